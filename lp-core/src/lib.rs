@@ -7,13 +7,13 @@ mod control;
 mod formats;
 mod lu;
 mod model;
-mod postsolve;
 mod presolve;
 mod problem;
 mod scale;
 mod simplex;
 mod solution;
 mod solve;
+mod sparse;
 mod verify;
 
 pub use analysis::{Conflict, Segment, Sensitivity, Sweep};

@@ -10,7 +10,8 @@ use super::fault::{Fault, Parsed};
 use super::interval::Interval;
 use super::warning::{Topic, Warnings};
 use crate::model::{Model, Sense};
-use crate::problem::{Matrix, Problem};
+use crate::problem::Problem;
+use crate::sparse::Matrix;
 
 /// The longest name that is read, in bytes. Other tools stop at 255.
 pub(super) const NAME_LIMIT: usize = 4096;

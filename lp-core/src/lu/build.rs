@@ -4,8 +4,8 @@ use super::lines::Lines;
 use super::markowitz::{Elimination, Kernel};
 use super::{Factors, Pivoting};
 use crate::control::Deadline;
-use crate::problem::Matrix;
 use crate::problem::tolerance::LU_SINGULAR;
+use crate::sparse::Matrix;
 
 const UNPIVOTED: u32 = u32::MAX;
 

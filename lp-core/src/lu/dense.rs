@@ -3,7 +3,7 @@
 use super::lane::Lane;
 use super::markowitz::{Elimination, Pivot};
 use crate::control::Deadline;
-use crate::problem::vectorized;
+use crate::sparse::vectorized;
 
 /// A column-major block, factorised column by column with partial pivoting.
 #[derive(Clone, Debug, Default)]

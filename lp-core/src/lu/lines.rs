@@ -84,7 +84,7 @@ impl Lines {
 
     /// Becomes the transpose of a square matrix.
     pub(super) fn transpose_from(&mut self, source: &Lines) {
-        crate::problem::transpose_into(
+        crate::sparse::transpose_into(
             (&source.starts, &source.indices, &source.values),
             source.len(),
             (&mut self.starts, &mut self.indices, &mut self.values),

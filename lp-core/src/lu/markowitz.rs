@@ -9,7 +9,7 @@ use super::lane::Lane;
 use super::lines::Lines;
 use super::pool::Pool;
 use crate::control::Deadline;
-use crate::problem::{Buckets, larger};
+use crate::sparse::{Buckets, larger};
 
 /// How many rows and columns the search looks at once it has a pivot.
 const SEARCH_LIMIT: usize = 4;

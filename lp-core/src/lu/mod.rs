@@ -19,7 +19,7 @@ pub(crate) use lane::{Lane, Pair, dot};
 
 use crate::control::Deadline;
 use crate::problem::tolerance::{LU_SINGULAR, LU_STRICT_THRESHOLD, LU_THRESHOLD, YOUNG_UPDATES};
-use crate::problem::{Matrix, Packed, vectorized};
+use crate::sparse::{Matrix, Packed, vectorized};
 use build::Builder;
 use triangle::{Triangle, Work};
 

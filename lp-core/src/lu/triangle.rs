@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::lane::{Lane, long_dot};
 use super::lines::Lines;
-use crate::problem::{Filler, Packed};
+use crate::sparse::{Filler, Packed};
 
 const NO_LINK: u32 = u32::MAX;
 

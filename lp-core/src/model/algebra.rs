@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Decimal, Escaped, Model, Sense};
-use crate::problem::Matrix;
+use crate::sparse::Matrix;
 
 /// A shortened model shows at most this many constraints, and as many variables.
 const LINES: usize = 100;

@@ -31,7 +31,8 @@ pub use names::Location;
 pub use number::Number;
 pub(crate) use text::{Decimal, Escaped};
 
-use crate::problem::{Matrix, Problem};
+use crate::problem::Problem;
+use crate::sparse::Matrix;
 
 use mistake::Mistakes;
 use tail::Tail;

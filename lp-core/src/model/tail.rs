@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::problem::Matrix;
+use crate::sparse::Matrix;
 
 /// A merge works on about this many entries at a time, which fit in a second-level cache.
 const BLOCK_ENTRIES: usize = 1 << 15;

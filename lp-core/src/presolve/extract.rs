@@ -2,13 +2,14 @@
 
 use super::effort::Halt;
 use super::links::Links;
+use super::postsolve::stack::{PostsolveStack, Step};
 use super::reducer::Reducer;
-use super::trail::{Step, Trail};
-use crate::problem::{Matrix, Problem};
+use crate::problem::Problem;
+use crate::sparse::Matrix;
 
 impl Reducer {
     /// The reduced problem, and the way back from it.
-    pub(super) fn extract(self) -> Result<(Problem<'static>, Trail), Halt> {
+    pub(super) fn extract(self) -> Result<(Problem<'static>, PostsolveStack), Halt> {
         let Self {
             matrix,
             rows,
@@ -16,7 +17,7 @@ impl Reducer {
             bounds,
             constant,
             mut effort,
-            mut trail,
+            mut stack,
             ..
         } = self;
         let Links {
@@ -35,12 +36,12 @@ impl Reducer {
             cursors[column] = nonzeros;
             nonzeros += entries.len() as u32;
             starts.push(nonzeros);
-            trail.columns.push(column as u32);
+            stack.columns.push(column as u32);
             if state.priced {
                 for entry in entries {
-                    trail.save(entry.index(), entry.value);
+                    stack.save(entry.index(), entry.value);
                 }
-                trail.record(Step::KeptColumn {
+                stack.record(Step::KeptColumn {
                     column: column as u32,
                     cost: state.cost,
                 });
@@ -55,11 +56,11 @@ impl Reducer {
             effort.spend(by_rows.length(row))?;
             for entry in by_rows.line(row) {
                 let cursor = &mut cursors[entry.index()];
-                indices[*cursor as usize] = trail.rows.len() as u32;
+                indices[*cursor as usize] = stack.rows.len() as u32;
                 values[*cursor as usize] = entry.value;
                 *cursor += 1;
             }
-            trail.rows.push(row as u32);
+            stack.rows.push(row as u32);
         }
         drop(by_rows);
 
@@ -73,13 +74,13 @@ impl Reducer {
                 indices: indices.into(),
                 values: values.into(),
             },
-            costs: gather(&trail.columns, &|column| columns[column].cost)?,
+            costs: gather(&stack.columns, &|column| columns[column].cost)?,
             constant,
-            column_lower: gather(&trail.columns, &|column| bounds[column].lower)?,
-            column_upper: gather(&trail.columns, &|column| bounds[column].upper)?,
-            row_lower: gather(&trail.rows, &|row| rows[row].bounds.lower)?,
-            row_upper: gather(&trail.rows, &|row| rows[row].bounds.upper)?,
+            column_lower: gather(&stack.columns, &|column| bounds[column].lower)?,
+            column_upper: gather(&stack.columns, &|column| bounds[column].upper)?,
+            row_lower: gather(&stack.rows, &|row| rows[row].bounds.lower)?,
+            row_upper: gather(&stack.rows, &|row| rows[row].bounds.upper)?,
         };
-        Ok((problem, trail))
+        Ok((problem, stack))
     }
 }

@@ -5,7 +5,7 @@
 
 use super::effort::{Effort, Halt};
 use super::tolerance::VANISHED_COEFFICIENT;
-use crate::problem::Matrix;
+use crate::sparse::Matrix;
 
 /// One nonzero, as its row or its column sees it.
 #[derive(Clone, Copy, Debug, Default)]

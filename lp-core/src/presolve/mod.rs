@@ -1,33 +1,29 @@
 //! Presolve: removes the rows and columns that the simplex does not need to see.
 //!
 //! `screen` decides whether to begin. A `reducer` then holds an editable copy of the problem while
-//! `schedule` applies the reductions, each of which leaves a step on the [`Trail`] for postsolve.
+//! `schedule` applies the reductions, each of which leaves a step on the [`PostsolveStack`] for postsolve.
 
 mod activity;
-mod columns;
-mod dominated;
 mod effort;
 mod extract;
 mod hash;
 mod interval;
 mod links;
-mod parallel;
-mod propagate;
+mod postsolve;
 mod queue;
 mod reducer;
-mod rows;
+mod reductions;
 mod schedule;
 mod screen;
-mod substitute;
 mod tolerance;
-mod trail;
 
 #[cfg(test)]
 mod tests;
 
 pub(crate) use interval::{Interval, Tightened, oriented};
+pub(crate) use postsolve::postsolve;
+use postsolve::stack::{PostsolveStack, Saved, Step};
 pub(crate) use tolerance::{net, net_sum};
-pub(crate) use trail::{Saved, Step, Trail};
 
 use crate::control::{Deadline, Options};
 use crate::problem::Problem;
@@ -46,7 +42,7 @@ pub(crate) enum Presolved {
     /// A smaller problem with the same optimal objective, which may have no rows or columns.
     Reduced {
         problem: Problem<'static>,
-        trail: Trail,
+        stack: PostsolveStack,
     },
 }
 
@@ -68,9 +64,9 @@ fn reduce(problem: &Problem, options: &Options, mut effort: Effort) -> Result<Pr
     if reducer.removed == 0 {
         return Ok(Presolved::Unchanged);
     }
-    let (problem, trail) = reducer.extract()?;
+    let (problem, stack) = reducer.extract()?;
     Ok(if is_well_formed(&problem) {
-        Presolved::Reduced { problem, trail }
+        Presolved::Reduced { problem, stack }
     } else {
         Presolved::Unchanged
     })

@@ -3,9 +3,9 @@
 use super::effort::{Effort, Halt};
 use super::interval::{Interval, Tightened};
 use super::links::{Links, Product};
+use super::postsolve::stack::{PostsolveStack, Step};
 use super::queue::Queue;
 use super::tolerance::{COST_SWAMPING, FEASIBILITY_SHARE, net, without_rounding};
-use super::trail::{Step, Trail};
 use crate::control::Options;
 use crate::problem::{Problem, Status};
 
@@ -65,7 +65,7 @@ pub(super) struct Reducer {
     /// The update of the pivot under consideration.
     pub(super) product: Product,
     pub(super) effort: Effort,
-    pub(super) trail: Trail,
+    pub(super) stack: PostsolveStack,
 }
 
 impl Reducer {
@@ -101,7 +101,7 @@ impl Reducer {
             slack: FEASIBILITY_SHARE * options.feasibility_tolerance,
             product: Product::default(),
             effort,
-            trail: Trail::default(),
+            stack: PostsolveStack::default(),
         })
     }
 
@@ -131,7 +131,7 @@ impl Reducer {
         let entries = self.matrix.columns.line(column);
         self.effort.spend(entries.len())?;
         for entry in entries {
-            self.trail.save(entry.index(), entry.value);
+            self.stack.save(entry.index(), entry.value);
             if value != 0.0 {
                 let (row, term) = (&mut self.rows[entry.index()], entry.value * value);
                 row.shifted = row.shifted.max(term.abs());
@@ -142,7 +142,7 @@ impl Reducer {
         }
         let cost = self.columns[column].cost;
         self.constant += cost * value;
-        self.trail.record(Step::FixedColumn {
+        self.stack.record(Step::FixedColumn {
             column: column as u32,
             status,
             value,
@@ -204,7 +204,7 @@ impl Reducer {
         let entries = self.matrix.rows.line(row);
         for entry in entries {
             if Some(entry.index()) != except {
-                self.trail.save(entry.index(), entry.value);
+                self.stack.save(entry.index(), entry.value);
             }
         }
         self.effort.spend(entries.len())

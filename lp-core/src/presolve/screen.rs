@@ -6,11 +6,12 @@
 use std::ops::Range;
 
 use super::activity::{Activity, Side};
-use super::columns::Locks;
 use super::effort::{Effort, Halt};
 use super::hash::{Firsts, mix, mix_ratio};
 use super::interval::Interval;
-use crate::problem::{Matrix, Problem};
+use super::reductions::columns::Locks;
+use crate::problem::Problem;
+use crate::sparse::Matrix;
 
 /// Presolve runs if more than one in this many rows, columns or nonzeros can be removed at once.
 /// Below that, copying the matrix costs more than the smaller problem saves.

@@ -1,7 +1,7 @@
 //! The tolerances of presolve and postsolve. Those that can bear on an answer are ratios of like
 //! quantities, so that the units of a model do not matter.
 
-use crate::problem::Sum;
+use crate::sparse::Sum;
 
 /// A sum of two terms that is no larger than this share of them is zero: some hundreds of ulps,
 /// since the terms may themselves be computed.

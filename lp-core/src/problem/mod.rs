@@ -1,20 +1,12 @@
 //! A linear program as bare arrays: what every stage between a model and its solution exchanges.
 
-mod buckets;
-mod matrix;
-mod packed;
-mod simd;
-mod sum;
 pub(crate) mod tolerance;
 mod vertex;
 
 use std::borrow::Cow;
 
-pub(crate) use buckets::Buckets;
-pub(crate) use matrix::{Matrix, transpose_into};
-pub(crate) use packed::{Filler, Packed};
-pub(crate) use simd::{kept_if, larger, vectorized};
-pub(crate) use sum::{Sum, largest_magnitude};
+use crate::sparse::Matrix;
+
 pub(crate) use vertex::{Status, Vertex};
 
 /// Minimise `costs · x + constant` subject to `row_lower ≤ A x ≤ row_upper` and

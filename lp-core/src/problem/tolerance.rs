@@ -84,7 +84,7 @@ pub(crate) const EXPLODED: f64 = 1e11;
 
 /// Scaled. A value or dual this small is returned as the zero that it almost surely is, before
 /// unscaling can magnify it. Each level is tried in turn until the answer passes its check.
-pub(crate) const DUST: [f64; 4] = [1e-13, 1e-11, 1e-9, 0.0];
+pub(crate) const ZERO_TOLERANCES: [f64; 4] = [1e-13, 1e-11, 1e-9, 0.0];
 
 /// Relative to the terms that were summed. In a certificate, a sum this small counts as zero: it
 /// is what a solve with a moderately conditioned basis leaves of an exact cancellation.

@@ -6,7 +6,8 @@ mod factors;
 
 use std::borrow::Cow;
 
-use crate::problem::{Matrix, Problem, Vertex};
+use crate::problem::{Problem, Vertex};
+use crate::sparse::Matrix;
 
 /// The scaled problem has coefficients rᵢ aᵢⱼ cⱼ and variables xⱼ / cⱼ, and its objective is the
 /// original's times `objective`.

@@ -1,6 +1,6 @@
 //! The largest of many scores, few of which change between questions.
 
-use crate::problem::{larger, vectorized};
+use crate::sparse::{larger, vectorized};
 
 const BLOCK: usize = 32;
 

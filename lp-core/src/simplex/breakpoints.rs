@@ -3,8 +3,8 @@
 //! Along the step, the objective is piecewise linear: it improves at some slope, and each
 //! breakpoint takes part of that slope away. The step ends where the slope is used up.
 
-use crate::problem::larger;
 use crate::problem::tolerance::{HARRIS_RESERVE, HARRIS_SHARE, PIVOT_BACK_OFF};
+use crate::sparse::larger;
 
 /// A point at which some quantity reaches a limit.
 #[derive(Clone, Copy, Debug)]

@@ -2,10 +2,11 @@
 
 use super::Answer;
 use crate::control::LimitReason;
-use crate::problem::tolerance::{DUST, PROOF_MARGIN, Tolerances};
-use crate::problem::{Problem, Status, Vertex, kept_if};
+use crate::problem::tolerance::{PROOF_MARGIN, Tolerances, ZERO_TOLERANCES};
+use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{self, Ending, Halt, Monitor, Outcome, Start, resting_vertex};
+use crate::sparse::kept_if;
 use crate::verify::{Fault, Optimum, check_farkas, check_optimum, check_point, check_ray};
 
 /// One run of the simplex method. Each goes on from the basis where the last one ended.
@@ -114,16 +115,16 @@ fn check(
     scaling: &Scaling,
     tolerances: Tolerances,
 ) -> Result<Answer, Fault> {
-    let unscaled = |dust: f64| {
+    let unscaled = |zero: f64| {
         let mut vertex = outcome.vertex.clone();
         let entries = vertex.values.iter_mut().chain(&mut vertex.duals);
-        entries.for_each(|entry| *entry = kept_if(entry.abs() >= dust || entry.is_nan(), *entry));
+        entries.for_each(|entry| *entry = kept_if(entry.abs() >= zero || entry.is_nan(), *entry));
         scaling.unscale(&mut vertex);
         vertex
     };
     match &outcome.ending {
-        Ok(Ending::Optimal) => first_passing(|dust| {
-            check_optimum(problem, unscaled(dust), tolerances).map_err(|(fault, _)| fault)
+        Ok(Ending::Optimal) => first_passing(|zero| {
+            check_optimum(problem, unscaled(zero), tolerances).map_err(|(fault, _)| fault)
         })
         .map(Answer::Optimal),
         Ok(Ending::Infeasible(multipliers)) => {
@@ -133,8 +134,8 @@ fn check(
             Ok(Answer::Infeasible { multipliers })
         }
         Ok(Ending::Unbounded(ray)) => {
-            let values = first_passing(|dust| {
-                let mut values = unscaled(dust).values;
+            let values = first_passing(|zero| {
+                let mut values = unscaled(zero).values;
                 check_point(problem, &mut values, tolerances.primal).map(|_| values)
             })?;
             Ok(Answer::Unbounded {
@@ -145,7 +146,7 @@ fn check(
         &Err(Halt::Limit(reason)) => Ok(stopped(
             problem,
             reason,
-            unscaled(DUST[0]),
+            unscaled(ZERO_TOLERANCES[0]),
             outcome.feasible,
             tolerances,
         )),
@@ -154,12 +155,12 @@ fn check(
     }
 }
 
-/// Tries a check at each level of dust.
+/// Retries the check, rounding ever larger entries to zero.
 fn first_passing<T>(check: impl Fn(f64) -> Result<T, Fault>) -> Result<T, Fault> {
-    check(DUST[0]).or_else(|fault| {
-        DUST[1..]
+    check(ZERO_TOLERANCES[0]).or_else(|fault| {
+        ZERO_TOLERANCES[1..]
             .iter()
-            .find_map(|&dust| check(dust).ok())
+            .find_map(|&zero| check(zero).ok())
             .ok_or(fault)
     })
 }

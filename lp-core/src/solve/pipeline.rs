@@ -2,7 +2,7 @@
 
 use super::attempts::{attempt_until_verified, stopped};
 use crate::control::LimitReason;
-use crate::postsolve::postsolve;
+use crate::presolve::postsolve;
 use crate::presolve::{Presolved, presolve};
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::Monitor;
@@ -46,7 +46,7 @@ pub(crate) fn answer(
 
 /// Solves the reduced problem and restores its answer. Certificates come from the original.
 fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Answer {
-    let Presolved::Reduced { problem, trail } =
+    let Presolved::Reduced { problem, stack } =
         presolve(original, monitor.options, &monitor.deadline)
     else {
         return attempt_until_verified(original, None, monitor);
@@ -56,7 +56,7 @@ fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> An
     drop(problem);
     let start = match reduced {
         Answer::Optimal(optimum) => {
-            let vertex = postsolve(original, &trail, optimum.vertex);
+            let vertex = postsolve(original, &stack, optimum.vertex);
             match check_optimum(original, vertex, tolerances) {
                 // Substitution can amplify values without limit, which the simplex method avoids.
                 Ok(optimum) if optimum.is_strained(original, tolerances.primal) => None,
@@ -75,14 +75,14 @@ fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> An
             return stopped(
                 original,
                 reason,
-                postsolve(original, &trail, vertex),
+                postsolve(original, &stack, vertex),
                 feasible,
                 tolerances,
             );
         }
         _ => None,
     };
-    drop(trail);
+    drop(stack);
     attempt_until_verified(original, start, monitor)
 }
 

@@ -11,7 +11,8 @@ mod tests;
 pub(crate) use optimum::{Optimum, check_optimum, check_point};
 pub(crate) use proof::{check_farkas, check_ray};
 
-use crate::problem::{Problem, Sum};
+use crate::problem::Problem;
+use crate::sparse::Sum;
 
 /// The first thing wrong with an answer, and by how much.
 #[derive(Clone, Copy, Debug, PartialEq)]

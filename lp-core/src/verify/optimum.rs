@@ -2,7 +2,8 @@
 
 use super::{Fault, row_sums};
 use crate::problem::tolerance::{CANCELLATION, PROOF_MARGIN, Tolerances};
-use crate::problem::{Problem, Status, Sum, Vertex, largest_magnitude};
+use crate::problem::{Problem, Status, Vertex};
+use crate::sparse::{Sum, largest_magnitude};
 
 /// An optimum that has passed the check, with what the check computed.
 #[derive(Clone, Debug)]

@@ -1,8 +1,9 @@
 //! Certificates of infeasibility and unboundedness.
 
 use super::{Fault, row_sums};
+use crate::problem::Problem;
 use crate::problem::tolerance::{CANCELLATION, PROOF_MARGIN, PROOF_NOISE};
-use crate::problem::{Problem, Sum, largest_magnitude};
+use crate::sparse::{Sum, largest_magnitude};
 
 /// Returns `vector` with its noise dropped and a largest entry of 1, if `check` then passes.
 /// `unscale` takes it from the units in which noise can be judged to the problem's.

@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::problem::tolerance::Tolerances;
-use crate::problem::{Matrix, Problem, Status, Vertex};
+use crate::problem::{Problem, Status, Vertex};
+use crate::sparse::Matrix;
 
 const TOLERANCES: Tolerances = Tolerances {
     primal: 1e-7,

@@ -1,7 +1,8 @@
 //! An infeasible part of a problem, which shrinks to each new certificate.
 
 use crate::problem::tolerance::PROOF_MARGIN;
-use crate::problem::{Matrix, Problem, Status};
+use crate::problem::{Problem, Status};
+use crate::sparse::Matrix;
 
 const FREE: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
 

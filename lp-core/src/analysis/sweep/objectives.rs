@@ -1,9 +1,10 @@
 //! A problem under the objective c + θd.
 
+use crate::problem::Problem;
 use crate::problem::tolerance::CANCELLATION;
-use crate::problem::{Problem, Sum, largest_magnitude};
 use crate::simplex::Monitor;
 use crate::solve::{Answer, answer};
+use crate::sparse::{Sum, largest_magnitude};
 use crate::verify::{Fault, check_ray};
 
 /// Beyond this size of θ the objective is divided by |θ|, so that it cannot overflow.

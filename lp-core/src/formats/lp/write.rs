@@ -11,7 +11,7 @@ use crate::formats::format::is_one_of;
 use crate::formats::interval::Interval;
 use crate::formats::number::{NO_LIMIT, Shortest, is_default};
 use crate::model::Sense;
-use crate::problem::Matrix;
+use crate::sparse::Matrix;
 
 /// A line is wrapped before the piece that would take it past this width.
 const WIDTH: usize = 79;

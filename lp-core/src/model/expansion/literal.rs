@@ -8,7 +8,8 @@ use crate::model::labels::LITERAL_IDENTITY;
 use crate::model::mistake::Mistakes;
 use crate::model::names::{Block, Names};
 use crate::model::{Constraint, Expression, Labels, Model, Sense, Variable};
-use crate::problem::{Matrix, Problem};
+use crate::problem::Problem;
+use crate::sparse::Matrix;
 
 /// The finished column-major arrays of a model.
 #[expect(

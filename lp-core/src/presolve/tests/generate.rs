@@ -3,7 +3,8 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use crate::problem::{Matrix, Problem};
+use crate::problem::Problem;
+use crate::sparse::Matrix;
 
 pub(super) const INF: f64 = f64::INFINITY;
 

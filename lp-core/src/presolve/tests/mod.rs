@@ -6,9 +6,9 @@ mod generate;
 mod random;
 mod shapes;
 
-use super::{Presolved, Trail, presolve};
+use super::{PostsolveStack, Presolved, presolve};
 use crate::control::{Deadline, Options};
-use crate::postsolve::postsolve;
+use crate::presolve::postsolve;
 use crate::problem::{Problem, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{self, Ending, Monitor, Start};
@@ -19,10 +19,10 @@ fn presolved(problem: &Problem) -> Presolved {
     presolve(problem, &Options::default(), &Deadline::after(None))
 }
 
-/// The reduced problem and its trail, unless the problem is left as it is.
-fn reduced(problem: &Problem) -> Option<(Problem<'static>, Trail)> {
+/// The reduced problem and its postsolve stack, unless the problem is left as it is.
+fn reduced(problem: &Problem) -> Option<(Problem<'static>, PostsolveStack)> {
     match presolved(problem) {
-        Presolved::Reduced { problem, trail } => Some((problem, trail)),
+        Presolved::Reduced { problem, stack } => Some((problem, stack)),
         Presolved::Unchanged => None,
         Presolved::NoOptimum => panic!("presolve denies that there is an optimum"),
     }
@@ -36,8 +36,8 @@ fn solve_plainly(problem: &Problem, options: Options) -> Answer {
 
 /// The postsolved optimum, with no help from the driver's fallback. `None` if nothing is removed.
 fn restored_optimum(problem: &Problem) -> Option<Vertex> {
-    let (smaller, trail) = reduced(problem)?;
-    Some(postsolve(problem, &trail, optimal_vertex(&smaller)))
+    let (smaller, stack) = reduced(problem)?;
+    Some(postsolve(problem, &stack, optimal_vertex(&smaller)))
 }
 
 fn optimal_vertex(problem: &Problem) -> Vertex {

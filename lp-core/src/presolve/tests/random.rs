@@ -27,8 +27,8 @@ fn for_each_seed(mut property: impl FnMut(&mut Generator, usize)) {
 fn the_generator_reaches_every_kind_of_step() {
     let mut counts = HashMap::new();
     for_each_seed(|generator, size| {
-        if let Some((_, trail)) = reduced(&generator.planted(size, INF).0) {
-            for (step, _) in trail.backwards() {
+        if let Some((_, stack)) = reduced(&generator.planted(size, INF).0) {
+            for (step, _) in stack.backwards() {
                 counts.entry(discriminant(&step)).or_insert((0, step)).0 += 1;
             }
         }
@@ -66,11 +66,11 @@ fn units_do_not_change_the_optimum() {
             |numbers: &[f64], factor| numbers.iter().map(|x| x * factor).collect::<Vec<_>>();
         let mut priced = problem.clone();
         priced.costs = times(&problem.costs, unit).into();
-        if let Some((mut smaller, trail)) = reduced(&priced) {
+        if let Some((mut smaller, stack)) = reduced(&priced) {
             smaller.costs = times(&smaller.costs, unit.recip()).into();
             let mut vertex = optimal_vertex(&smaller);
             vertex.duals = times(&vertex.duals, unit);
-            vertex = postsolve(&priced, &trail, vertex);
+            vertex = postsolve(&priced, &stack, vertex);
             vertex.duals = times(&vertex.duals, unit.recip());
             assert_close(verified_objective(&problem, vertex), objective);
         }
@@ -135,7 +135,7 @@ fn a_stopped_solve_comes_back_basic_and_as_feasible_as_it_was() {
     let mut stops = [0, 0];
     for_each_seed(|generator, size| {
         let problem = generator.planted(2 * size, INF).0;
-        let Some((smaller, trail)) = reduced(&problem) else {
+        let Some((smaller, stack)) = reduced(&problem) else {
             return;
         };
         let options = Options::default().iteration_limit(generator.below(4) as u64);
@@ -146,7 +146,7 @@ fn a_stopped_solve_comes_back_basic_and_as_feasible_as_it_was() {
         } = solve_plainly(&smaller, options)
         {
             let before = smaller.objective(&vertex.values);
-            vertex = postsolve(&problem, &trail, vertex);
+            vertex = postsolve(&problem, &stack, vertex);
             assert_nonsingular(&problem, &vertex);
             if feasible {
                 assert_placed(&problem, &vertex);

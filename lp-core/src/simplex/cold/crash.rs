@@ -5,8 +5,9 @@
 //! those rows, and the choice can prefer columns whose value is within their bounds.
 
 use crate::problem::tolerance::CRASH_THRESHOLD;
-use crate::problem::{Buckets, Matrix, Problem, Status, larger};
+use crate::problem::{Problem, Status};
 use crate::simplex::tableau::{resting_status, value_at};
+use crate::sparse::{Buckets, Matrix, larger};
 
 /// Penalties on a column: for a value outside its bounds, for each finite bound, and for each entry.
 const OUTSIDE: f64 = 4.0;

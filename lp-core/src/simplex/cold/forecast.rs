@@ -5,7 +5,8 @@
 //! its accuracy.
 
 use crate::lu::dot;
-use crate::problem::{Problem, larger};
+use crate::problem::Problem;
+use crate::sparse::larger;
 
 /// A forecast is sharp enough when its error is below this times the passes it has taken, so one
 /// that converges quickly is taken further.

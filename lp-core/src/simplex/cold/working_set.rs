@@ -11,10 +11,11 @@ use super::crash::resting_statuses;
 use super::shortlist::Shortlist;
 use crate::lu::dot;
 use crate::problem::tolerance::Tolerances;
-use crate::problem::{Matrix, Problem, Status, Vertex};
+use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::draw::jitters;
 use crate::simplex::tableau::{Tableau, value_at};
 use crate::simplex::{Ending, Halt, Monitor, Outcome, Plan, finish};
+use crate::sparse::Matrix;
 
 /// With no forecast, the costs break the many ties of phase 1.
 const COST_WEIGHTS: [f64; 2] = [0.01, 0.0];

@@ -7,11 +7,11 @@
 use crate::control::Stats;
 use crate::lu::{Lane, Solve};
 use crate::problem::Status;
-use crate::problem::larger;
 use crate::problem::tolerance::{LEAST_ROW_WEIGHT, ROW_WEIGHT_FALL};
 use crate::simplex::board::ScoreBoard;
 use crate::simplex::draw::{NARROW_SPREAD, Schedule, jitters};
 use crate::simplex::tableau::{Freedom, Pivot, Tableau};
+use crate::sparse::larger;
 
 /// An estimated weight that is too small by this factor may have chosen the wrong row.
 const MISLEADING: f64 = 16.0;

@@ -8,10 +8,10 @@ use super::repricing::Repricing;
 use super::weights::Weights;
 use crate::control::{Options, Rule, Stats};
 use crate::lu::Pair;
-use crate::problem::{kept_if, vectorized};
 use crate::simplex::board::ScoreBoard;
 use crate::simplex::draw::{NARROW_SPREAD, Schedule, jitters};
 use crate::simplex::tableau::{Freedom, Pivot, Tableau};
+use crate::sparse::{kept_if, vectorized};
 
 #[derive(Clone, Debug)]
 pub(super) struct Pricer {

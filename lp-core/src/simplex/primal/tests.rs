@@ -7,7 +7,8 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::control::{ColumnNorm, Options, Rule, UpdateScheme};
-use crate::problem::{Matrix, Problem};
+use crate::problem::Problem;
+use crate::sparse::Matrix;
 
 const NORMS: [ColumnNorm; 4] = [
     ColumnNorm::Euclidean,

@@ -3,8 +3,8 @@
 use crate::control::{ColumnNorm, Options, Rule};
 use crate::lu::Pair;
 use crate::problem::tolerance::{DEVEX_STRAY, LEAST_EDGE_WEIGHT};
-use crate::problem::{larger, largest_magnitude};
 use crate::simplex::tableau::{Freedom, Pivot, Tableau};
+use crate::sparse::{larger, largest_magnitude};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {

@@ -2,7 +2,8 @@
 
 use super::Tableau;
 use crate::lu::dot;
-use crate::problem::{Vertex, larger};
+use crate::problem::Vertex;
+use crate::sparse::larger;
 
 impl Tableau {
     /// The objective at the current point, without the constant.

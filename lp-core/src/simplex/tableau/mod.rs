@@ -14,7 +14,8 @@ pub(crate) use pivot::Pivot;
 pub(crate) use variables::{Basic, Freedom, Variables, resting_status, resting_vertex, value_at};
 
 use crate::lu::{Factor, Pair, Solve};
-use crate::problem::{Matrix, Problem, Status};
+use crate::problem::{Problem, Status};
+use crate::sparse::Matrix;
 use pivot_row::PivotRow;
 
 #[derive(Clone, Debug)]

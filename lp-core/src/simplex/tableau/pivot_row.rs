@@ -3,7 +3,7 @@
 use super::Freedom;
 use super::row_copy::RowCopy;
 use crate::lu::{Lane, Pair, dot};
-use crate::problem::{Matrix, Packed, vectorized};
+use crate::sparse::{Matrix, Packed, vectorized};
 
 /// Building the row copy costs about this many products by column, so a solve that needs fewer,
 /// as a warm start often does, never builds it.

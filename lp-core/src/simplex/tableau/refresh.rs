@@ -3,9 +3,10 @@
 use super::{Basic, Freedom, Tableau, Variables};
 use crate::control::LimitReason;
 use crate::lu::{FactorError, dot};
+use crate::problem::Status;
 use crate::problem::tolerance::LU_DOUBTFUL;
-use crate::problem::{Status, kept_if};
 use crate::simplex::{Halt, Monitor};
+use crate::sparse::kept_if;
 
 impl Tableau {
     /// Whether the updates have made the solves slow enough to factorise again.

@@ -1,7 +1,7 @@
 //! The matrix by rows, holding only the variables that may enter.
 
 use super::Freedom;
-use crate::problem::Matrix;
+use crate::sparse::Matrix;
 
 /// Each row has room for all its entries, and lists those of variables that can move.
 #[derive(Clone, Debug)]

@@ -1,7 +1,8 @@
 //! The bounds, costs and values of the variables: the columns, then one logical for each row.
 
 use crate::problem::tolerance::FAR_BOUND;
-use crate::problem::{Problem, Status, Vertex, larger};
+use crate::problem::{Problem, Status, Vertex};
+use crate::sparse::larger;
 
 /// The ways in which a variable may move if it enters the basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,12 +1,12 @@
 //! Rows that are multiples of each other, and columns that are.
 
-use super::effort::{Effort, Halt};
-use super::hash::{Firsts, mix, mix_ratio};
-use super::interval::{Interval, oriented};
-use super::links::{Entry, Lines};
-use super::reducer::{NONE, Reducer};
-use super::tolerance::{PARALLEL, net};
-use super::trail::Step;
+use crate::presolve::effort::{Effort, Halt};
+use crate::presolve::hash::{Firsts, mix, mix_ratio};
+use crate::presolve::interval::{Interval, oriented};
+use crate::presolve::links::{Entry, Lines};
+use crate::presolve::postsolve::stack::Step;
+use crate::presolve::reducer::{NONE, Reducer};
+use crate::presolve::tolerance::{PARALLEL, net};
 use crate::problem::Status;
 
 /// A line that is `ratio` times the line `first`.
@@ -84,7 +84,7 @@ fn multiples(
 
 impl Reducer {
     /// Moves the bounds of each row that is a multiple of another to that one.
-    pub(super) fn merge_parallel_rows(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn merge_parallel_rows(&mut self) -> Result<(), Halt> {
         let (height, width) = (self.rows.len(), self.columns.len());
         for multiple in multiples(&self.matrix.rows, height, width, &mut self.effort)? {
             let (kept, row) = (multiple.first as usize, multiple.line as usize);
@@ -94,7 +94,7 @@ impl Reducer {
             self.effort.spend(self.matrix.rows.length(row))?;
             self.remove_row(row);
             if tightened.any() {
-                self.trail.record(Step::ParallelRow {
+                self.stack.record(Step::ParallelRow {
                     row: multiple.line,
                     kept: multiple.first,
                     ratio: multiple.ratio,
@@ -108,7 +108,7 @@ impl Reducer {
 
     /// Among columns that are multiples of each other, fixes those that a cheaper or dearer one
     /// can always stand in for, and merges those of equal cost.
-    pub(super) fn merge_parallel_columns(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn merge_parallel_columns(&mut self) -> Result<(), Halt> {
         let (height, width) = (self.rows.len(), self.columns.len());
         let found = multiples(&self.matrix.columns, width, height, &mut self.effort)?;
         if found.is_empty() {
@@ -199,8 +199,8 @@ impl Reducer {
         if merged.is_point() || (merged.straddles_zero() && rest != 0.0) {
             return;
         }
-        self.trail.bounds.extend([other, own]);
-        self.trail.record(Step::ParallelColumn {
+        self.stack.bounds.extend([other, own]);
+        self.stack.record(Step::ParallelColumn {
             column: column as u32,
             kept: kept as u32,
             ratio,

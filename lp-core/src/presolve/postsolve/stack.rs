@@ -1,6 +1,6 @@
 //! The record of a presolve, which postsolve reads backwards.
 
-use super::interval::{Interval, Tightened};
+use crate::presolve::interval::{Interval, Tightened};
 use crate::problem::Status;
 
 /// One reduction. Rows and columns have their original numbers; costs, bounds and coefficients are
@@ -71,7 +71,7 @@ pub(crate) enum Step {
 
 /// The reductions made, in order, with what each saved.
 #[derive(Debug, Default)]
-pub(crate) struct Trail {
+pub(crate) struct PostsolveStack {
     /// Each step, with the number of entries that it saved.
     steps: Vec<(Step, u32)>,
     indices: Vec<u32>,
@@ -100,16 +100,16 @@ impl Saved<'_> {
     }
 }
 
-impl Trail {
+impl PostsolveStack {
     /// Saves an entry for the next step.
     #[inline]
-    pub(super) fn save(&mut self, index: usize, value: f64) {
+    pub(in crate::presolve) fn save(&mut self, index: usize, value: f64) {
         self.indices.push(index as u32);
         self.values.push(value);
     }
 
     #[inline]
-    pub(super) fn record(&mut self, step: Step) {
+    pub(in crate::presolve) fn record(&mut self, step: Step) {
         let saved = self.indices.len() - self.claimed;
         self.claimed = self.indices.len();
         self.steps.push((step, saved as u32));

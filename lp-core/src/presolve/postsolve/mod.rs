@@ -1,25 +1,26 @@
 //! Postsolve: turns a vertex of the reduced problem into one of the original.
 //!
-//! The steps of the trail are undone from last to first. Each keeps as many variables basic as
+//! The steps of the postsolve stack are undone from last to first. Each keeps as many variables basic as
 //! there are rows, keeps the basis nonsingular, and keeps a primal or dual feasible vertex so.
 
+pub(super) mod stack;
 mod undo;
 
-use crate::presolve::{Interval, Trail};
+use crate::presolve::{Interval, PostsolveStack};
 use crate::problem::{Problem, Status, Vertex};
 use undo::Restorer;
 
 /// The vertex of `original` that `reduced` stands for. It need not be optimal or feasible.
-pub(crate) fn postsolve(original: &Problem, trail: &Trail, reduced: Vertex) -> Vertex {
+pub(crate) fn postsolve(original: &Problem, stack: &PostsolveStack, reduced: Vertex) -> Vertex {
     let (height, width) = (original.rows(), original.columns());
     let vertex = Vertex {
-        values: spread(reduced.values, &trail.columns, width, 0.0),
-        duals: spread(reduced.duals, &trail.rows, height, 0.0),
-        column_status: spread(reduced.column_status, &trail.columns, width, Status::Lower),
-        row_status: spread(reduced.row_status, &trail.rows, height, Status::Basic),
+        values: spread(reduced.values, &stack.columns, width, 0.0),
+        duals: spread(reduced.duals, &stack.rows, height, 0.0),
+        column_status: spread(reduced.column_status, &stack.columns, width, Status::Lower),
+        row_status: spread(reduced.row_status, &stack.rows, height, Status::Basic),
     };
-    let mut restorer = Restorer::new(vertex, &trail.bounds);
-    for (step, saved) in trail.backwards() {
+    let mut restorer = Restorer::new(vertex, &stack.bounds);
+    for (step, saved) in stack.backwards() {
         restorer.undo(step, saved);
     }
     let mut vertex = restorer.vertex;

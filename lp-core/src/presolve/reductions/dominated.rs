@@ -1,11 +1,11 @@
 //! Reductions from bounds on the duals, which the rows' sides and the singleton columns give.
 
-use super::activity::Least;
-use super::effort::Halt;
-use super::interval::Interval;
-use super::reducer::Reducer;
-use super::tolerance::STRICT_MARGIN;
-use super::trail::Step;
+use crate::presolve::activity::Least;
+use crate::presolve::effort::Halt;
+use crate::presolve::interval::Interval;
+use crate::presolve::postsolve::stack::Step;
+use crate::presolve::reducer::Reducer;
+use crate::presolve::tolerance::STRICT_MARGIN;
 use crate::problem::Status;
 
 /// The values that dual feasibility allows a column's πA.
@@ -23,7 +23,7 @@ fn dual_constraint(cost: f64, bounds: Interval) -> Interval {
 impl Reducer {
     /// Fixes columns whose reduced cost has one sign for all feasible duals, and makes equations
     /// of rows whose dual is never zero.
-    pub(super) fn remove_dominated_columns(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn remove_dominated_columns(&mut self) -> Result<(), Halt> {
         // A row's activity is a column with no cost and the coefficient −1.
         let mut duals = self.effort.collect(self.rows.len(), |row| {
             dual_constraint(0.0, self.rows[row].bounds).times(-1.0)
@@ -81,7 +81,7 @@ impl Reducer {
             Status::Upper
         };
         self.rows[row].bounds = Interval::point(bounds.at(side));
-        self.trail.record(Step::TightRow {
+        self.stack.record(Step::TightRow {
             row: row as u32,
             side,
         });

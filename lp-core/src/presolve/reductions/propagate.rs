@@ -4,12 +4,12 @@
 //! even if it helped to derive the bounds that show so. That is why a margin is asked for, and why
 //! postsolve has nothing to mend.
 
-use super::activity::{Activity, Least, Side, least_term};
-use super::effort::Halt;
-use super::interval::Interval;
-use super::links::Entry;
-use super::reducer::{Reducer, Row};
-use super::tolerance::{ROUNDING, STRICT_MARGIN};
+use crate::presolve::activity::{Activity, Least, Side, least_term};
+use crate::presolve::effort::Halt;
+use crate::presolve::interval::Interval;
+use crate::presolve::links::Entry;
+use crate::presolve::reducer::{Reducer, Row};
+use crate::presolve::tolerance::{ROUNDING, STRICT_MARGIN};
 
 /// Narrows the columns' `ranges` to what one side of a row leaves to each of them.
 fn narrow(ranges: &mut [Interval], line: &[Entry], side: &Side) {
@@ -28,7 +28,7 @@ fn narrow(ranges: &mut [Interval], line: &[Entry], side: &Side) {
 
 impl Reducer {
     /// Derives bounds in one sweep of the rows, and removes the rows that they keep off their own.
-    pub(super) fn remove_loose_rows(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn remove_loose_rows(&mut self) -> Result<(), Halt> {
         let is_inequality = |row: &Row| row.alive && !row.bounds.is_point();
         if !self.rows.iter().any(is_inequality) {
             return Ok(());

@@ -1,14 +1,14 @@
 //! Reductions that look at one column: fixed, empty and one-sided columns, and slack singletons.
 
-use super::effort::Halt;
-use super::interval::{Interval, oriented};
-use super::reducer::{NONE, Reducer};
-use super::trail::Step;
+use crate::presolve::effort::Halt;
+use crate::presolve::interval::{Interval, oriented};
+use crate::presolve::postsolve::stack::Step;
+use crate::presolve::reducer::{NONE, Reducer};
 use crate::problem::Status;
 
 /// Whether some row stands in the way of a column's moving down, and of its moving up.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Locks {
+pub(in crate::presolve) struct Locks {
     down: bool,
     up: bool,
 }
@@ -17,7 +17,10 @@ impl Locks {
     /// Reads (row bounds, coefficient) pairs until they leave the column no way to go that
     /// does not raise the cost.
     #[inline]
-    pub(super) fn of(cost: f64, entries: impl Iterator<Item = (Interval, f64)>) -> Self {
+    pub(in crate::presolve) fn of(
+        cost: f64,
+        entries: impl Iterator<Item = (Interval, f64)>,
+    ) -> Self {
         let mut locks = Self {
             down: cost < 0.0,
             up: cost > 0.0,
@@ -35,7 +38,7 @@ impl Locks {
 
     /// The bound that the column can be moved to at no loss, if any.
     #[inline]
-    pub(super) fn way_out(self, bounds: Interval) -> Option<Status> {
+    pub(in crate::presolve) fn way_out(self, bounds: Interval) -> Option<Status> {
         match (self.down, self.up) {
             (true, true) => None,
             (false, true) => Some(Status::Lower),
@@ -47,7 +50,7 @@ impl Locks {
 
 impl Reducer {
     /// Removes a column if it can, and otherwise passes on what has changed about it.
-    pub(super) fn examine_column(&mut self, column: usize) -> Result<(), Halt> {
+    pub(in crate::presolve) fn examine_column(&mut self, column: usize) -> Result<(), Halt> {
         let bounds = self.bounds[column];
         if bounds.is_point() {
             return self.fix_column(column, Status::Lower);
@@ -77,7 +80,7 @@ impl Reducer {
 
     /// Whether each bound that the column has, has a witness.
     #[inline]
-    pub(super) fn seems_free(&self, column: usize) -> bool {
+    pub(in crate::presolve) fn seems_free(&self, column: usize) -> bool {
         let (bounds, [lower, upper]) = (self.bounds[column], self.columns[column].witnesses);
         (lower != NONE || !bounds.has_lower()) && (upper != NONE || !bounds.has_upper())
     }
@@ -91,7 +94,7 @@ impl Reducer {
             let bound = self.rows[row].bounds.at(side);
             if bound.is_finite() {
                 self.save_row(row, Some(column))?;
-                self.trail.record(Step::CoveredRow {
+                self.stack.record(Step::CoveredRow {
                     row: row as u32,
                     column: column as u32,
                     side,
@@ -106,7 +109,7 @@ impl Reducer {
 
     /// Makes columns with one entry part of their rows' slacks, where that leaves the objective
     /// linear: the column has no cost, or the row is an equation.
-    pub(super) fn remove_slack_columns(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn remove_slack_columns(&mut self) -> Result<(), Halt> {
         for column in 0..self.columns.len() {
             self.effort.spend(0)?;
             let &[entry] = self.matrix.columns.line(column) else {
@@ -132,8 +135,8 @@ impl Reducer {
                 }
             }
             self.save_row(row, None)?;
-            self.trail.bounds.extend([old, self.bounds[column]]);
-            self.trail.record(Step::Slack {
+            self.stack.bounds.extend([old, self.bounds[column]]);
+            self.stack.record(Step::Slack {
                 row: row as u32,
                 column: column as u32,
                 coefficient: entry.value,

@@ -1,15 +1,15 @@
 //! Reductions that look at one row: empty, singleton, redundant and forcing rows.
 
-use super::activity::{Activity, Side};
-use super::effort::Halt;
-use super::interval::oriented;
-use super::reducer::{NONE, Reducer};
-use super::trail::Step;
+use crate::presolve::activity::{Activity, Side};
+use crate::presolve::effort::Halt;
+use crate::presolve::interval::oriented;
+use crate::presolve::postsolve::stack::Step;
+use crate::presolve::reducer::{NONE, Reducer};
 use crate::problem::Status;
 
 impl Reducer {
     /// Removes a row if it can, and otherwise notes what the row implies about its columns.
-    pub(super) fn examine_row(&mut self, row: usize) -> Result<(), Halt> {
+    pub(in crate::presolve) fn examine_row(&mut self, row: usize) -> Result<(), Halt> {
         let entries = self.matrix.rows.line(row);
         self.effort.spend(entries.len())?;
         let length = entries.len();
@@ -59,7 +59,7 @@ impl Reducer {
         let entry = self.matrix.rows.line(row)[0];
         let bounds = self.rows[row].bounds.over(entry.value);
         let tightened = self.tighten_column(entry.index(), bounds)?;
-        self.trail.record(Step::SingletonRow {
+        self.stack.record(Step::SingletonRow {
             row: row as u32,
             column: entry.index() as u32,
             coefficient: entry.value,
@@ -76,7 +76,7 @@ impl Reducer {
         let entries = self.matrix.rows.line(row).iter();
         forced.extend(entries.map(|entry| (entry.index() as u32, entry.value)));
         self.save_row(row, None)?;
-        self.trail.record(Step::ForcingRow {
+        self.stack.record(Step::ForcingRow {
             row: row as u32,
             side,
         });

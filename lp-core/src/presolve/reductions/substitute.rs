@@ -3,12 +3,12 @@
 //! Both pivot a free column into the basis for good. Its place is taken by the pivot row's
 //! activity, which for an equation is fixed and goes too.
 
-use super::activity::Least;
-use super::effort::Halt;
-use super::links::Entry;
-use super::reducer::{NONE, Reducer};
-use super::tolerance::{COEFFICIENT_RANGE, PIVOT_THRESHOLD, net};
-use super::trail::Step;
+use crate::presolve::activity::Least;
+use crate::presolve::effort::Halt;
+use crate::presolve::links::Entry;
+use crate::presolve::postsolve::stack::Step;
+use crate::presolve::reducer::{NONE, Reducer};
+use crate::presolve::tolerance::{COEFFICIENT_RANGE, PIVOT_THRESHOLD, net};
 use crate::problem::Status;
 
 /// The most nonzeros that one pivot may add to the matrix, net of those it removes.
@@ -37,7 +37,7 @@ fn extent(vector: &[(u32, f64)]) -> (f64, f64) {
 
 impl Reducer {
     /// Eliminates one column of an equation with two entries, if that is safe and cheap.
-    pub(super) fn remove_doubleton(&mut self, row: usize) -> Result<bool, Halt> {
+    pub(in crate::presolve) fn remove_doubleton(&mut self, row: usize) -> Result<bool, Halt> {
         let entries = self.matrix.rows.line(row);
         let (mut gone, mut kept) = (entries[0], entries[1]);
         let length = |entry: Entry| self.matrix.columns.length(entry.index());
@@ -58,8 +58,8 @@ impl Reducer {
         }
         let tightened = self.tighten_column(kept.index(), moved)?;
         if tightened.any() {
-            self.trail.bounds.push(own);
-            self.trail.record(Step::MovedBounds {
+            self.stack.bounds.push(own);
+            self.stack.record(Step::MovedBounds {
                 row: row as u32,
                 column: column as u32,
                 kept: kept.index() as u32,
@@ -73,7 +73,7 @@ impl Reducer {
     }
 
     /// Eliminates a column whose bounds seem implied, if they are and it has a good pivot.
-    pub(super) fn substitute(&mut self, column: usize) -> Result<(), Halt> {
+    pub(in crate::presolve) fn substitute(&mut self, column: usize) -> Result<(), Halt> {
         if !self.seems_free(column) {
             return Ok(());
         }
@@ -190,7 +190,7 @@ impl Reducer {
     /// Carries out the prepared pivot on a column whose bounds are no longer needed.
     fn pivot(&mut self, row: usize, column: usize, pivot: f64) -> Result<(), Halt> {
         self.save_row(row, Some(column))?;
-        self.trail.record(Step::Pivot {
+        self.stack.record(Step::Pivot {
             row: row as u32,
             column: column as u32,
             pivot,

@@ -1,0 +1,13 @@
+//! Compressed columns, sparse vectors, and the arithmetic that hot loops share.
+
+mod buckets;
+mod matrix;
+mod packed;
+mod simd;
+mod sum;
+
+pub(crate) use buckets::Buckets;
+pub(crate) use matrix::{Matrix, transpose_into};
+pub(crate) use packed::{Filler, Packed};
+pub(crate) use simd::{kept_if, larger, vectorized};
+pub(crate) use sum::{Sum, largest_magnitude};
