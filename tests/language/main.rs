@@ -7,6 +7,7 @@ mod expansions;
 mod forms;
 mod growing;
 mod hygiene;
+mod integers;
 mod invalid;
 mod keys;
 mod operators;

@@ -103,6 +103,11 @@ impl fmt::Display for Model {
         section(f, "subject to", self.arrays.rows(), |row| algebra.row(row))?;
         section(f, "bounds", self.arrays.columns(), |column| {
             algebra.bounds(column)
+        })?;
+        let flags = self.integrality().unwrap_or_default();
+        let integers: Vec<usize> = (0..flags.len()).filter(|&column| flags[column]).collect();
+        section(f, "integer", integers.len(), |place| {
+            Escaped(&self.labels.column_name(integers[place])).to_string()
         })
     }
 }

@@ -4,7 +4,7 @@ use std::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToIncl
 
 use super::Number;
 
-/// Starts the definition of a variable, free and unnamed.
+/// Starts the definition of a variable, continuous, free and unnamed.
 ///
 /// ```
 /// # use lp_core::{Model, variable};
@@ -16,17 +16,35 @@ pub fn variable() -> VariableDefinition {
     VariableDefinition {
         lower: f64::NEG_INFINITY,
         upper: f64::INFINITY,
+        kind: Kind::Continuous,
         name: None,
     }
 }
 
-/// The bounds and name of a variable to be added to a model. [`variable`] makes one.
+/// The bounds, kind and name of a variable to be added to a model. [`variable`] makes one.
 #[derive(Clone, Debug, PartialEq)]
 #[must_use = "a definition does nothing until it is passed to `Model::add_variable`"]
 pub struct VariableDefinition {
     pub(crate) lower: f64,
     pub(crate) upper: f64,
+    kind: Kind,
     pub(super) name: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Continuous,
+    Integer,
+    Binary,
+}
+
+/// What is left of these bounds within 0 and 1. A NaN stays, so that it is reported.
+#[inline]
+pub(super) fn binary_bounds(lower: f64, upper: f64) -> (f64, f64) {
+    (
+        if lower < 0.0 { 0.0 } else { lower },
+        if upper > 1.0 { 1.0 } else { upper },
+    )
 }
 
 impl VariableDefinition {
@@ -40,6 +58,24 @@ impl VariableDefinition {
     pub fn max(mut self, upper: impl Number) -> Self {
         self.upper = upper.as_f64();
         self
+    }
+
+    /// Requires a whole number. This sets no bound, so the number may be negative.
+    pub fn integer(mut self) -> Self {
+        if self.kind != Kind::Binary {
+            self.kind = Kind::Integer;
+        }
+        self
+    }
+
+    /// Requires 0 or 1. `min` and `max` can narrow that choice, but not widen it.
+    pub fn binary(mut self) -> Self {
+        self.kind = Kind::Binary;
+        self
+    }
+
+    pub(super) fn is_integer(&self) -> bool {
+        self.kind != Kind::Continuous
     }
 
     /// Sets the name used in printing, messages and files.
@@ -71,7 +107,10 @@ impl Sealed for RangeFull {}
 impl<L, U> Sealed for (L, U) {}
 
 impl Bounds for VariableDefinition {
-    fn definition(self) -> VariableDefinition {
+    fn definition(mut self) -> VariableDefinition {
+        if self.kind == Kind::Binary {
+            (self.lower, self.upper) = binary_bounds(self.lower, self.upper);
+        }
         self
     }
 }

@@ -17,6 +17,9 @@ impl Model {
         arrays.column_upper.to_mut().push(definition.upper);
         let end = arrays.matrix.nonzeros() as u32;
         arrays.matrix.starts.to_mut().push(end);
+        if definition.is_integer() {
+            self.integers.insert(arrays.columns() - 1);
+        }
         self.labels.columns.push(definition.name);
         self.labels.variable(arrays.columns() - 1)
     }
@@ -122,12 +125,16 @@ impl Model {
         }
     }
 
-    /// Replaces both bounds of a variable.
+    /// Replaces both bounds of a variable. An integer variable stays one, and a definition that
+    /// says `integer` or `binary` makes one.
     pub fn set_bounds(&mut self, variable: Variable, bounds: impl Bounds) {
         if let Some(column) = self.own_column(variable, Place::Named("set_bounds")) {
             let bounds = bounds.definition();
             self.arrays.column_lower.to_mut()[column] = bounds.lower;
             self.arrays.column_upper.to_mut()[column] = bounds.upper;
+            if bounds.is_integer() {
+                self.integers.insert(column);
+            }
         }
     }
 
@@ -180,7 +187,7 @@ impl Model {
         self.arrays.row_upper.to_mut()[row] = upper;
     }
 
-    fn own_column(&mut self, variable: Variable, user: Place) -> Option<usize> {
+    pub(super) fn own_column(&mut self, variable: Variable, user: Place) -> Option<usize> {
         let column = self.labels.column(variable);
         if column.is_none() {
             self.mistakes.record(user, FOREIGN_VARIABLE);

@@ -8,6 +8,7 @@ pub mod expansion;
 mod expression;
 mod family;
 mod handle;
+mod integrality;
 mod labels;
 mod mistake;
 mod names;
@@ -34,6 +35,7 @@ pub(crate) use text::{Decimal, Escaped};
 use crate::problem::Problem;
 use crate::sparse::Matrix;
 
+use integrality::Integers;
 use mistake::Mistakes;
 use tail::Tail;
 
@@ -54,7 +56,7 @@ impl Sense {
     }
 }
 
-/// A linear program, written with `lp!`, read from a file, or built with operators.
+/// A linear or integer program, written with `lp!`, read from a file, or built with operators.
 ///
 /// ```
 /// # use lp_core::{Model, variable};
@@ -71,13 +73,14 @@ impl Sense {
 /// edit, and a bad objective by a new one; any other mistake stays with the model.
 ///
 /// A clone accepts the handles that its original had when it was cloned. Two models are equal when
-/// they have the same sense, numbers and names. A model prints as algebra, shortened if it is
-/// huge; `{:#}` prints all of it.
+/// they have the same sense, numbers, integer variables and names. A model prints as algebra,
+/// shortened if it is huge; `{:#}` prints all of it.
 #[derive(Debug)]
 pub struct Model {
     /// Everything but the coefficients in `tail`, and not yet checked for mistakes.
     arrays: Problem<'static>,
     tail: Option<Box<Tail>>,
+    integers: Integers,
     sense: Sense,
     labels: Labels,
     /// Whether new handles may carry the identity in `labels`. A clone shares that identity with
@@ -104,6 +107,7 @@ impl Model {
             row_upper: Cow::Borrowed(&[]),
         },
         tail: None,
+        integers: Integers::NONE,
         sense: Sense::Minimize,
         labels: Labels::EMPTY,
         owns_identity: false,
@@ -178,6 +182,7 @@ impl Clone for Model {
         Self {
             arrays: self.arrays.clone(),
             tail: self.tail.clone(),
+            integers: self.integers.clone(),
             sense: self.sense,
             labels: self.labels.clone(),
             owns_identity: false,
@@ -190,6 +195,7 @@ impl Clone for Model {
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
         self.sense == other.sense
+            && self.integers == other.integers
             && self.mistakes == other.mistakes
             && self.unchecked_arrays() == other.unchecked_arrays()
             && self.labels.columns == other.labels.columns

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use crate::model::expression::Terms;
+use crate::model::integrality::Integers;
 use crate::model::labels::LITERAL_IDENTITY;
 use crate::model::mistake::Mistakes;
 use crate::model::names::{Block, Names};
@@ -64,6 +65,7 @@ impl<L: Literal<Arrays>> Constant<L> {
             row_upper: Cow::Borrowed(L::DATA.row_upper),
         },
         tail: None,
+        integers: Integers::NONE,
         sense: L::DATA.sense,
         labels: Labels {
             identity: L::DATA.identity | LITERAL_IDENTITY,
