@@ -7,6 +7,7 @@ mod control;
 mod formats;
 mod lu;
 mod model;
+mod pdhg;
 mod presolve;
 mod problem;
 mod scale;

@@ -1,9 +1,8 @@
 //! Dense elimination, for the end of a kernel that has filled in.
 
-use super::lane::Lane;
 use super::markowitz::{Elimination, Pivot};
 use crate::control::Deadline;
-use crate::sparse::vectorized;
+use crate::sparse::{Rhs, vectorized};
 
 /// A column-major block, factorised column by column with partial pivoting.
 #[derive(Clone, Debug, Default)]

@@ -5,11 +5,10 @@
 
 use super::Pivoting;
 use super::dense::DenseTail;
-use super::lane::Lane;
 use super::lines::Lines;
 use super::pool::Pool;
 use crate::control::Deadline;
-use crate::sparse::{Buckets, larger};
+use crate::sparse::{Buckets, Rhs, larger};
 
 /// How many rows and columns the search looks at once it has a pivot.
 const SEARCH_LIMIT: usize = 4;

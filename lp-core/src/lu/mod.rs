@@ -6,7 +6,6 @@
 
 mod build;
 mod dense;
-mod lane;
 mod lines;
 mod markowitz;
 mod pool;
@@ -15,11 +14,10 @@ mod tests;
 mod triangle;
 
 pub(crate) use build::FactorError;
-pub(crate) use lane::{Lane, Pair, dot};
 
 use crate::control::Deadline;
-use crate::problem::tolerance::{LU_SINGULAR, LU_STRICT_THRESHOLD, LU_THRESHOLD, YOUNG_UPDATES};
-use crate::sparse::{Matrix, Packed, vectorized};
+use crate::problem::tolerance::{FEW_UPDATES, LU_SINGULAR, LU_STRICT_THRESHOLD, LU_THRESHOLD};
+use crate::sparse::{Matrix, Packed, Rhs, vectorized};
 use build::Builder;
 use triangle::{Triangle, Work};
 
@@ -88,7 +86,7 @@ impl Factor {
     }
 
     /// A workspace for solves with this factor.
-    pub(crate) fn new_solve<T: Lane>(&self, rows: usize) -> Solve<T> {
+    pub(crate) fn new_solve<T: Rhs>(&self, rows: usize) -> Solve<T> {
         let slots = rows + self.most_updates;
         Solve {
             result: Packed::with_capacity(rows),
@@ -140,19 +138,19 @@ impl Factor {
     }
 
     /// Whether so few updates have been made that the factors are as accurate as fresh ones.
-    pub(crate) fn is_young(&self) -> bool {
-        self.updates() <= YOUNG_UPDATES
+    pub(crate) fn has_few_updates(&self) -> bool {
+        self.updates() <= FEW_UPDATES
     }
 
     /// Whether to factorise again, if the caller spends `other_work` each time it does. The cost
     /// of an iteration is least when the updates have cost as much as starting afresh.
-    pub(crate) fn is_worn(&self, other_work: usize) -> bool {
+    pub(crate) fn needs_refactorization(&self, other_work: usize) -> bool {
         self.updates() >= self.most_updates || self.update_work > self.build_work + other_work
     }
 
     /// Solves B x = b, for b given by row.
     #[inline]
-    pub(crate) fn ftran<T: Lane>(
+    pub(crate) fn ftran<T: Rhs>(
         &mut self,
         b: impl Iterator<Item = (usize, T)>,
         solve: &mut Solve<T>,
@@ -170,7 +168,7 @@ impl Factor {
 
     /// Solves y B = c, for c given by position.
     #[inline]
-    pub(crate) fn btran<T: Lane>(
+    pub(crate) fn btran<T: Rhs>(
         &mut self,
         c: impl Iterator<Item = (usize, T)>,
         solve: &mut Solve<T>,
@@ -222,7 +220,7 @@ impl Factor {
     /// Replaces the column at `position`. `column` is the `ftran` of the new column, `pivot` its
     /// entry at that position, and `row` the `btran` of the unit vector there, which `unit_part`
     /// picks out of each element.
-    pub(crate) fn update<T: Lane>(
+    pub(crate) fn update<T: Rhs>(
         &mut self,
         position: usize,
         pivot: f64,
@@ -272,7 +270,7 @@ fn magnified(dense: impl Iterator<Item = f64>) -> impl Iterator<Item = (usize, f
         .map(|(index, value)| (index, value * MAGNIFICATION))
 }
 
-impl<T: Lane> Solve<T> {
+impl<T: Rhs> Solve<T> {
     /// Lends the result as a dense vector.
     pub(crate) fn with_dense(&mut self, borrower: impl FnOnce(&[T])) {
         let dense = self.work.as_scratch();

@@ -4,6 +4,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
+use crate::sparse::{RhsPair, dot};
 
 /// `size` unit columns, then `extra` random ones with about `per_column` entries each.
 fn random_matrix(
@@ -93,10 +94,10 @@ fn solves_keep_small_residuals_through_many_updates() {
             let Some((position, pivot)) = largest else {
                 continue;
             };
-            // The second lane must not leak into the update.
+            // The second right-hand side must not leak into the update.
             let both = [
-                (position, Pair([1.0, 0.0])),
-                (random.random_range(0..size), Pair([0.0, 3.0])),
+                (position, RhsPair([1.0, 0.0])),
+                (random.random_range(0..size), RhsPair([0.0, 3.0])),
             ];
             factor.btran(both.into_iter(), &mut row);
             factor.update(position, pivot, &column, &row, |pair| pair.0[0]);

@@ -5,9 +5,8 @@
 
 use std::ops::Range;
 
-use super::lane::{Lane, long_dot};
 use super::lines::Lines;
-use crate::sparse::{Filler, Packed};
+use crate::sparse::{Filler, Packed, Rhs, long_dot};
 
 const NO_LINK: u32 = u32::MAX;
 
@@ -26,7 +25,7 @@ pub(super) struct Work<T> {
     marks: Vec<u64>,
 }
 
-impl<T: Lane> Work<T> {
+impl<T: Rhs> Work<T> {
     pub(super) fn new(slots: usize) -> Self {
         Self {
             values: vec![T::default(); slots],
@@ -95,7 +94,7 @@ impl<const UNIT: bool> Triangle<UNIT> {
     }
 
     #[inline(always)]
-    fn divided<T: Lane>(&self, slot: usize, value: T) -> T {
+    fn divided<T: Rhs>(&self, slot: usize, value: T) -> T {
         if UNIT {
             value
         } else {
@@ -106,11 +105,7 @@ impl<const UNIT: bool> Triangle<UNIT> {
     /// Solves from the first slot to the last, in place, visiting only marked slots. Lists the
     /// result in `found`, and returns the work spent on appended lines.
     #[inline(always)]
-    pub(super) fn ascend_marked<T: Lane>(
-        &self,
-        work: &mut Work<T>,
-        found: &mut Packed<T>,
-    ) -> usize {
+    pub(super) fn ascend_marked<T: Rhs>(&self, work: &mut Work<T>, found: &mut Packed<T>) -> usize {
         let (values, marks) = (&mut work.values[..], &mut work.marks[..]);
         let mut found = found.refill();
         let mut followed = 0;
@@ -146,7 +141,7 @@ impl<const UNIT: bool> Triangle<UNIT> {
 
     /// [`Self::ascend_marked`] for a vector expected to fill: it visits every slot and marks none.
     #[inline(always)]
-    pub(super) fn ascend_all<T: Lane>(&self, work: &mut Work<T>, found: &mut Packed<T>) -> usize {
+    pub(super) fn ascend_all<T: Rhs>(&self, work: &mut Work<T>, found: &mut Packed<T>) -> usize {
         let values = &mut work.values[..];
         let mut found = found.refill();
         let settle = std::convert::identity(
@@ -186,7 +181,7 @@ impl<const UNIT: bool> Triangle<UNIT> {
     /// `result` under the indices in `names`, leaving out slots that have no name. Returns the
     /// work spent on appended lines.
     #[inline(always)]
-    pub(super) fn descend_marked<T: Lane>(
+    pub(super) fn descend_marked<T: Rhs>(
         &self,
         work: &mut Work<T>,
         names: &[u32],
@@ -222,7 +217,7 @@ impl<const UNIT: bool> Triangle<UNIT> {
 
     /// [`Self::descend_marked`] for a vector expected to fill: it visits every slot.
     #[inline(always)]
-    pub(super) fn descend_all<T: Lane>(
+    pub(super) fn descend_all<T: Rhs>(
         &self,
         work: &mut Work<T>,
         names: &[u32],

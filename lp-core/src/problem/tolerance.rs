@@ -2,8 +2,7 @@
 //!
 //! "Scaled" means the units of the scaled problem, where coefficients, costs and bounds are near 1.
 
-/// Scaled. A computed entry this small is rounding noise; dropping it keeps vectors sparse.
-pub(crate) const NOISE: f64 = 1e-14;
+pub(crate) use crate::sparse::NOISE;
 
 /// Relative to the largest entry left in its column. An LU pivot must be at least this large,
 /// which bounds the multipliers and leaves room to choose for sparsity.
@@ -16,12 +15,12 @@ pub(crate) const LU_STRICT_THRESHOLD: f64 = 0.7;
 pub(crate) const CRASH_THRESHOLD: f64 = 0.1;
 
 /// Factors with no more updates than this are as accurate as fresh ones.
-pub(crate) const YOUNG_UPDATES: usize = 24;
+pub(crate) const FEW_UPDATES: usize = 24;
 
 /// Scaled. A basis column with nothing larger left to pivot on depends on the others.
 pub(crate) const LU_SINGULAR: f64 = 1e-11;
 
-/// Scaled. The same for a basis that was only guessed, and is cheaper to mend than to suffer.
+/// Scaled. The same for a basis that was only guessed, and is cheaper to repair than to suffer.
 pub(crate) const LU_DOUBTFUL: f64 = 1e-3;
 
 /// Scaled. A tableau entry this small cannot be told from a rounded zero, so it never blocks.

@@ -1,6 +1,6 @@
 //! Optimising over a face of the feasible set, on a tableau that lives on afterwards.
 
-use super::tableau::Freedom;
+use super::state::Freedom;
 use super::{Ending, Halt, Monitor, Plan, Tableau, decide};
 use crate::problem::tolerance::Tolerances;
 

@@ -1,18 +1,19 @@
 //! The revised simplex method, on a problem whose bounds do not cross.
 
-mod board;
 mod breakpoints;
 mod cold;
-mod draw;
+mod crash;
 mod dual;
 mod face;
 mod monitor;
+mod pricing;
 mod primal;
-mod tableau;
+mod sifting;
+mod state;
 
 pub(crate) use face::solve_on_face;
 pub(crate) use monitor::Monitor;
-pub(crate) use tableau::{Tableau, resting_vertex};
+pub(crate) use state::{Tableau, resting_vertex};
 
 use crate::control::LimitReason;
 use crate::problem::tolerance::Tolerances;
@@ -36,7 +37,7 @@ pub(crate) enum Halt {
     Trouble(&'static str),
     /// A round of a working set is over. This never leaves the module.
     Paused,
-    /// The solve has proved costly enough to start again from a forecast. Nor does this.
+    /// The solve has proved costly enough to start again from a PDHG estimate. Nor does this.
     Costly,
 }
 

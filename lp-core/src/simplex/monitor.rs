@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::Halt;
-use super::cold::Appraisal;
+use super::cold::PdhgTrigger;
 use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats};
 
 /// One iteration, in the units of the problem that the simplex method was given.
@@ -30,8 +30,8 @@ pub(crate) struct Monitor<'a> {
     /// About how many multiply-adds the solve has taken. Decisions go by this and never by the
     /// clock, so that they are the same on every run.
     pub(super) work: u64,
-    /// Set while a solve may still start again from a forecast.
-    pub(super) appraisal: Option<Appraisal>,
+    /// Set while a solve may still start again from a PDHG estimate.
+    pub(super) pdhg_trigger: Option<PdhgTrigger>,
     stall: u64,
     cancelled: bool,
     last_report: Option<Progress>,
@@ -48,7 +48,7 @@ impl<'a> Monitor<'a> {
             objective_scale: 1.0,
             constant: 0.0,
             work: 0,
-            appraisal: None,
+            pdhg_trigger: None,
             stall: 0,
             cancelled: false,
             last_report: None,
@@ -76,8 +76,8 @@ impl<'a> Monitor<'a> {
         } else if self.deadline.has_passed() {
             Err(Halt::Limit(LimitReason::Time))
         } else if self
-            .appraisal
-            .is_some_and(|appraisal| appraisal.is_costly(self))
+            .pdhg_trigger
+            .is_some_and(|pdhg_trigger| pdhg_trigger.is_costly(self))
         {
             Err(Halt::Costly)
         } else {
@@ -141,13 +141,13 @@ impl<'a> Monitor<'a> {
 /// Notices when an objective, computed afresh, has stopped improving. It ends the cycles of rules
 /// with no safeguard, and any loop that rounding leads a guarded rule into.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Watchdog {
+pub(super) struct StallDetector {
     best: f64,
     improved_at: u64,
     patience: u64,
 }
 
-impl Watchdog {
+impl StallDetector {
     /// Waits for `multiple` times the stall limit, which is far above any stall that a problem with
     /// this many variables has been seen to leave.
     pub(super) fn new(variables: usize, multiple: f64) -> Self {
@@ -165,7 +165,7 @@ impl Watchdog {
     }
 
     /// Whether the objective, which should be falling, has gone too long without a new low.
-    pub(super) fn barks(&mut self, objective: f64, iterations: u64) -> bool {
+    pub(super) fn is_stalled(&mut self, objective: f64, iterations: u64) -> bool {
         if objective < self.best {
             (self.best, self.improved_at) = (objective, iterations);
         }

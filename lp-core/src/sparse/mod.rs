@@ -3,11 +3,13 @@
 mod buckets;
 mod matrix;
 mod packed;
+mod rhs;
 mod simd;
 mod sum;
 
 pub(crate) use buckets::Buckets;
 pub(crate) use matrix::{Matrix, transpose_into};
 pub(crate) use packed::{Filler, Packed};
+pub(crate) use rhs::{NOISE, Rhs, RhsPair, dot, long_dot};
 pub(crate) use simd::{kept_if, larger, vectorized};
 pub(crate) use sum::{Sum, largest_magnitude};

@@ -2,10 +2,10 @@
 //!
 //! A range is given as how far the number may fall and how far it may rise; neither is negative.
 
-use crate::lu::Pair;
 use crate::problem::Status;
 use crate::problem::tolerance::RANGING_ZERO;
 use crate::simplex::Tableau;
+use crate::sparse::RhsPair;
 
 const UNLIMITED: [f64; 2] = [f64::INFINITY; 2];
 
@@ -40,7 +40,7 @@ pub(super) fn cost_changes(tableau: &mut Tableau) -> Vec<[f64; 2]> {
     for position in 0..tableau.rows() {
         if let Some(changes) = ranges.get_mut(tableau.basis[position] as usize) {
             tableau.solve_row(position, &[]);
-            for (variable, Pair([entry, _])) in tableau.pivot_row.entries.iter() {
+            for (variable, RhsPair([entry, _])) in tableau.pivot_row.entries.iter() {
                 keep_sign(changes, tableau, variable, -entry);
             }
         }

@@ -1,22 +1,19 @@
 //! Solving with no basis to start from.
 //!
 //! A solve begins at a crash basis, on a working set if the problem is wide. Most end there. One
-//! that proves costly stops, makes a forecast of the optimum, and begins again from that.
+//! that proves costly stops, makes a PDHG estimate of the optimum, and begins again from that.
 
-mod appraisal;
-mod crash;
-mod forecast;
-mod guided;
-mod shortlist;
-mod working_set;
+mod crossover;
+mod trigger;
 
-use super::tableau::Tableau;
+use super::crash;
+use super::sifting::{Sifting, is_wide};
+use super::state::Tableau;
 use super::{Halt, Monitor, Outcome, Plan, finish};
 use crate::control::Rule;
 use crate::problem::Problem;
 use crate::problem::tolerance::Tolerances;
-pub(super) use appraisal::Appraisal;
-use working_set::{WorkingSet, is_wide};
+pub(super) use trigger::PdhgTrigger;
 
 pub(super) fn solve(
     problem: &Problem<'_>,
@@ -28,23 +25,19 @@ pub(super) fn solve(
         options.partial_pricing && matches!(options.rule, Rule::Parametric | Rule::SteepestEdge);
     let wide = partial && is_wide(problem);
     let crashed = |problem: &Problem<'_>| Tableau::new(problem, crash::crash(problem).into_iter());
-    let appraisal = Appraisal::new(problem, monitor);
-    monitor.appraisal = partial.then_some(appraisal);
+    let pdhg_trigger = PdhgTrigger::new(problem, monitor);
+    monitor.pdhg_trigger = partial.then_some(pdhg_trigger);
     let first = if wide {
-        WorkingSet::cheapest(problem, options.seed).solve(
-            |part, _| crashed(part),
-            tolerances,
-            monitor,
-        )
+        Sifting::cheapest(problem, options.seed).solve(|part, _| crashed(part), tolerances, monitor)
     } else {
         finish(&mut crashed(problem), Plan::COLD, tolerances, monitor)
     };
-    monitor.appraisal = None;
+    monitor.pdhg_trigger = None;
     if first.ending != Err(Halt::Costly) {
         return first;
     }
 
-    let forecast = forecast::forecast(problem, appraisal.passes(monitor), || {
+    let estimate = crate::pdhg::estimate(problem, pdhg_trigger.passes(monitor), || {
         monitor.report();
         monitor.permit().is_ok()
     });
@@ -54,11 +47,11 @@ pub(super) fn solve(
             ..first
         };
     }
-    if !forecast.is_usable() && !wide {
+    if !estimate.is_usable() && !wide {
         let mut tableau = Tableau::new(problem, first.vertex.statuses().into_iter());
         return finish(&mut tableau, Plan::COLD, tolerances, monitor);
     }
-    let second = guided::solve(problem, forecast, tolerances, monitor);
+    let second = crossover::solve(problem, estimate, tolerances, monitor);
     let standing = |outcome: &Outcome| {
         if outcome.feasible {
             problem.objective(&outcome.vertex.values)

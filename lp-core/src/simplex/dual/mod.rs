@@ -6,15 +6,15 @@
 mod pricer;
 
 use super::breakpoints::Breakpoints;
-use super::monitor::{Iteration, Monitor, Watchdog};
-use super::tableau::{Pivot, Tableau};
+use super::monitor::{Iteration, Monitor, StallDetector};
+use super::state::{Pivot, Tableau};
 use super::{Ending, Halt};
 use crate::control::Phase;
-use crate::lu::Pair;
 use crate::problem::Status;
 use crate::problem::tolerance::{
     DRIFT, FAR_BOUND, PIVOT_MISMATCH, PIVOT_SMALL, PIVOT_ZERO, Tolerances,
 };
+use crate::sparse::RhsPair;
 use pricer::RowPricer;
 
 /// What one pass of the loop came to.
@@ -49,7 +49,7 @@ pub(super) fn run(
     }
     tableau.feasible = false;
     // Giving up only hands over to the primal method, so it comes early.
-    let mut watchdog = Watchdog::new(tableau.variables.len(), 0.4);
+    let mut stall_detector = StallDetector::new(tableau.variables.len(), 0.4);
     let mut dual = Dual {
         pricer: RowPricer::new(tableau, monitor.options.seed, tolerances.primal),
         objective: 0.0,
@@ -63,7 +63,7 @@ pub(super) fn run(
     loop {
         dual.objective = dual.tableau.objective();
         if !dual.objective.is_finite()
-            || watchdog.barks(-dual.objective, dual.monitor.stats.iterations)
+            || stall_detector.is_stalled(-dual.objective, dual.monitor.stats.iterations)
         {
             return Ok(None);
         }
@@ -71,7 +71,7 @@ pub(super) fn run(
             dual.pricer
                 .rescore(dual.tableau, position, &mut dual.monitor.stats);
         }
-        while !dual.tableau.is_worn() {
+        while !dual.tableau.needs_refactorization() {
             match dual.iterate()? {
                 Pass::Continue => {}
                 Pass::Doubtful if dual.tableau.factor.updates() > 0 => break,
@@ -172,7 +172,8 @@ impl Dual<'_, '_> {
 
     /// Whether a feasible basis came in so few pivots that its updated numbers can be trusted.
     fn is_surely_optimal(&self) -> bool {
-        self.tableau.factor.is_young() && self.tableau.dual_infeasibility() <= self.tolerances.dual
+        self.tableau.factor.has_few_updates()
+            && self.tableau.dual_infeasibility() <= self.tolerances.dual
     }
 
     /// The bound-flipping ratio test, for a leaving variable that is `excess` above its bound.
@@ -191,7 +192,7 @@ impl Dual<'_, '_> {
             f64::INFINITY,
             self.tolerances.dual,
         );
-        for (variable, Pair([entry, _])) in pivot_row.entries.iter() {
+        for (variable, RhsPair([entry, _])) in pivot_row.entries.iter() {
             let direction = 1.0_f64.copysign(entry * excess);
             let (distance, rate) = (direction * reduced_costs[variable], entry.abs());
             let helps = variables.freedom[variable].gain(-direction) > 0.0;
@@ -231,7 +232,7 @@ impl Dual<'_, '_> {
             return Pass::Doubtful;
         }
         let mut multipliers = vec![0.0; self.tableau.rows()];
-        for (row, Pair([entry, _])) in self.tableau.inverse_row.result.iter() {
+        for (row, RhsPair([entry, _])) in self.tableau.inverse_row.result.iter() {
             multipliers[row] = entry * excess.signum();
         }
         Pass::Infeasible(multipliers)

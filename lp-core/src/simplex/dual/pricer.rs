@@ -5,13 +5,12 @@
 //! widening only steers this choice: no bound is ever changed.
 
 use crate::control::Stats;
-use crate::lu::{Lane, Solve};
+use crate::lu::Solve;
 use crate::problem::Status;
 use crate::problem::tolerance::{LEAST_ROW_WEIGHT, ROW_WEIGHT_FALL};
-use crate::simplex::board::ScoreBoard;
-use crate::simplex::draw::{NARROW_SPREAD, Schedule, jitters};
-use crate::simplex::tableau::{Freedom, Pivot, Tableau};
-use crate::sparse::larger;
+use crate::simplex::pricing::{Candidates, NARROW_SPREAD, Schedule, jitters};
+use crate::simplex::state::{Freedom, Pivot, Tableau};
+use crate::sparse::{Rhs, larger};
 
 /// An estimated weight that is too small by this factor may have chosen the wrong row.
 const MISLEADING: f64 = 16.0;
@@ -24,7 +23,7 @@ const ESTIMATED_PIVOTS: u32 = 100;
 pub(super) struct RowPricer {
     tolerance: f64,
     /// θ² for each infeasible position.
-    board: ScoreBoard,
+    candidates: Candidates,
     /// The squared norm of each row of B⁻¹. They start as estimates of 1, and each is made exact
     /// when its row is chosen.
     squares: Vec<f64>,
@@ -48,7 +47,7 @@ impl RowPricer {
         let rows = tableau.rows();
         Self {
             tolerance,
-            board: ScoreBoard::new(rows),
+            candidates: Candidates::new(rows),
             squares: vec![1.0; rows],
             overlaps: tableau.factor.new_solve(rows),
             jitter: jitters(NARROW_SPREAD, seed).take(rows).collect(),
@@ -64,7 +63,7 @@ impl RowPricer {
 
     /// The leaving position and its θ, or `None` if the basis is feasible.
     pub(super) fn choose(&mut self) -> Option<(usize, f64)> {
-        self.board
+        self.candidates
             .best()
             .map(|(position, score)| (position, score.sqrt()))
     }
@@ -73,7 +72,7 @@ impl RowPricer {
         let basic = &tableau.basics[position];
         let violation = basic.violation();
         if violation <= self.tolerance {
-            return self.board.set(position, 0.0);
+            return self.candidates.set(position, 0.0);
         }
         let mut square = self.squares[position] * self.jitter[position];
         if !self.drift[position].is_nan() {
@@ -89,7 +88,8 @@ impl RowPricer {
             }
             square = (*widening + inward).powi(2);
         }
-        self.board.set(position, violation * violation / square);
+        self.candidates
+            .set(position, violation * violation / square);
     }
 
     /// Takes a position's weight from its solved row of B⁻¹. Returns false if the estimate was so

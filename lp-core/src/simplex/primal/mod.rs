@@ -9,8 +9,8 @@ mod tests;
 mod weights;
 
 use super::breakpoints::Breakpoints;
-use super::monitor::{Iteration, Monitor, Watchdog};
-use super::tableau::{Pivot, Tableau};
+use super::monitor::{Iteration, Monitor, StallDetector};
+use super::state::{Pivot, Tableau};
 use super::{Ending, Halt};
 use crate::control::{LimitReason, Phase};
 use crate::problem::Status;
@@ -38,13 +38,13 @@ struct Primal<'a, 'options> {
     costs: PhaseCosts,
     pricer: Pricer,
     points: Breakpoints,
-    watchdog: Watchdog,
+    stall_detector: StallDetector,
     /// Whether the values and reduced costs were computed since the last step.
     fresh: bool,
     /// Whether a candidate has been passed over for its pivot since the last refresh.
-    set_aside: bool,
+    has_rejected: bool,
     /// Whether only such candidates are left, so that one must be taken.
-    desperate: bool,
+    accept_small_pivots: bool,
     setbacks: u32,
     /// For reports.
     objective: f64,
@@ -91,7 +91,7 @@ impl<'a, 'options> Primal<'a, 'options> {
         // A parametric rule cannot cycle, so only rounding could keep it from ending a stall.
         let patience = if pricer.is_parametric() { 50.0 } else { 1.0 };
         Self {
-            watchdog: Watchdog::new(tableau.variables.len(), patience),
+            stall_detector: StallDetector::new(tableau.variables.len(), patience),
             objective: tableau.objective(),
             infeasibility: costs.infeasibility(&tableau.basics),
             tableau,
@@ -101,15 +101,15 @@ impl<'a, 'options> Primal<'a, 'options> {
             pricer,
             points: Breakpoints::default(),
             fresh: true,
-            set_aside: false,
-            desperate: false,
+            has_rejected: false,
+            accept_small_pivots: false,
             setbacks: 0,
         }
     }
 
     /// Price, solve for the column, ratio test, pivot. Returns the ending, once there is one.
     fn iterate(&mut self) -> Result<Option<Ending>, Halt> {
-        if self.tableau.is_worn() {
+        if self.tableau.needs_refactorization() {
             self.refresh()?;
         }
         let Some((variable, theta)) = self.pricer.choose() else {
@@ -138,7 +138,7 @@ impl<'a, 'options> Primal<'a, 'options> {
             Stop::Flip(step) => self.flip(&entering, step),
             Stop::Never if !self.fresh => self.refresh()?,
             // Phase 1 is bounded, so its gain came from entries too small to pivot on.
-            Stop::Never if sides.is_some() => self.pricer.set_aside(variable),
+            Stop::Never if sides.is_some() => self.pricer.reject(variable),
             Stop::Never => {
                 return Ok(Some(Ending::Unbounded(
                     self.tableau.ray(variable, direction),
@@ -151,15 +151,15 @@ impl<'a, 'options> Primal<'a, 'options> {
     /// With no candidate left, ends the run if its numbers can be trusted.
     fn conclude(&mut self) -> Result<Option<Ending>, Halt> {
         if !self.fresh
-            && !self.set_aside
+            && !self.has_rejected
             && self.costs.phase() == Phase::Optimality
-            && self.tableau.factor.is_young()
+            && self.tableau.factor.has_few_updates()
         {
             return Ok(Some(Ending::Optimal));
         } else if !self.fresh {
             self.refresh()?;
-        } else if self.set_aside && !self.desperate {
-            self.desperate = true;
+        } else if self.has_rejected && !self.accept_small_pivots {
+            self.accept_small_pivots = true;
             self.pricer.rescore_all(self.tableau);
         } else if self.costs.phase() == Phase::Optimality {
             return Ok(Some(Ending::Optimal));
@@ -205,8 +205,8 @@ impl<'a, 'options> Primal<'a, 'options> {
     }
 
     fn pivot(&mut self, entering: &Entering, step: f64, pivot: &Pivot) -> Result<(), Halt> {
-        if pivot.element.abs() < PIVOT_SMALL && !self.desperate {
-            self.pass_over(pivot.entering);
+        if pivot.element.abs() < PIVOT_SMALL && !self.accept_small_pivots {
+            self.reject(pivot.entering);
             return Ok(());
         }
         let strayed = self.pricer.weights.measure(self.tableau, pivot.entering);
@@ -216,9 +216,9 @@ impl<'a, 'options> Primal<'a, 'options> {
             self.monitor.stats.recoveries += 1;
             if self.tableau.factor.updates() > 0 {
                 return self.refresh();
-            } else if !self.desperate {
+            } else if !self.accept_small_pivots {
                 self.tableau.factor.become_strict();
-                self.pass_over(pivot.entering);
+                self.reject(pivot.entering);
                 return Ok(());
             }
         }
@@ -243,9 +243,9 @@ impl<'a, 'options> Primal<'a, 'options> {
         Ok(())
     }
 
-    fn pass_over(&mut self, variable: usize) {
-        self.pricer.set_aside(variable);
-        self.set_aside = true;
+    fn reject(&mut self, variable: usize) {
+        self.pricer.reject(variable);
+        self.has_rejected = true;
     }
 
     /// Moves along the edge.
@@ -268,7 +268,7 @@ impl<'a, 'options> Primal<'a, 'options> {
     /// Reports the iteration, and lets the phase 1 costs follow it. `left` is the position and
     /// variable that left the basis.
     fn finish(&mut self, entering: &Entering, blocked: bool, left: Option<(usize, usize)>) {
-        (self.fresh, self.desperate) = (false, false);
+        (self.fresh, self.accept_small_pivots) = (false, false);
         let phase = self.costs.phase();
         self.monitor.record(Iteration {
             phase,
@@ -303,16 +303,16 @@ impl<'a, 'options> Primal<'a, 'options> {
 
     /// Factorises the basis and computes everything that the iterations only update.
     fn refresh(&mut self) -> Result<(), Halt> {
-        let (phase, mended) = (self.costs.phase(), self.tableau.refactorize(self.monitor)?);
-        if mended {
+        let (phase, repaired) = (self.costs.phase(), self.tableau.refactorize(self.monitor)?);
+        if repaired {
             self.tableau.factor.become_strict();
             self.pricer.weights.restart(&self.tableau.variables.freedom);
         }
-        self.reprice(mended);
-        (self.fresh, self.set_aside) = (true, false);
+        self.reprice(repaired);
+        (self.fresh, self.has_rejected) = (true, false);
 
         self.setbacks += u32::from(
-            mended || (phase, self.costs.phase()) == (Phase::Optimality, Phase::Feasibility),
+            repaired || (phase, self.costs.phase()) == (Phase::Optimality, Phase::Feasibility),
         );
         if self.setbacks > MOST_SETBACKS {
             return Err(Halt::Trouble("the basis kept losing its accuracy"));
@@ -325,7 +325,10 @@ impl<'a, 'options> Primal<'a, 'options> {
         if !measure.is_finite() {
             return Err(Halt::Trouble("the values overflowed"));
         }
-        match self.watchdog.barks(measure, self.monitor.stats.iterations) {
+        match self
+            .stall_detector
+            .is_stalled(measure, self.monitor.stats.iterations)
+        {
             false => Ok(()),
             true if self.pricer.is_parametric() => {
                 Err(Halt::Trouble("rounding kept the objective from improving"))
@@ -342,7 +345,7 @@ impl<'a, 'options> Primal<'a, 'options> {
             self.pricer.redraw(self.tableau);
         }
         if new_costs || phase != self.costs.phase() {
-            self.watchdog.restart(self.monitor.stats.iterations);
+            self.stall_detector.restart(self.monitor.stats.iterations);
         }
         self.pricer.rescore_all(self.tableau);
     }

@@ -1,7 +1,7 @@
 //! The cost row that the primal method is working on: the sum of infeasibilities, then the objective.
 
 use crate::control::Phase;
-use crate::simplex::tableau::{Basic, Tableau};
+use crate::simplex::state::{Basic, Tableau};
 
 /// In phase 1, a basic variable costs −1 below its bounds and +1 above them.
 #[derive(Clone, Debug)]

@@ -7,18 +7,16 @@
 use super::repricing::Repricing;
 use super::weights::Weights;
 use crate::control::{Options, Rule, Stats};
-use crate::lu::Pair;
-use crate::simplex::board::ScoreBoard;
-use crate::simplex::draw::{NARROW_SPREAD, Schedule, jitters};
-use crate::simplex::tableau::{Freedom, Pivot, Tableau};
-use crate::sparse::{kept_if, vectorized};
+use crate::simplex::pricing::{Candidates, NARROW_SPREAD, Schedule, jitters};
+use crate::simplex::state::{Freedom, Pivot, Tableau};
+use crate::sparse::{RhsPair, kept_if, vectorized};
 
 #[derive(Clone, Debug)]
 pub(super) struct Pricer {
     rule: Rule,
     tolerance: f64,
     /// θ² for each candidate.
-    board: ScoreBoard,
+    candidates: Candidates,
     pub(super) weights: Weights,
     /// (1 + εⱼ)².
     jitter: Vec<f64>,
@@ -45,7 +43,7 @@ impl Pricer {
         let mut pricer = Self {
             rule: options.rule,
             tolerance,
-            board: ScoreBoard::new(count),
+            candidates: Candidates::new(count),
             weights: Weights::new(tableau, options),
             jitter: jitters(spread, options.seed).take(count).collect(),
             second_costs: vec![0.0; count],
@@ -67,14 +65,14 @@ impl Pricer {
 
     /// The entering variable and its θ, or `None` at an optimum.
     pub(super) fn choose(&mut self) -> Option<(usize, f64)> {
-        self.board
+        self.candidates
             .best()
             .map(|(variable, score)| (variable, score.sqrt()))
     }
 
     /// Passes over a variable until it is next scored.
-    pub(super) fn set_aside(&mut self, variable: usize) {
-        self.board.set(variable, 0.0);
+    pub(super) fn reject(&mut self, variable: usize) {
+        self.candidates.set(variable, 0.0);
     }
 
     /// d̄ⱼ. A drawn entry has the sign that makes moving the variable look dear.
@@ -101,7 +99,7 @@ impl Pricer {
     #[inline(always)]
     fn score_drawn(&mut self, tableau: &Tableau, variable: usize) {
         let gain = tableau.variables.freedom[variable].gain(tableau.reduced_costs[variable]);
-        self.board.set(
+        self.candidates.set(
             variable,
             drawn_score(
                 gain,
@@ -126,7 +124,7 @@ impl Pricer {
             self.repairs += 1;
             return self.score_drawn(tableau, variable);
         }
-        self.board
+        self.candidates
             .set(variable, f64::from(u8::from(candidate)) * theta * theta);
     }
 
@@ -149,7 +147,7 @@ impl Pricer {
                     let (squares, jitter) = (&self.weights.squares[..], &self.jitter[..]);
                     let (freedom, reduced_costs) =
                         (&tableau.variables.freedom[..], &tableau.reduced_costs[..]);
-                    self.board.set_all(variables.map(
+                    self.candidates.set_all(variables.map(
                         #[inline(always)]
                         |variable| {
                             let gain = freedom[variable].gain(reduced_costs[variable]);
@@ -229,7 +227,7 @@ impl Pricer {
         } else if !self.drawing {
             // The paper's first way. Drawn entries are fixed here, while the weights are still the draw's.
             let step = self.second_cost(tableau, pivot.entering) / pivot.element;
-            for (variable, Pair([entry, _])) in tableau.pivot_row.entries.iter() {
+            for (variable, RhsPair([entry, _])) in tableau.pivot_row.entries.iter() {
                 self.set_second_cost(variable, self.second_cost(tableau, variable) - step * entry);
             }
             self.set_second_cost(tableau.basis[pivot.position] as usize, -step);

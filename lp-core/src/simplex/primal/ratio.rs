@@ -4,7 +4,7 @@ use super::Entering;
 use crate::problem::Status;
 use crate::problem::tolerance::{PIVOT_ZERO, SLOPE_SHARE};
 use crate::simplex::breakpoints::Breakpoints;
-use crate::simplex::tableau::{Basic, Pivot, Tableau};
+use crate::simplex::state::{Basic, Pivot, Tableau};
 
 /// A fixed variable never returns to the basis, so among tied rows it leaves first unless its
 /// pivot is this many times smaller.

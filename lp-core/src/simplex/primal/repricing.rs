@@ -2,8 +2,8 @@
 //! after each pivot and make no use of the pivot row.
 
 use crate::control::{Options, Rule, UpdateScheme};
-use crate::lu::dot;
-use crate::simplex::tableau::{Pivot, Tableau};
+use crate::simplex::state::{Pivot, Tableau};
+use crate::sparse::dot;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Repricing {

@@ -1,10 +1,9 @@
 //! The weights wⱼ that reduced costs are measured against. They are stored squared.
 
 use crate::control::{ColumnNorm, Options, Rule};
-use crate::lu::Pair;
 use crate::problem::tolerance::{DEVEX_STRAY, LEAST_EDGE_WEIGHT};
-use crate::simplex::tableau::{Freedom, Pivot, Tableau};
-use crate::sparse::{larger, largest_magnitude};
+use crate::simplex::state::{Freedom, Pivot, Tableau};
+use crate::sparse::{RhsPair, larger, largest_magnitude};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -122,7 +121,7 @@ impl Weights {
             Kind::Constant => return,
             Kind::Steepest => {
                 let entering_counts = f64::from(self.reference[pivot.entering]);
-                for (variable, Pair([entry, overlap])) in entries {
+                for (variable, RhsPair([entry, overlap])) in entries {
                     let ratio = entry * inverse;
                     let least = f64::from(self.reference[variable])
                         + entering_counts * ratio * ratio
@@ -134,7 +133,7 @@ impl Weights {
                 }
             }
             Kind::Devex => {
-                for (variable, Pair([entry, _])) in entries {
+                for (variable, RhsPair([entry, _])) in entries {
                     let ratio = entry * inverse;
                     squares[variable] = larger(ratio * ratio * entering_square, squares[variable]);
                 }

@@ -1,4 +1,5 @@
-//! Partial pricing (the paper's section 5).
+//! Sifting (Bixby, Gregory, Lustig, Marsten and Shanno, 1992): the partial pricing of the 1988
+//! paper's section 5.
 //!
 //! The simplex method runs on a compact problem made of a working set of columns, with the others
 //! held at their bounds. Between rounds every column is priced and the most promising join. Columns
@@ -7,21 +8,19 @@
 
 use std::borrow::Cow;
 
-use super::crash::resting_statuses;
-use super::shortlist::Shortlist;
-use crate::lu::dot;
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
-use crate::simplex::draw::jitters;
-use crate::simplex::tableau::{Tableau, value_at};
+use crate::simplex::crash::resting_statuses;
+use crate::simplex::pricing::{Shortlist, jitters};
+use crate::simplex::state::{Tableau, value_at};
 use crate::simplex::{Ending, Halt, Monitor, Outcome, Plan, finish};
-use crate::sparse::Matrix;
+use crate::sparse::{Matrix, dot};
 
-/// With no forecast, the costs break the many ties of phase 1.
+/// With no PDHG estimate, the costs break the many ties of phase 1.
 const COST_WEIGHTS: [f64; 2] = [0.01, 0.0];
 
-/// A forecast is a better guide than the prices of a degenerate basis, which swing wildly.
-const FORECAST_WEIGHTS: [f64; 2] = [10.0; 2];
+/// A PDHG estimate is a better guide than the prices of a degenerate basis, which swing wildly.
+const ESTIMATE_WEIGHTS: [f64; 2] = [10.0; 2];
 
 /// How much the norms are varied, so that ties do not all go to neighbouring columns.
 const NORM_SPREAD: f64 = 0.01;
@@ -31,16 +30,16 @@ const IDLE_MERIT: f32 = 1e-6;
 
 /// How many columns off the basis a round takes. An iteration costs in proportion to this, and
 /// pricing between rounds in proportion to the columns over this, whence the square root.
-pub(super) fn intake(problem: &Problem<'_>) -> usize {
+pub(super) fn batch_size(problem: &Problem<'_>) -> usize {
     problem.rows() / 2 + 3 * problem.columns().isqrt()
 }
 
 /// Whether a working set would be a small enough part of the problem to pay.
 pub(super) fn is_wide(problem: &Problem<'_>) -> bool {
-    problem.columns() > 6 * (problem.rows() + intake(problem))
+    problem.columns() > 6 * (problem.rows() + batch_size(problem))
 }
 
-pub(super) struct WorkingSet<'a> {
+pub(super) struct Sifting<'a> {
     problem: &'a Problem<'a>,
     /// The whole problem's vertex.
     vertex: Vertex,
@@ -57,11 +56,11 @@ pub(super) struct WorkingSet<'a> {
     shortlist: Shortlist,
 }
 
-impl<'a> WorkingSet<'a> {
+impl<'a> Sifting<'a> {
     /// A set of the cheapest columns, each on the bound where it rests.
     pub(super) fn cheapest(problem: &'a Problem<'a>, seed: u64) -> Self {
         let mut set = Self::new(problem, resting_statuses(problem), seed);
-        let first = Shortlist::new(2 * intake(problem));
+        let first = Shortlist::new(2 * batch_size(problem));
         let later = std::mem::replace(&mut set.shortlist, first);
         set.price(true, true, 0.0);
         set.renew(true);
@@ -81,7 +80,7 @@ impl<'a> WorkingSet<'a> {
             permanent: members.clone(),
             members,
             guide: guide.into(),
-            guide_weights: FORECAST_WEIGHTS,
+            guide_weights: ESTIMATE_WEIGHTS,
             ..Self::new(problem, statuses, seed)
         }
     }
@@ -113,7 +112,7 @@ impl<'a> WorkingSet<'a> {
             guide: Cow::Borrowed(&problem.costs),
             guide_weights: COST_WEIGHTS,
             inverse_norms: inverse_norms.collect(),
-            shortlist: Shortlist::new(intake(problem)),
+            shortlist: Shortlist::new(batch_size(problem)),
         }
     }
 
@@ -137,7 +136,7 @@ impl<'a> WorkingSet<'a> {
                 None => Tableau::new(&part, self.statuses()),
             };
             let pause_after =
-                improved.then(|| monitor.stats.iterations + intake(self.problem) as u64);
+                improved.then(|| monitor.stats.iterations + batch_size(self.problem) as u64);
             let mut outcome = finish(
                 &mut tableau,
                 Plan {

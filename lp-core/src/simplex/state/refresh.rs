@@ -2,25 +2,25 @@
 
 use super::{Basic, Freedom, Tableau, Variables};
 use crate::control::LimitReason;
-use crate::lu::{FactorError, dot};
+use crate::lu::FactorError;
 use crate::problem::Status;
 use crate::problem::tolerance::LU_DOUBTFUL;
 use crate::simplex::{Halt, Monitor};
-use crate::sparse::kept_if;
+use crate::sparse::{dot, kept_if};
 
 impl Tableau {
     /// Whether the updates have made the solves slow enough to factorise again.
-    pub(crate) fn is_worn(&self) -> bool {
+    pub(crate) fn needs_refactorization(&self) -> bool {
         self.factor
-            .is_worn(2 * self.matrix.nonzeros() + 10 * self.variables.len())
+            .needs_refactorization(2 * self.matrix.nonzeros() + 10 * self.variables.len())
     }
 
     /// Factorises the basis unless its factors are fresh, and computes the basic values. Returns
     /// whether the basis was singular and had columns replaced by logicals.
     pub(crate) fn refactorize(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, Halt> {
         /// One replacement nearly always suffices; more can follow when pivots are marginal.
-        const MOST_MENDS: usize = 20;
-        let mut mends = 0;
+        const MOST_REPAIRS: usize = 20;
+        let mut repairs = 0;
         while !self.factorized || self.factor.updates() > 0 {
             self.factorized = false;
             monitor.stats.factorizations += 1;
@@ -33,18 +33,18 @@ impl Tableau {
                     monitor.work += self.factor.build_work() as u64;
                 }
                 Err(FactorError::Interrupted) => return Err(Halt::Limit(LimitReason::Time)),
-                Err(FactorError::Singular(_)) if mends == MOST_MENDS => {
+                Err(FactorError::Singular(_)) if repairs == MOST_REPAIRS => {
                     return Err(Halt::Trouble("the basis stayed singular"));
                 }
                 Err(FactorError::Singular(pairs)) => {
                     self.replace_with_logicals(&pairs);
                     monitor.stats.recoveries += 1;
-                    mends += 1;
+                    repairs += 1;
                 }
             }
         }
         self.compute_values();
-        Ok(mends > 0)
+        Ok(repairs > 0)
     }
 
     /// Factorises a guessed basis, replacing columns that are even close to dependent.

@@ -13,9 +13,9 @@ mod variables;
 pub(crate) use pivot::Pivot;
 pub(crate) use variables::{Basic, Freedom, Variables, resting_status, resting_vertex, value_at};
 
-use crate::lu::{Factor, Pair, Solve};
+use crate::lu::{Factor, Solve};
 use crate::problem::{Problem, Status};
-use crate::sparse::Matrix;
+use crate::sparse::{Matrix, RhsPair};
 use pivot_row::PivotRow;
 
 #[derive(Clone, Debug)]
@@ -31,12 +31,12 @@ pub(crate) struct Tableau {
     /// The entering column, by position.
     pub(crate) column: Solve,
     /// The row of B⁻¹ for the leaving position, with a second solve beside it.
-    pub(crate) inverse_row: Solve<Pair>,
+    pub(crate) inverse_row: Solve<RhsPair>,
     pub(crate) pivot_row: PivotRow,
     pub(crate) factor: Factor,
     /// For solves whose result is used at once.
     spare: Solve,
-    spare_row: Solve<Pair>,
+    spare_row: Solve<RhsPair>,
     /// Scratch, by row.
     dense: Vec<f64>,
     factorized: bool,

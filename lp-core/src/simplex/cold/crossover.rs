@@ -1,24 +1,25 @@
-//! A start from a forecast: which columns to work with, and which of them to make basic.
+//! The crossover crash, which starts the simplex method from a PDHG estimate:
+//! which columns to work with, and which of them to make basic.
 
-use super::crash::crash_from;
-use super::forecast::Forecast;
-use super::shortlist::Shortlist;
-use super::working_set::WorkingSet;
+use crate::pdhg::Estimate;
 use crate::problem::tolerance::{EXPLODED, Tolerances};
 use crate::problem::{Problem, Status};
-use crate::simplex::tableau::{Tableau, resting_status};
+use crate::simplex::crash::crash_from;
+use crate::simplex::pricing::Shortlist;
+use crate::simplex::sifting::Sifting;
+use crate::simplex::state::{Tableau, resting_status};
 use crate::simplex::{Monitor, Outcome};
 
-/// How the forecast sees one variable.
+/// How the PDHG estimate sees one variable.
 #[derive(Clone, Copy, Debug)]
-struct Outlook {
+struct Guess {
     /// The bound that it is nearer to.
     status: Status,
     /// Its distance from that bound if it looks basic, and otherwise minus its reduced cost's size.
     promise: f32,
 }
 
-impl Outlook {
+impl Guess {
     fn new(value: f64, reduced_cost: f64, (lower, upper): (f64, f64), norm: f64) -> Self {
         let distance = (value - lower).min(upper - value);
         let status = match resting_status(lower, upper) {
@@ -38,14 +39,14 @@ impl Outlook {
     }
 }
 
-/// Solves the problem from the forecast's advice.
+/// Solves the problem from the PDHG estimate's advice.
 pub(super) fn solve(
     problem: &Problem<'_>,
-    forecast: Forecast,
+    estimate: Estimate,
     tolerances: Tolerances,
     monitor: &mut Monitor<'_>,
 ) -> Outcome {
-    let columns: Vec<Outlook> = (0..problem.columns())
+    let columns: Vec<Guess> = (0..problem.columns())
         .map(|column| {
             let square: f64 = problem
                 .matrix
@@ -55,25 +56,25 @@ pub(super) fn solve(
                 .map(|entry| entry * entry)
                 .sum();
             let bounds = (problem.column_lower[column], problem.column_upper[column]);
-            Outlook::new(
-                forecast.values[column],
-                forecast.reduced_costs[column],
+            Guess::new(
+                estimate.values[column],
+                estimate.reduced_costs[column],
                 bounds,
                 (1.0 + square).sqrt(),
             )
         })
         .collect();
     let rows = problem
-        .activities(&forecast.values)
+        .activities(&estimate.values)
         .into_iter()
         .enumerate()
         .map(|(row, activity)| {
             let (dual, bounds) = (
-                forecast.duals[row],
+                estimate.duals[row],
                 (problem.row_lower[row], problem.row_upper[row]),
             );
             let priced_bound = if dual > 0.0 { bounds.0 } else { bounds.1 };
-            Outlook::new(
+            Guess::new(
                 if dual != 0.0 && priced_bound.is_finite() {
                     priced_bound
                 } else {
@@ -88,31 +89,31 @@ pub(super) fn solve(
     // Every column that looks basic, and the nearest misses.
     let mut members = Vec::new();
     let mut near = Shortlist::new(problem.rows() / 4);
-    for (column, outlook) in columns.iter().enumerate() {
-        if outlook.promise > 0.0 {
+    for (column, guess) in columns.iter().enumerate() {
+        if guess.promise > 0.0 {
             members.push(column as u32)
         } else {
-            near.offer(column, outlook.promise)
+            near.offer(column, guess.promise)
         }
     }
     members.extend(near.take());
     members.sort_unstable();
 
-    let outlooks: Vec<Outlook> = members
+    let guesses: Vec<Guess> = members
         .iter()
         .map(|&column| columns[column as usize])
         .chain(rows)
         .collect();
-    let statuses = columns.into_iter().map(|outlook| outlook.status).collect();
-    let set = WorkingSet::guided(
+    let statuses = columns.into_iter().map(|guess| guess.status).collect();
+    let set = Sifting::guided(
         problem,
         statuses,
         members,
-        forecast.reduced_costs,
+        estimate.reduced_costs,
         monitor.options.seed,
     );
     set.solve(
-        |part, monitor| first_tableau(part, &outlooks, monitor),
+        |part, monitor| first_tableau(part, &guesses, monitor),
         tolerances,
         monitor,
     )
@@ -120,18 +121,14 @@ pub(super) fn solve(
 
 /// Makes the most promising variables basic. They can be so nearly dependent that the values
 /// explode, and a triangular basis is the fallback for that.
-fn first_tableau(
-    problem: &Problem<'_>,
-    outlooks: &[Outlook],
-    monitor: &mut Monitor<'_>,
-) -> Tableau {
-    let mut statuses: Vec<Status> = outlooks.iter().map(|outlook| outlook.status).collect();
+fn first_tableau(problem: &Problem<'_>, guesses: &[Guess], monitor: &mut Monitor<'_>) -> Tableau {
+    let mut statuses: Vec<Status> = guesses.iter().map(|guess| guess.status).collect();
     let off_basis = statuses[..problem.columns()].to_vec();
     let mut best = Shortlist::new(problem.rows());
-    outlooks
+    guesses
         .iter()
         .enumerate()
-        .for_each(|(variable, outlook)| best.offer(variable, outlook.promise));
+        .for_each(|(variable, guess)| best.offer(variable, guess.promise));
     best.take()
         .for_each(|variable| statuses[variable as usize] = Status::Basic);
     let mut tableau = Tableau::new(problem, statuses.into_iter());
@@ -141,7 +138,7 @@ fn first_tableau(
     /// Outweighs the crash's own penalties.
     const PREFERENCE: f64 = 10.0;
     let penalty = |column: usize| {
-        if outlooks[column].promise > 0.0 {
+        if guesses[column].promise > 0.0 {
             -PREFERENCE
         } else {
             0.0

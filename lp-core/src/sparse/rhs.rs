@@ -1,9 +1,11 @@
 //! The element type of a solve: one right-hand side, or two at once.
 
-use crate::problem::tolerance::NOISE;
+/// In the units of a scaled problem. A computed entry this small is rounding noise; dropping it
+/// keeps vectors sparse.
+pub(crate) const NOISE: f64 = 1e-14;
 
 /// What a triangular solve needs of its elements.
-pub(crate) trait Lane: Copy + Default {
+pub(crate) trait Rhs: Copy + Default {
     fn times(self, factor: f64) -> Self;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
@@ -11,7 +13,7 @@ pub(crate) trait Lane: Copy + Default {
     fn matters(self) -> bool;
 }
 
-impl Lane for f64 {
+impl Rhs for f64 {
     #[inline(always)]
     fn times(self, factor: f64) -> Self {
         self * factor
@@ -37,9 +39,9 @@ impl Lane for f64 {
 /// register, so the second solve is nearly free.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(16))]
-pub(crate) struct Pair(pub(crate) [f64; 2]);
+pub(crate) struct RhsPair(pub(crate) [f64; 2]);
 
-impl Lane for Pair {
+impl Rhs for RhsPair {
     #[inline(always)]
     fn times(self, factor: f64) -> Self {
         Self([self.0[0] * factor, self.0[1] * factor])
@@ -63,7 +65,7 @@ impl Lane for Pair {
 
 /// The dot product of a sparse line with a dense vector.
 #[inline(always)]
-pub(crate) fn dot<T: Lane>((indices, values): (&[u32], &[f64]), dense: &[T]) -> T {
+pub(crate) fn dot<T: Rhs>((indices, values): (&[u32], &[f64]), dense: &[T]) -> T {
     let mut sum = T::default();
     for (&index, &value) in indices.iter().zip(values) {
         sum = sum.plus(dense[index as usize].times(value));
@@ -73,7 +75,7 @@ pub(crate) fn dot<T: Lane>((indices, values): (&[u32], &[f64]), dense: &[T]) -> 
 
 /// [`dot`] for long lines, with four sums so that the additions overlap.
 #[inline(always)]
-pub(crate) fn long_dot<T: Lane>((indices, values): (&[u32], &[f64]), dense: &[T]) -> T {
+pub(crate) fn long_dot<T: Rhs>((indices, values): (&[u32], &[f64]), dense: &[T]) -> T {
     let (index_chunks, index_rest) = indices.as_chunks::<4>();
     let (value_chunks, value_rest) = values.as_chunks::<4>();
     let mut sums = [T::default(); 4];

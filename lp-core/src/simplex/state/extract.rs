@@ -1,9 +1,8 @@
 //! Reading answers out of a tableau, as accurately as its factors allow.
 
 use super::Tableau;
-use crate::lu::dot;
 use crate::problem::Vertex;
-use crate::sparse::larger;
+use crate::sparse::{dot, larger};
 
 impl Tableau {
     /// The objective at the current point, without the constant.

@@ -7,7 +7,7 @@ const BLOCK: usize = 32;
 /// Scores in blocks, with each block's maximum cached, and those maxima in blocks again. A score
 /// of zero means "not a candidate".
 #[derive(Clone, Debug)]
-pub(super) struct ScoreBoard {
+pub(crate) struct Candidates {
     scores: Vec<[f64; BLOCK]>,
     block_maxima: Vec<[f64; BLOCK]>,
     /// Whether each block has changed since its maximum was taken.
@@ -15,8 +15,8 @@ pub(super) struct ScoreBoard {
     group_maxima: Vec<f64>,
 }
 
-impl ScoreBoard {
-    pub(super) fn new(len: usize) -> Self {
+impl Candidates {
+    pub(crate) fn new(len: usize) -> Self {
         let blocks = len.div_ceil(BLOCK);
         let groups = blocks.div_ceil(BLOCK);
         Self {
@@ -28,14 +28,14 @@ impl ScoreBoard {
     }
 
     #[inline(always)]
-    pub(super) fn set(&mut self, index: usize, score: f64) {
+    pub(crate) fn set(&mut self, index: usize, score: f64) {
         self.scores.as_flattened_mut()[index] = score;
         self.changed.as_flattened_mut()[index / BLOCK] = 1;
     }
 
     /// [`Self::set`] for each, with the arrays held in registers.
     #[inline(always)]
-    pub(super) fn set_all(&mut self, entries: impl Iterator<Item = (usize, f64)>) {
+    pub(crate) fn set_all(&mut self, entries: impl Iterator<Item = (usize, f64)>) {
         let (scores, changed) = (
             self.scores.as_flattened_mut(),
             self.changed.as_flattened_mut(),
@@ -47,7 +47,7 @@ impl ScoreBoard {
     }
 
     /// The index and value of the largest positive score; the first, among equals.
-    pub(super) fn best(&mut self) -> Option<(usize, f64)> {
+    pub(crate) fn best(&mut self) -> Option<(usize, f64)> {
         vectorized(
             #[inline(always)]
             || {

@@ -2,8 +2,7 @@
 
 use super::Freedom;
 use super::row_copy::RowCopy;
-use crate::lu::{Lane, Pair, dot};
-use crate::sparse::{Matrix, Packed, vectorized};
+use crate::sparse::{Matrix, Packed, Rhs, RhsPair, dot, vectorized};
 
 /// Building the row copy costs about this many products by column, so a solve that needs fewer,
 /// as a warm start often does, never builds it.
@@ -16,20 +15,20 @@ const COLUMN_OVERHEAD: usize = 8;
 #[derive(Clone, Debug)]
 pub(crate) struct PivotRow {
     /// For each variable that can move and has a nonzero in the row: that entry (ā_rj), and the
-    /// product of its column with the multipliers' second lane.
-    pub(crate) entries: Packed<Pair>,
-    /// About how many multiply-adds the last product took, and would have without a second lane.
+    /// product of its column with the multipliers' second right-hand side.
+    pub(crate) entries: Packed<RhsPair>,
+    /// About how many multiply-adds the last product took, and would have without a second right-hand side.
     pub(super) work: usize,
-    pub(super) first_lane_work: usize,
-    /// How many of the last multipliers had a first lane.
-    pub(super) first_lane_rows: usize,
+    pub(super) first_rhs_work: usize,
+    /// How many of the last multipliers had a first right-hand side.
+    pub(super) first_rhs_rows: usize,
     rows: Option<RowCopy>,
     products: usize,
     /// By variable; all zero between products.
-    sums: Vec<Pair>,
+    sums: Vec<RhsPair>,
     marks: Vec<u64>,
     /// By row; all zero between products.
-    multipliers: Vec<Pair>,
+    multipliers: Vec<RhsPair>,
 }
 
 impl PivotRow {
@@ -37,13 +36,13 @@ impl PivotRow {
         Self {
             entries: Packed::with_capacity(variables),
             work: 0,
-            first_lane_work: 0,
-            first_lane_rows: 0,
+            first_rhs_work: 0,
+            first_rhs_rows: 0,
             rows: None,
             products: 0,
             sums: Vec::new(),
             marks: Vec::new(),
-            multipliers: vec![Pair::default(); rows],
+            multipliers: vec![RhsPair::default(); rows],
         }
     }
 
@@ -71,47 +70,47 @@ impl PivotRow {
         &mut self,
         matrix: &Matrix<'_>,
         freedom: &[Freedom],
-        multipliers: &Packed<Pair>,
+        multipliers: &Packed<RhsPair>,
     ) {
         self.products += 1;
         if self.products <= PRODUCTS_BEFORE_ROW_COPY {
             return self.by_columns(matrix, freedom, multipliers);
         }
         let rows = self.rows.take().unwrap_or_else(|| {
-            self.sums.resize(freedom.len(), Pair::default());
+            self.sums.resize(freedom.len(), RhsPair::default());
             self.marks.resize(freedom.len().div_ceil(64), 0);
             RowCopy::new(matrix, self.multipliers.len(), freedom)
         });
-        let (mut first_lane, mut both_lanes, mut first_lane_rows) = (0, 0, 0);
+        let (mut first_rhs, mut both_rhs, mut first_rhs_rows) = (0, 0, 0);
         for (row, pair) in multipliers.iter() {
-            both_lanes += rows.len(row);
-            first_lane_rows += usize::from(pair.0[0].matters());
-            first_lane += rows.len(row) * usize::from(pair.0[0].matters());
+            both_rhs += rows.len(row);
+            first_rhs_rows += usize::from(pair.0[0].matters());
+            first_rhs += rows.len(row) * usize::from(pair.0[0].matters());
         }
         let column_work = COLUMN_OVERHEAD + matrix.nonzeros() / freedom.len();
-        let by_all_rows = both_lanes + 2 * freedom.len();
-        self.work = if first_lane == both_lanes {
-            2 * first_lane
+        let by_all_rows = both_rhs + 2 * freedom.len();
+        self.work = if first_rhs == both_rhs {
+            2 * first_rhs
         } else {
-            first_lane * column_work
+            first_rhs * column_work
         }
         .min(by_all_rows);
-        self.first_lane_work = (2 * first_lane).min(first_lane + 2 * freedom.len());
-        self.first_lane_rows = first_lane_rows;
+        self.first_rhs_work = (2 * first_rhs).min(first_rhs + 2 * freedom.len());
+        self.first_rhs_rows = first_rhs_rows;
         vectorized(
             #[inline(always)]
             || {
-                if first_lane == both_lanes && 4 * first_lane < freedom.len() {
+                if first_rhs == both_rhs && 4 * first_rhs < freedom.len() {
                     self.mark_rows(&rows, multipliers);
                     self.collect_marked(|_, sum| sum);
-                } else if first_lane * column_work < by_all_rows {
+                } else if first_rhs * column_work < by_all_rows {
                     self.mark_rows(&rows, multipliers);
                     let mut dense = std::mem::take(&mut self.multipliers);
                     multipliers.iter().for_each(|(row, pair)| dense[row] = pair);
                     self.collect_marked(|variable, _| dot(matrix.line(variable), &dense));
                     multipliers
                         .iter()
-                        .for_each(|(row, _)| dense[row] = Pair::default());
+                        .for_each(|(row, _)| dense[row] = RhsPair::default());
                     self.multipliers = dense;
                 } else {
                     self.by_all_rows(&rows, multipliers);
@@ -121,7 +120,12 @@ impl PivotRow {
         self.rows = Some(rows);
     }
 
-    fn by_columns(&mut self, matrix: &Matrix<'_>, freedom: &[Freedom], multipliers: &Packed<Pair>) {
+    fn by_columns(
+        &mut self,
+        matrix: &Matrix<'_>,
+        freedom: &[Freedom],
+        multipliers: &Packed<RhsPair>,
+    ) {
         multipliers
             .iter()
             .for_each(|(row, pair)| self.multipliers[row] = pair);
@@ -131,12 +135,12 @@ impl PivotRow {
             let sum = dot(line, dense);
             entries.push_if(sum.0[0].matters() & freedom.can_move(), variable, sum);
         }
-        self.multipliers.fill(Pair::default());
+        self.multipliers.fill(RhsPair::default());
     }
 
-    /// Sums the rows whose first lane is nonzero, and marks the variables they reach.
+    /// Sums the rows whose first right-hand side is nonzero, and marks the variables they reach.
     #[inline(always)]
-    fn mark_rows(&mut self, rows: &RowCopy, multipliers: &Packed<Pair>) {
+    fn mark_rows(&mut self, rows: &RowCopy, multipliers: &Packed<RhsPair>) {
         let (sums, marks) = (&mut self.sums[..], &mut self.marks[..]);
         for (row, pair) in multipliers.iter().filter(|(_, pair)| pair.0[0].matters()) {
             for (variable, value) in rows.entries(row) {
@@ -147,7 +151,7 @@ impl PivotRow {
     }
 
     #[inline(always)]
-    fn collect_marked(&mut self, finish: impl Fn(usize, Pair) -> Pair) {
+    fn collect_marked(&mut self, finish: impl Fn(usize, RhsPair) -> RhsPair) {
         let mut entries = self.entries.refill();
         for (word, marks) in self.marks.iter_mut().enumerate() {
             while *marks != 0 {
@@ -162,7 +166,7 @@ impl PivotRow {
     }
 
     #[inline(always)]
-    fn by_all_rows(&mut self, rows: &RowCopy, multipliers: &Packed<Pair>) {
+    fn by_all_rows(&mut self, rows: &RowCopy, multipliers: &Packed<RhsPair>) {
         let sums = &mut self.sums[..];
         for (row, pair) in multipliers.iter() {
             for (variable, value) in rows.entries(row) {

@@ -1,15 +1,15 @@
 //! Selection of the best few among many.
 
 /// The best few of a stream of variables, in time linear in the stream.
-pub(super) struct Shortlist {
+pub(crate) struct Shortlist {
     places: usize,
     entries: Vec<(f32, u32)>,
     /// No variable with this merit or less can still win a place.
-    pub(super) threshold: f32,
+    pub(crate) threshold: f32,
 }
 
 impl Shortlist {
-    pub(super) fn new(places: usize) -> Self {
+    pub(crate) fn new(places: usize) -> Self {
         let places = places.max(1);
         Self {
             places,
@@ -18,7 +18,7 @@ impl Shortlist {
         }
     }
 
-    pub(super) fn offer(&mut self, variable: usize, merit: f32) {
+    pub(crate) fn offer(&mut self, variable: usize, merit: f32) {
         if merit > self.threshold {
             self.entries.push((merit, variable as u32));
             if self.entries.len() == 2 * self.places {
@@ -40,7 +40,7 @@ impl Shortlist {
         }
     }
 
-    pub(super) fn take(&mut self) -> impl Iterator<Item = u32> {
+    pub(crate) fn take(&mut self) -> impl Iterator<Item = u32> {
         self.trim();
         self.threshold = f32::NEG_INFINITY;
         self.entries.drain(..).map(|(_, variable)| variable)

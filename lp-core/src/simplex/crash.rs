@@ -6,7 +6,7 @@
 
 use crate::problem::tolerance::CRASH_THRESHOLD;
 use crate::problem::{Problem, Status};
-use crate::simplex::tableau::{resting_status, value_at};
+use crate::simplex::state::{resting_status, value_at};
 use crate::sparse::{Buckets, Matrix, larger};
 
 /// Penalties on a column: for a value outside its bounds, for each finite bound, and for each entry.

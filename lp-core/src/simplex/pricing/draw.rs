@@ -5,13 +5,13 @@ use rand::{RngExt, SeedableRng};
 
 /// ε is below this beside edge weights: enough to break every tie, and little enough to leave
 /// the weights their say.
-pub(super) const NARROW_SPREAD: f64 = 0.02;
+pub(crate) const NARROW_SPREAD: f64 = 0.02;
 
 /// The gap between draws grows by one for every this many pivots of a stall.
 const GAP_GROWTH: u64 = 16;
 
 /// The table of (1 + εⱼ)², with each εⱼ uniform between 0 and `spread`.
-pub(super) fn jitters(spread: f64, seed: u64) -> impl Iterator<Item = f64> {
+pub(crate) fn jitters(spread: f64, seed: u64) -> impl Iterator<Item = f64> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     std::iter::repeat_with(move || 1.0 + spread * random.random::<f64>())
         .map(|factor| factor * factor)
@@ -21,13 +21,13 @@ pub(super) fn jitters(spread: f64, seed: u64) -> impl Iterator<Item = f64> {
 ///
 /// Between two draws no basis repeats, so a stall ends once a gap exceeds the number of bases.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Schedule {
+pub(crate) struct Schedule {
     stall: u64,
     next_draw: u64,
 }
 
 impl Schedule {
-    pub(super) fn is_due(&mut self, blocked: bool) -> bool {
+    pub(crate) fn is_due(&mut self, blocked: bool) -> bool {
         if !blocked {
             *self = Self::default();
             return true;

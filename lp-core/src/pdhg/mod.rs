@@ -1,38 +1,37 @@
-//! A rough forecast of the optimum, from a few hundred passes of a first-order method.
+//! A rough estimate of the optimum, from a few hundred passes of a first-order method.
 //!
 //! The method is the primal-dual hybrid gradient with diagonal steps (Pock and Chambolle), with
 //! reflected Halpern restarts (Lu and Yang). It only advises the working set, so nothing depends on
 //! its accuracy.
 
-use crate::lu::dot;
 use crate::problem::Problem;
-use crate::sparse::larger;
+use crate::sparse::{dot, larger};
 
-/// A forecast is sharp enough when its error is below this times the passes it has taken, so one
+/// A PDHG estimate is sharp enough when its error is below this times the passes it has taken, so one
 /// that converges quickly is taken further.
 const SHARP_PER_PASS: f64 = 4e-7;
 
 /// The passes before the first restart. Each later period is a quarter longer.
 const FIRST_PERIOD: usize = 16;
 
-/// With a larger error than this, a forecast misleads.
+/// With a larger error than this, a PDHG estimate misleads.
 const USABLE: f64 = 0.05;
 
-/// A forecast whose error is still this large after this many passes is given up.
+/// A PDHG estimate whose error is still this large after this many passes is given up.
 const HOPELESS: f64 = 1.0;
 const HOPELESS_AFTER: usize = 200;
 
-pub(super) struct Forecast {
-    pub(super) values: Vec<f64>,
-    pub(super) duals: Vec<f64>,
-    pub(super) reduced_costs: Vec<f64>,
+pub(crate) struct Estimate {
+    pub(crate) values: Vec<f64>,
+    pub(crate) duals: Vec<f64>,
+    pub(crate) reduced_costs: Vec<f64>,
     /// The relative error in the conditions of optimality.
     error: f64,
 }
 
-impl Forecast {
+impl Estimate {
     /// Whether it is likely to give a better start than the basis that the solve has reached.
-    pub(super) fn is_usable(&self) -> bool {
+    pub(crate) fn is_usable(&self) -> bool {
         self.error < USABLE
     }
 }
@@ -79,11 +78,11 @@ fn within(value: f64, lower: f64, upper: f64) -> f64 {
 }
 
 /// Makes up to `passes` passes, asking before each whether it `may_go_on`.
-pub(super) fn forecast(
+pub(crate) fn estimate(
     problem: &Problem<'_>,
     passes: usize,
     mut may_go_on: impl FnMut() -> bool,
-) -> Forecast {
+) -> Estimate {
     let Problem {
         matrix,
         costs,
@@ -168,7 +167,7 @@ pub(super) fn forecast(
     }
     let reduced_costs = (0..problem.columns())
         .map(|column| costs[column] - dot(matrix.line(column), &dual.projected));
-    Forecast {
+    Estimate {
         reduced_costs: reduced_costs.collect(),
         values: primal.projected,
         duals: dual.projected,

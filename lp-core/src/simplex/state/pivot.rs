@@ -2,9 +2,9 @@
 
 use super::pivot_row::PivotRow;
 use super::{Freedom, Tableau};
-use crate::lu::Pair;
 use crate::problem::Status;
 use crate::problem::tolerance::NOISE;
+use crate::sparse::RhsPair;
 
 /// A change of basis.
 #[derive(Clone, Copy, Debug)]
@@ -28,14 +28,14 @@ impl Tableau {
         }
         let changes = changes
             .iter()
-            .map(|&(position, change)| (position as usize, Pair([change, 0.0])));
+            .map(|&(position, change)| (position as usize, RhsPair([change, 0.0])));
         self.factor.btran(changes, &mut self.spare_row);
         self.pivot_row.compute(
             &self.matrix,
             &self.variables.freedom,
             &self.spare_row.result,
         );
-        for (variable, Pair([change, _])) in self.pivot_row.entries.iter() {
+        for (variable, RhsPair([change, _])) in self.pivot_row.entries.iter() {
             self.reduced_costs[variable] -= change;
         }
     }
@@ -47,7 +47,7 @@ impl Tableau {
     }
 
     /// Computes `inverse_row` and `pivot_row` for a position, with `beside`, given by position, as
-    /// the second lane's right-hand side.
+    /// the second right-hand side's right-hand side.
     pub(crate) fn solve_row(&mut self, position: usize, beside: &[(u32, f64)]) {
         self.solve_inverse_row(position, beside);
         self.price_inverse_row();
@@ -57,9 +57,9 @@ impl Tableau {
     pub(crate) fn solve_inverse_row(&mut self, position: usize, beside: &[(u32, f64)]) {
         let beside = beside
             .iter()
-            .map(|&(position, value)| (position as usize, Pair([0.0, value])));
+            .map(|&(position, value)| (position as usize, RhsPair([0.0, value])));
         self.factor.btran(
-            beside.chain([(position, Pair([1.0, 0.0]))]),
+            beside.chain([(position, RhsPair([1.0, 0.0]))]),
             &mut self.inverse_row,
         );
     }
@@ -125,7 +125,7 @@ impl Tableau {
         let leaving = self.basis[position] as usize;
         let dual_step = self.reduced_costs[entering] / element;
         let reduced_costs = &mut self.reduced_costs[..];
-        for (variable, Pair([entry, _])) in self.pivot_row.entries.iter() {
+        for (variable, RhsPair([entry, _])) in self.pivot_row.entries.iter() {
             reduced_costs[variable] -= dual_step * entry;
         }
         (reduced_costs[entering], reduced_costs[leaving]) = (0.0, -dual_step);
@@ -152,20 +152,20 @@ impl Tableau {
             });
     }
 
-    /// About what the last pivot cost in multiply-adds, and what it would have without a second lane.
+    /// About what the last pivot cost in multiply-adds, and what it would have without a second right-hand side.
     pub(crate) fn pivot_work(&self) -> [u64; 2] {
         let PivotRow {
             entries,
             work,
-            first_lane_work,
-            first_lane_rows,
+            first_rhs_work,
+            first_rhs_rows,
             ..
         } = &self.pivot_row;
         let per_nonzero = self.factor.work_per_nonzero();
         let common = 500 + self.column.result.len() * per_nonzero + 10 * entries.len();
         [
             self.inverse_row.result.len() * per_nonzero + work,
-            first_lane_rows * per_nonzero + first_lane_work,
+            first_rhs_rows * per_nonzero + first_rhs_work,
         ]
         .map(|row| (common + row) as u64)
     }
