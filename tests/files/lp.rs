@@ -1,7 +1,7 @@
 //! What CPLEX LP means, and what it may not say.
 
 use inline_lp::Model;
-use inline_lp::ReadErrorKind::{Integer, Malformed, Unsupported};
+use inline_lp::ReadErrorKind::{Malformed, Unsupported};
 
 use crate::support::*;
 
@@ -171,8 +171,10 @@ fn names_that_start_with_a_digit_are_read_as_highs_writes_them() {
 #[test]
 fn relaxing_keeps_the_bounds_of_integers() {
     let text = shop_with("End", "General\n tables\nBinary\n chairs\nEnd");
-    assert_refused(&text, Integer, 9, "--relax");
+    let whole = read(&text);
+    assert_eq!(integers(&whole), ["chairs", "tables"]);
     let model = read_warned(text, "(and 1 more");
+    assert_eq!(model, whole.relaxed());
     assert_eq!(bounds(&model, "tables"), (0.0, 40.0));
     assert_eq!(bounds(&model, "chairs"), (0.0, 1.0));
 }

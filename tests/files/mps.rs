@@ -1,6 +1,6 @@
 //! What MPS means, and what it may not say.
 
-use inline_lp::ReadErrorKind::{Integer, Malformed, Unsupported};
+use inline_lp::ReadErrorKind::{Malformed, Unsupported};
 use inline_lp::{Model, Sense};
 
 use crate::support::*;
@@ -85,7 +85,7 @@ fn fixed_columns_may_be_counted_in_letters_or_in_bytes() {
 fn a_zero_on_the_objective_row_is_no_constant() {
     let model = read(shop_with("labour 450", "labour 450 profit 0"));
     let lp = |model| written(model, inline_lp::Format::Lp);
-    assert_eq!(lp(&model), lp(&shop()));
+    assert_eq!(lp(&model), lp(&read(SHOP_MPS)));
 }
 
 #[test]
@@ -194,16 +194,19 @@ fn objname_chooses_among_free_rows() {
 #[test]
 fn relaxing_keeps_the_bounds_of_integers() {
     let marked = shop_with("COLUMNS\n", "COLUMNS\n M 'MARKER' 'INTORG'\n");
-    assert_refused(&marked, Integer, 10, "--relax");
+    let (whole, _) = try_read(&marked, false).unwrap();
+    assert_eq!(integers(&whole), ["chairs", "tables"]);
     let model = read_warned(&marked, "`chairs` has no bounds");
+    assert_eq!(model, whole.relaxed());
     assert_eq!(bounds(&model, "chairs"), (0.0, 1.0));
     assert_eq!(bounds(&model, "tables"), (0.0, 40.0));
     for (record, expected) in [
         (" BV b tables", (0.0, 1.0)),
+        (" BV b tables 1", (0.0, 1.0)),
         (" LI b tables 2", (2.0, INF)),
         (" UI b tables 7", (0.0, 7.0)),
     ] {
-        assert_refused(&with_bounds(record), Integer, 16, "`tables`");
+        assert_eq!(integers(&read(with_bounds(record))), ["tables"]);
         let model = read_warned(with_bounds(record), "read as continuous");
         assert_eq!(bounds(&model, "tables"), expected);
     }

@@ -38,11 +38,12 @@ fn number() -> impl Strategy<Value = f64> {
 
 fn limits() -> impl Strategy<Value = (f64, f64)> {
     let limit = || number().prop_map(|x| x % 1e20);
-    (limit(), limit(), 0..7).prop_map(|(a, b, shape)| match shape {
+    (limit(), limit(), 0..8).prop_map(|(a, b, shape)| match shape {
         0 => (-INF, INF),
         1 => (a, INF),
         2 => (-INF, a),
         3 => (a, a),
+        4 => (0.0, 1.0),
         _ => (a.min(b), a.max(b)),
     })
 }
@@ -57,17 +58,18 @@ proptest! {
 
     #[test]
     fn random_models(
-        columns in vec((name(), limits(), any::<bool>(), number()), 0..6),
+        columns in vec((name(), limits(), any::<[bool; 2]>(), number()), 0..6),
         rows in vec((name(), limits(), vec(proptest::option::of(number()), 6)), 0..6),
         constant in number(),
         maximizes in any::<bool>(),
     ) {
         let mut model = Model::new();
         if maximizes { model.maximize(constant) } else { model.minimize(constant) }
-        for (name, (a, b), crosses, cost) in columns {
+        for (name, (a, b), [crosses, integer], cost) in columns {
             let (lower, upper) = if crosses && (a - b).is_finite() { (b, a) } else { (a, b) };
             let column = model.add_variable(variable().min(lower).max(upper).name(name));
             model.set_cost(column, cost);
+            model.set_integer(column, integer);
         }
         for (name, limits, values) in rows {
             let terms = model.variables().zip(values).filter_map(|(v, value)| Some(value? * v));

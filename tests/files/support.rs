@@ -102,6 +102,12 @@ pub(crate) fn bounds(model: &Model, name: &str) -> (f64, f64) {
     model.bounds(model.variable_by_name(name).unwrap())
 }
 
+/// The names of the integer variables.
+pub(crate) fn integers(model: &Model) -> Vec<String> {
+    let whole = model.variables().filter(|&v| model.is_integer(v));
+    whole.map(|v| model.variable_name(v).into()).collect()
+}
+
 pub(crate) fn row_limits(model: &Model) -> Vec<(f64, f64)> {
     model
         .constraints()

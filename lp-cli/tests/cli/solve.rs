@@ -53,13 +53,9 @@ fn every_case_gives_its_listed_result() {
 }
 
 #[test]
-fn relax_reads_integers() {
-    assert!(
-        run(&["solve", "bad-integer.mps"], "")
-            .err
-            .contains("--relax")
-    );
-    let ran = run(&["solve", "bad-integer.mps", "--relax", "--json"], "");
+fn relax_reads_integers_as_continuous() {
+    let model = "min -x\nst\n 2 x <= 1\nbinary\n x\nend";
+    let ran = run(&["solve", "-", "--relax", "--json"], model);
     assert_near(&ran.json()["objective"], -0.5);
 }
 

@@ -14,11 +14,11 @@ pub enum ReadErrorKind {
     Io(io::ErrorKind),
     /// The file is damaged, cut short or not in the format.
     Malformed,
-    /// The model has integer variables, and [`ReadOptions::relax`](crate::ReadOptions::relax) is off.
+    /// No error has this kind, since integer variables are read. It is kept for code that names it.
     Integer,
-    /// The model is not a linear program: it has quadratic terms or special ordered sets, say.
+    /// The model is not a linear or integer program: it has quadratic terms, say.
     Unsupported,
-    /// The file, or a name in it, is past its limit.
+    /// The file, a name in it, or its number of rows, columns or coefficients is past its limit.
     TooLarge,
 }
 
@@ -27,8 +27,8 @@ pub enum ReadErrorKind {
 pub struct ReadError {
     pub(super) kind: ReadErrorKind,
     pub(super) cause: String,
-    pub(super) place: Place,
-    /// The text of the line, or of the part around the fault if it is long.
+    pub(super) place: FileLocation,
+    /// The text of the line, or of the part around the mistake if it is long.
     pub(super) excerpt: String,
 }
 
@@ -38,7 +38,7 @@ impl ReadError {
         Self {
             kind,
             cause: cause.into(),
-            place: Place::default(),
+            place: FileLocation::default(),
             excerpt: String::new(),
         }
     }
@@ -87,7 +87,7 @@ impl std::error::Error for ReadError {}
 #[non_exhaustive]
 pub enum WriteError {
     /// The operating system refused the bytes.
-    #[error("{}{error}", Place { path: path.clone(), line: None })]
+    #[error("{}{error}", FileLocation { path: path.clone(), line: None })]
     #[non_exhaustive]
     Io {
         /// The file, unless the model went to a writer.
@@ -98,7 +98,7 @@ pub enum WriteError {
     /// The file's name ends in neither `.mps` nor `.lp`.
     #[error(
         "{}the name does not tell the format: end it in .mps or .lp, with .gz after that to compress",
-        Place { path: Some(path.clone()), line: None }
+        FileLocation { path: Some(path.clone()), line: None }
     )]
     #[non_exhaustive]
     UnknownFormat {
@@ -119,12 +119,12 @@ pub enum WriteError {
 
 /// What a message is about. It prints as the message's prefix.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Place {
+pub(super) struct FileLocation {
     pub(super) path: Option<PathBuf>,
     pub(super) line: Option<usize>,
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for FileLocation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let path = self.path.as_deref().map(Path::to_string_lossy);
         match (path.as_deref().map(printable), self.line) {

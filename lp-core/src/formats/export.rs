@@ -3,26 +3,26 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::alias::{self, Kind};
+use super::bound_pair::BoundPair;
 use super::draft::NAME_LIMIT;
 use super::error::{WriteError, quoted};
-use super::escape::Spelling;
-use super::interval::Interval;
-use super::number::INFINITE;
+use super::text::alias::{self, NameKind};
+use super::text::escape::Spelling;
+use super::text::number::INFINITE;
 use super::warning::{Topic, Warnings};
 use crate::model::Sense;
 use crate::problem::Problem;
 
 /// The names of the columns or of the rows.
-pub(super) struct Names<'m> {
-    kind: Kind,
+pub(super) struct LegalNames<'m> {
+    kind: NameKind,
     original: &'m [Cow<'m, str>],
     legal: Vec<Cow<'m, str>>,
 }
 
-impl<'m> Names<'m> {
+impl<'m> LegalNames<'m> {
     pub(super) fn new(
-        kind: Kind,
+        kind: NameKind,
         original: &'m [Cow<'m, str>],
         spelling: &Spelling,
     ) -> Result<Self, WriteError> {
@@ -75,7 +75,7 @@ impl<'m> Names<'m> {
     }
 }
 
-impl std::ops::Index<usize> for Names<'_> {
+impl std::ops::Index<usize> for LegalNames<'_> {
     type Output = str;
 
     fn index(&self, index: usize) -> &str {
@@ -86,9 +86,11 @@ impl std::ops::Index<usize> for Names<'_> {
 pub(super) struct Export<'m> {
     pub(super) arrays: Problem<'m>,
     pub(super) sense: Sense,
-    pub(super) columns: Names<'m>,
+    /// A flag for each column, or `None` for a continuous model.
+    pub(super) integers: Option<Cow<'m, [bool]>>,
+    pub(super) columns: LegalNames<'m>,
     /// The rows, and after them the objective.
-    pub(super) rows: Names<'m>,
+    pub(super) rows: LegalNames<'m>,
 }
 
 impl Export<'_> {
@@ -108,15 +110,28 @@ impl Export<'_> {
         &self.rows[self.arrays.rows()]
     }
 
-    pub(super) fn column_bounds(&self, column: usize) -> Interval {
-        Interval {
+    pub(super) fn is_integer(&self, column: usize) -> bool {
+        self.integers.as_ref().is_some_and(|flags| flags[column])
+    }
+
+    /// Whether a column is an integer whose bounds are exactly 0 and 1.
+    pub(super) fn is_binary(&self, column: usize) -> bool {
+        let binary = BoundPair {
+            lower: 0.0,
+            upper: 1.0,
+        };
+        self.is_integer(column) && self.column_bounds(column).is_identical_to(binary)
+    }
+
+    pub(super) fn column_bounds(&self, column: usize) -> BoundPair {
+        BoundPair {
             lower: self.arrays.column_lower[column],
             upper: self.arrays.column_upper[column],
         }
     }
 
-    pub(super) fn row_limits(&self, row: usize) -> Interval {
-        Interval {
+    pub(super) fn row_limits(&self, row: usize) -> BoundPair {
+        BoundPair {
             lower: self.arrays.row_lower[row],
             upper: self.arrays.row_upper[row],
         }

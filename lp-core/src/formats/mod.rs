@@ -1,30 +1,24 @@
-//! Model files: MPS, fixed and free, and CPLEX LP.
+//! Model files (MPS, fixed and free, and CPLEX LP) and solution files.
 //!
-//! Reading goes bytes → `unpack` → `decode` → `mps` or `lp` → `draft` → `Model`.
-//! Writing goes `Model` → `export`, with names from `escape` → `mps` or `lp` → `replace`.
+//! Reading: `file` unpacks the bytes, `text` decodes them, `mps` or `lp` parses the text into a
+//! `draft`, and the draft becomes a `Model`. Writing: `export` checks a model and gives it legal
+//! names, `mps` or `lp` prints it, and `file` puts the result in place.
 
-mod alias;
-mod decode;
+mod bound_pair;
 mod draft;
 mod error;
-mod escape;
 mod export;
-mod fault;
+mod file;
 mod format;
-mod interval;
 mod lp;
 mod mps;
-mod number;
 mod read;
-
-mod replace;
-
-mod unpack;
+mod text;
 mod warning;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind, WriteError, printable};
+pub use file::replace::replace_file;
 pub use format::Format;
 pub use read::ReadOptions;
-pub use replace::replace_file;
 pub use warning::Warning;

@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::decode::{Decoded, decode};
 use super::error::quoted;
-use super::fault::Fault;
+use super::file::unpack::unpack;
 use super::format::first_line;
-use super::unpack::unpack;
+use super::text::decode::{Decoded, decode};
+use super::text::parse_error::ParseError;
 use super::{Format, ReadError, ReadErrorKind, Warning, lp, mps};
 use crate::model::Model;
 
@@ -42,7 +42,7 @@ impl ReadOptions {
     }
 
     /// Whether to read integer variables as continuous ones with the same bounds. Default: they
-    /// are refused.
+    /// stay integers.
     pub fn relax(self, relax: bool) -> Self {
         Self { relax, ..self }
     }
@@ -138,7 +138,7 @@ fn parse(
                 "expected NAME or ROWS for an MPS file, or Minimize or Maximize for an LP file, found {}",
                 quoted(first)
             );
-            Err(Fault::malformed(first, cause))
+            Err(ParseError::malformed(first, cause))
         }
     };
     let finished = draft.and_then(|mut draft| {
@@ -147,6 +147,6 @@ fn parse(
         }
         draft.finish(&text)
     });
-    let (model, warnings) = finished.map_err(|fault| fault.locate(&text))?;
+    let (model, warnings) = finished.map_err(|error| error.locate(&text))?;
     Ok((model, warnings.locate(&text, path)))
 }

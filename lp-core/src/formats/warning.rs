@@ -3,15 +3,15 @@
 use std::fmt;
 use std::path::Path;
 
-use super::error::Place;
-use super::fault::Position;
+use super::error::FileLocation;
+use super::text::parse_error::Position;
 
 /// Something that was read or written in a way that its author may not expect.
 ///
 /// Each kind of warning is given once for a file, at its first place, with a count of the rest.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
-    place: Place,
+    place: FileLocation,
     message: String,
     others: usize,
 }
@@ -71,7 +71,7 @@ impl Warnings {
             return;
         }
         let warning = Warning {
-            place: Place::default(),
+            place: FileLocation::default(),
             message: message(),
             others: 0,
         };

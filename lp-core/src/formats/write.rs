@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use super::alias::Kind;
-use super::export::{Export, Names};
+use super::export::{Export, LegalNames};
+use super::file::replace::replace_file;
 use super::format::is_gzip;
 use super::mps::Layout;
-use super::replace::replace_file;
+use super::text::alias::NameKind;
 use super::warning::Warnings;
 use super::{Format, Warning, WriteError, lp, mps};
 use crate::model::Model;
@@ -88,7 +88,8 @@ impl Model {
             .map(|j| labels.column_name(j))
             .collect();
         let mut rows: Vec<_> = (0..arrays.rows()).map(|i| labels.row_name(i)).collect();
-        rows.push(objective_name(&rows).into());
+        let given = self.objective_name.as_deref();
+        rows.push(given.map_or_else(|| objective_name(&rows).into(), Cow::Borrowed));
         let layout = match format {
             Format::Mps => Some(Layout::Free),
             Format::FixedMps => Some(Layout::Fixed),
@@ -98,8 +99,9 @@ impl Model {
         let export = Export {
             arrays,
             sense: self.sense(),
-            columns: Names::new(Kind::Variable, &columns, spelling)?,
-            rows: Names::new(Kind::Constraint, &rows, spelling)?,
+            integers: self.integrality(),
+            columns: LegalNames::new(NameKind::Variable, &columns, spelling)?,
+            rows: LegalNames::new(NameKind::Constraint, &rows, spelling)?,
         };
         let mut warnings = Warnings::default();
         export.check(&mut warnings)?;

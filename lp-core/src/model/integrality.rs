@@ -86,7 +86,6 @@ impl Model {
     }
 
     /// The same model, with these flags for its first columns and the rest continuous.
-    #[allow(dead_code, reason = "for the file readers")]
     pub(crate) fn with_integrality(mut self, flags: Vec<bool>) -> Self {
         debug_assert!(flags.len() <= self.arrays.columns());
         self.integers = Integers(flags.into());

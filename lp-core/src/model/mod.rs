@@ -82,6 +82,8 @@ pub struct Model {
     tail: Option<Box<Tail>>,
     integers: Integers,
     sense: Sense,
+    /// What a file called the objective. It is kept only to be written again.
+    pub(crate) objective_name: Option<Box<str>>,
     labels: Labels,
     /// Whether new handles may carry the identity in `labels`. A clone shares that identity with
     /// its original, and a literal model with every other evaluation of the same `lp!`.
@@ -109,6 +111,7 @@ impl Model {
         tail: None,
         integers: Integers::NONE,
         sense: Sense::Minimize,
+        objective_name: None,
         labels: Labels::EMPTY,
         owns_identity: false,
         mistakes: Mistakes::NONE,
@@ -184,6 +187,7 @@ impl Clone for Model {
             tail: self.tail.clone(),
             integers: self.integers.clone(),
             sense: self.sense,
+            objective_name: self.objective_name.clone(),
             labels: self.labels.clone(),
             owns_identity: false,
             mistakes: self.mistakes.clone(),

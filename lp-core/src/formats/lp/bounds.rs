@@ -4,9 +4,9 @@ use super::expression::variable;
 use super::scanner::Scanner;
 use crate::formats::draft::Draft;
 use crate::formats::error::quoted;
-use crate::formats::fault::{Fault, Parsed};
 use crate::formats::format::is_one_of;
-use crate::formats::number::as_bound;
+use crate::formats::text::number::as_bound;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::Topic;
 use crate::model::Relation;
 
@@ -65,7 +65,7 @@ fn leading_limit<'t>(
             let (first, second) = (quoted(left), quoted(right));
             let cause =
                 format!("{first} and {second} are both variables, so either could be the bound");
-            return Err(Fault::malformed(left, cause));
+            return Err(ParseError::malformed(left, cause));
         }
         return Ok(None);
     }
@@ -78,7 +78,7 @@ pub(super) fn check_direction(first: Relation, second: Relation, piece: &str) ->
     if first == second && first != Relation::Equal {
         return Ok(());
     }
-    Err(Fault::malformed(
+    Err(ParseError::malformed(
         piece,
         "two comparisons must both be <= or both be >=",
     ))

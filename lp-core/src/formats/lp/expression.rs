@@ -4,9 +4,9 @@ use super::keyword::heading;
 use super::scanner::Scanner;
 use crate::formats::draft::{Draft, accumulate};
 use crate::formats::error::quoted;
-use crate::formats::fault::{Fault, Parsed};
 use crate::formats::format::is_one_of;
-use crate::formats::number;
+use crate::formats::text::number;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::Topic;
 
 /// Where the terms of a sum go.
@@ -118,11 +118,11 @@ pub(super) fn variable<'t>(scanner: &mut Scanner<'t>, draft: &mut Draft<'t>) -> 
 fn vet<'t>(name: &'t str, draft: &mut Draft<'t>) -> Parsed<()> {
     if name.starts_with('(') && !name.contains(')') {
         let cause = "LP has no parentheses: multiply the terms out";
-        return Err(Fault::malformed(name, cause));
+        return Err(ParseError::malformed(name, cause));
     }
     if name == "/" {
         let cause = "LP has no division: write the coefficient as a decimal";
-        return Err(Fault::malformed(name, cause));
+        return Err(ParseError::malformed(name, cause));
     }
     let starts_oddly =
         name.starts_with(|first: char| first.is_ascii_digit() || ".(".contains(first));

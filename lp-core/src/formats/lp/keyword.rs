@@ -4,7 +4,7 @@ use super::scanner::Scanner;
 use crate::formats::format::{is_one_of, sense_named};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Section {
+pub(super) enum LpSection {
     Objective,
     Constraints,
     Bounds,
@@ -15,24 +15,24 @@ pub(super) enum Section {
     Unsupported(&'static str),
 }
 
-const SEMI: Section = Section::Unsupported("semi-continuous variables");
+const SEMI: LpSection = LpSection::Unsupported("semi-continuous variables");
 
 /// Spellings of the first word, the word that must follow if any, and the section.
 #[rustfmt::skip]
-const KEYWORDS: [(&[&str], &str, Section); 13] = [
-    (&["subject"], "to", Section::Constraints),
-    (&["such"], "that", Section::Constraints),
-    (&["st", "s.t.", "st.", "s.t"], "", Section::Constraints),
-    (&["bounds", "bound"], "", Section::Bounds),
-    (&["general"], "constraints", Section::Unsupported("general constraints")),
-    (&["general", "generals", "gen", "integer", "integers", "int"], "", Section::General),
-    (&["binary", "binaries", "bin"], "", Section::Binary),
-    (&["end"], "", Section::End),
+const KEYWORDS: [(&[&str], &str, LpSection); 13] = [
+    (&["subject"], "to", LpSection::Constraints),
+    (&["such"], "that", LpSection::Constraints),
+    (&["st", "s.t.", "st.", "s.t"], "", LpSection::Constraints),
+    (&["bounds", "bound"], "", LpSection::Bounds),
+    (&["general"], "constraints", LpSection::Unsupported("general constraints")),
+    (&["general", "generals", "gen", "integer", "integers", "int"], "", LpSection::General),
+    (&["binary", "binaries", "bin"], "", LpSection::Binary),
+    (&["end"], "", LpSection::End),
     (&["semi", "semis"], "", SEMI),
-    (&["sos"], "", Section::Unsupported("special ordered sets")),
-    (&["pwl", "pwlobj"], "", Section::Unsupported("piecewise-linear terms")),
-    (&["lazy"], "constraints", Section::Unsupported("lazy constraints")),
-    (&["user"], "cuts", Section::Unsupported("user cuts")),
+    (&["sos"], "", LpSection::Unsupported("special ordered sets")),
+    (&["pwl", "pwlobj"], "", LpSection::Unsupported("piecewise-linear terms")),
+    (&["lazy"], "constraints", LpSection::Unsupported("lazy constraints")),
+    (&["user"], "cuts", LpSection::Unsupported("user cuts")),
 ];
 
 /// Whether `word` is, or starts, a keyword.
@@ -44,11 +44,11 @@ pub(super) fn is_keyword(word: &str) -> bool {
 ///
 /// A keyword is a name if what follows makes it one: a colon or a comparison, or on the same line
 /// `free` or a sign that its section could not start with.
-pub(super) fn heading(scanner: Scanner<'_>) -> Option<(Section, Scanner<'_>)> {
+pub(super) fn heading(scanner: Scanner<'_>) -> Option<(LpSection, Scanner<'_>)> {
     let word = scanner.word();
     let mut body = scanner.after(word.len());
     let section = if sense_named(word).is_some() {
-        Section::Objective
+        LpSection::Objective
     } else {
         let follows = |second: &str| second.is_empty() || is_one_of(body.word(), &[second]);
         let mut keywords = KEYWORDS.iter();
@@ -66,7 +66,7 @@ pub(super) fn heading(scanner: Scanner<'_>) -> Option<(Section, Scanner<'_>)> {
     if section == SEMI && ending.is_some_and(|ending| is_one_of(ending, &[HYPHENATED])) {
         body.take(HYPHENATED.len());
     }
-    let may_start_with_sign = matches!(section, Section::Constraints | Section::Bounds);
+    let may_start_with_sign = matches!(section, LpSection::Constraints | LpSection::Bounds);
     let goes_on = body.rest.starts_with(['+', '-']) && !may_start_with_sign
         || is_one_of(body.word(), &["free"]);
     let is_name = body.rest.starts_with(':') || body.at_relation() || goes_on && !body.starts_line;

@@ -24,6 +24,7 @@ pub(super) fn fold_slacks(draft: &mut Draft<'_>) {
         let (name, column) = draft.columns.get_index(index).expect("a known column");
         let limits = &mut draft.rows[row].limits;
         let folds = is_slack(name)
+            && !column.integer
             && (uses[index], entry.value, column.cost) == (1, -1.0, 0.0)
             && (limits.lower, limits.upper) == (0.0, 0.0);
         if folds {

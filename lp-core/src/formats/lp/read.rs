@@ -4,20 +4,20 @@ use std::collections::HashSet;
 
 use super::bounds::{self, check_direction};
 use super::expression::{Target, sum, variable};
-use super::keyword::{Section, heading};
+use super::keyword::{LpSection, heading};
 use super::range::fold_slacks;
 use super::scanner::Scanner;
-use crate::formats::draft::{Draft, Row, within_limit};
+use crate::formats::bound_pair::BoundPair;
+use crate::formats::draft::{Draft, DraftRow, within_limit};
 use crate::formats::error::quoted;
-use crate::formats::fault::{Fault, Parsed};
 use crate::formats::format::sense_named;
-use crate::formats::interval::Interval;
-use crate::formats::number::as_bound;
+use crate::formats::text::number::as_bound;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::Topic;
 use crate::model::Relation;
 
 pub(in crate::formats) fn read(text: &str, relax: bool) -> Parsed<Draft<'_>> {
-    let mut reader = Reader {
+    let mut reader = LpReader {
         scanner: Scanner::new(text),
         draft: Draft::new(relax),
         row_names: HashSet::new(),
@@ -37,7 +37,7 @@ pub(in crate::formats) fn read(text: &str, relax: bool) -> Parsed<Draft<'_>> {
     Ok(draft)
 }
 
-struct Reader<'t> {
+struct LpReader<'t> {
     scanner: Scanner<'t>,
     draft: Draft<'t>,
     row_names: HashSet<&'t str>,
@@ -45,13 +45,13 @@ struct Reader<'t> {
     binaries: Vec<(usize, &'t str)>,
 }
 
-impl<'t> Reader<'t> {
+impl<'t> LpReader<'t> {
     fn objective(&mut self) -> Parsed<()> {
         let scanner = &mut self.scanner;
         let keyword = scanner.word();
         let sense = sense_named(keyword);
         let unknown = || {
-            Fault::malformed(
+            ParseError::malformed(
                 keyword,
                 "an LP file starts with Minimize or Maximize, and a comment with \\",
             )
@@ -61,19 +61,22 @@ impl<'t> Reader<'t> {
         if scanner.rest.starts_with(':') {
             let cause = "a colon here is the style of lp_solve, whose LP format is not read: \
                          remove it if the rest is CPLEX LP";
-            return Err(Fault::malformed(scanner.rest, cause));
+            return Err(ParseError::malformed(scanner.rest, cause));
         }
         if let Some(words) = scanner.rest.get(.."multi-objectives".len())
             && words.eq_ignore_ascii_case("multi-objectives")
         {
-            return Err(Fault::unsupported(words, "multiple objectives"));
+            return Err(ParseError::unsupported(words, "multiple objectives"));
         }
         if heading(*scanner).is_none() {
-            scanner.label();
+            self.draft.objective_name = scanner.label().map(within_limit).transpose()?;
         }
         let is_empty = matches!(
             heading(*scanner),
-            Some((Section::Constraints | Section::Bounds | Section::End, _))
+            Some((
+                LpSection::Constraints | LpSection::Bounds | LpSection::End,
+                _
+            ))
         );
         if !is_empty {
             self.draft.constant = sum(scanner, &mut self.draft, Target::Objective)?;
@@ -82,22 +85,22 @@ impl<'t> Reader<'t> {
     }
 
     fn sections(&mut self) -> Parsed<()> {
-        let (mut section, mut keyword) = (Section::Objective, self.scanner.rest);
-        while section != Section::End {
+        let (mut section, mut keyword) = (LpSection::Objective, self.scanner.rest);
+        while section != LpSection::End {
             if let Some((next, body)) = self.heading(section) {
                 keyword = self.scanner.word();
-                if next == Section::Objective {
-                    return Err(Fault::unsupported(keyword, "multiple objectives"));
+                if next == LpSection::Objective {
+                    return Err(ParseError::unsupported(keyword, "multiple objectives"));
                 }
                 (section, self.scanner) = (next, body);
                 continue;
             }
             match section {
                 _ if self.scanner.rest.is_empty() => return Err(self.scanner.expected("End")),
-                Section::Constraints => self.constraint()?,
-                Section::Bounds => bounds::statement(&mut self.scanner, &mut self.draft)?,
-                Section::General | Section::Binary => self.integer(section)?,
-                Section::Unsupported(what) => return Err(Fault::unsupported(keyword, what)),
+                LpSection::Constraints => self.constraint()?,
+                LpSection::Bounds => bounds::statement(&mut self.scanner, &mut self.draft)?,
+                LpSection::General | LpSection::Binary => self.integer(section)?,
+                LpSection::Unsupported(what) => return Err(ParseError::unsupported(keyword, what)),
                 _ => return Err(self.scanner.expected("+, - or `Subject To`")),
             }
         }
@@ -106,8 +109,8 @@ impl<'t> Reader<'t> {
 
     /// The heading that comes next. In a list of variables, a variable's name is not one, unless it
     /// is the last word of the file.
-    fn heading(&self, within: Section) -> Option<(Section, Scanner<'t>)> {
-        let is_listed = matches!(within, Section::General | Section::Binary)
+    fn heading(&self, within: LpSection) -> Option<(LpSection, Scanner<'t>)> {
+        let is_listed = matches!(within, LpSection::General | LpSection::Binary)
             && self.draft.columns.contains_key(self.scanner.word());
         heading(self.scanner).filter(|(_, body)| !is_listed || body.rest.is_empty())
     }
@@ -116,7 +119,7 @@ impl<'t> Reader<'t> {
     fn trailer(&mut self) -> Parsed<()> {
         let rest = self.scanner.rest;
         if rest.contains(['<', '>', '=']) || heading(self.scanner).is_some() {
-            return Err(Fault::malformed(rest, "the model goes on after End"));
+            return Err(ParseError::malformed(rest, "the model goes on after End"));
         }
         if !rest.is_empty() {
             let message = || "the text after End is ignored".to_owned();
@@ -127,13 +130,14 @@ impl<'t> Reader<'t> {
         Ok(())
     }
 
-    fn integer(&mut self, section: Section) -> Parsed<()> {
+    fn integer(&mut self, section: LpSection) -> Parsed<()> {
         let name = self.scanner.word();
         let column = variable(&mut self.scanner, &mut self.draft)?;
-        if section == Section::Binary {
+        if section == LpSection::Binary {
             self.binaries.push((column, name));
         }
-        self.draft.declare_integer(column, name)
+        self.draft.declare_integer(column, name);
+        Ok(())
     }
 
     /// Reads a sum with a limit on one side or on both.
@@ -141,7 +145,7 @@ impl<'t> Reader<'t> {
         let name = self.scanner.label().map(within_limit).transpose()?;
         if let Some(name) = name.filter(|name| !self.row_names.insert(name)) {
             let cause = format!("two constraints are called {}", quoted(name));
-            return Err(Fault::malformed(name, cause));
+            return Err(ParseError::malformed(name, cause));
         }
         let start = self.scanner;
         let leading = self.leading_limit();
@@ -164,14 +168,14 @@ impl<'t> Reader<'t> {
                     && start.after(start.word().len()).rest.len() == comparison.len()
                     && self.scanner.starts_line =>
             {
-                return Err(Fault::malformed(
+                return Err(ParseError::malformed(
                     start.word(),
                     "this word is neither a section's keyword nor a whole constraint",
                 ));
             }
             (None, None) => return Err(self.scanner.expected("+, -, <=, >= or =")),
         };
-        let mut limits = Interval {
+        let mut limits = BoundPair {
             lower: f64::NEG_INFINITY,
             upper: f64::INFINITY,
         };
@@ -186,7 +190,7 @@ impl<'t> Reader<'t> {
             limits.upper = upper.unwrap_or(limits.upper);
             limits.attainable(piece)?;
         }
-        self.draft.rows.push(Row { name, limits });
+        self.draft.rows.push(DraftRow { name, limits });
         self.end_of_constraint()
     }
 
@@ -205,7 +209,7 @@ impl<'t> Reader<'t> {
             return Ok(());
         }
         if let Some(arrow) = next.rest.get(..2).filter(|&arrow| arrow == "->") {
-            return Err(Fault::unsupported(arrow, "indicator constraints"));
+            return Err(ParseError::unsupported(arrow, "indicator constraints"));
         }
         Err(next.expected("a new line, since a right-hand side is one number"))
     }

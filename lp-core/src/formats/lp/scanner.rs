@@ -4,9 +4,9 @@
 //! parser asks for the piece it expects. A scanner is `Copy`, and a copy looks ahead.
 
 use crate::formats::error::quoted;
-use crate::formats::fault::{Fault, Parsed};
 use crate::formats::format::is_one_of;
-use crate::formats::number;
+use crate::formats::text::number;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::model::Relation;
 
 /// How far ahead a bracket in a name may close and still shield signs, as in `x[-1]`.
@@ -178,14 +178,16 @@ impl<'t> Scanner<'t> {
     }
 
     /// The fault of finding something other than `wanted` here.
-    pub(super) fn expected(&self, wanted: &str) -> Fault {
+    pub(super) fn expected(&self, wanted: &str) -> ParseError {
         let Some(first) = self.rest.chars().next() else {
-            return Fault::truncated(self.text, "End");
+            return ParseError::truncated(self.text, "End");
         };
         let found = &self.rest[..self.word().len().max(first.len_utf8())];
         match first {
-            '[' | '^' | '*' => Fault::unsupported(found, "quadratic terms"),
-            _ => Fault::malformed(found, format!("expected {wanted}, found {}", quoted(found))),
+            '[' | '^' | '*' => ParseError::unsupported(found, "quadratic terms"),
+            _ => {
+                ParseError::malformed(found, format!("expected {wanted}, found {}", quoted(found)))
+            }
         }
     }
 }

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 
 use super::keyword::is_keyword;
 use super::range::SLACK;
-use crate::formats::escape::Spelling;
+use crate::formats::bound_pair::BoundPair;
 use crate::formats::export::Export;
 use crate::formats::format::is_one_of;
-use crate::formats::interval::Interval;
-use crate::formats::number::{NO_LIMIT, Shortest, is_default};
+use crate::formats::text::escape::Spelling;
+use crate::formats::text::number::{NO_LIMIT, Shortest, is_default};
 use crate::model::Sense;
 use crate::sparse::Matrix;
 
@@ -45,7 +45,7 @@ fn reserves(name: &str) -> bool {
 
 pub(in crate::formats) fn write(out: &mut impl Write, export: &Export<'_>) -> io::Result<()> {
     let by_row = export.arrays.matrix.transposed(export.arrays.rows());
-    let mut writer = Writer {
+    let mut writer = LpWriter {
         out,
         export,
         piece: String::new(),
@@ -57,7 +57,11 @@ pub(in crate::formats) fn write(out: &mut impl Write, export: &Export<'_>) -> io
     for row in 0..by_row.lines() {
         writer.constraint(row, by_row.entries(row))?;
     }
-    write_bounds(out, export)?;
+    write_bounds(writer.out, export)?;
+    writer.list("General", |column| {
+        export.is_integer(column) && !export.is_binary(column)
+    })?;
+    writer.list("Binary", |column| export.is_binary(column))?;
     export.write_aliases(out, '\\')?;
     writeln!(out, "End")
 }
@@ -69,7 +73,7 @@ fn slack(export: &Export<'_>, row: usize) -> Option<String> {
     is_range.then(|| format!("{SLACK}{}", row + 1))
 }
 
-struct Writer<'w, W> {
+struct LpWriter<'w, W> {
     out: &'w mut W,
     export: &'w Export<'w>,
     piece: String,
@@ -79,7 +83,7 @@ struct Writer<'w, W> {
     is_first: bool,
 }
 
-impl<W: Write> Writer<'_, W> {
+impl<W: Write> LpWriter<'_, W> {
     fn objective(&mut self, by_row: &Matrix<'_>) -> io::Result<()> {
         let export = self.export;
         let maximizes = export.sense == Sense::Maximize;
@@ -115,7 +119,7 @@ impl<W: Write> Writer<'_, W> {
             self.term(value, &export.columns[column])?;
         }
         self.fill_if_empty()?;
-        let limits @ Interval { lower, upper } = export.row_limits(row);
+        let limits @ BoundPair { lower, upper } = export.row_limits(row);
         let (relation, rhs) = match slack(export, row) {
             Some(slack) => {
                 self.term(-1.0, &slack)?;
@@ -127,6 +131,23 @@ impl<W: Write> Writer<'_, W> {
             None => (">=", -NO_LIMIT),
         };
         self.put(format_args!(" {relation} {}", Shortest(rhs)))?;
+        writeln!(self.out)
+    }
+
+    /// A section that names the columns for which `belongs` is true, if there are any.
+    fn list(&mut self, heading: &str, belongs: impl Fn(usize) -> bool) -> io::Result<()> {
+        let export = self.export;
+        let mut members = (0..export.arrays.columns())
+            .filter(|&column| belongs(column))
+            .peekable();
+        if members.peek().is_none() {
+            return Ok(());
+        }
+        writeln!(self.out, "{heading}")?;
+        self.width = 0;
+        for column in members {
+            self.put(format_args!(" {}", &export.columns[column]))?;
+        }
         writeln!(self.out)
     }
 
@@ -161,7 +182,7 @@ impl<W: Write> Writer<'_, W> {
     fn put(&mut self, piece: fmt::Arguments<'_>) -> io::Result<()> {
         self.piece.clear();
         self.piece.write_fmt(piece).map_err(io::Error::other)?;
-        if self.width + self.piece.len() > WIDTH {
+        if self.width > 0 && self.width + self.piece.len() > WIDTH {
             self.out.write_all(b"\n  ")?;
             self.width = 2;
         }
@@ -186,8 +207,8 @@ fn keeps_order(costs: &[f64], by_row: &Matrix<'_>) -> bool {
 
 fn write_bounds(out: &mut impl Write, export: &Export<'_>) -> io::Result<()> {
     let mut heading = Some("Bounds\n");
-    let mut bound = |name: &str, bounds: Interval| {
-        let Interval { lower, upper } = bounds;
+    let mut bound = |name: &str, bounds: BoundPair| {
+        let BoundPair { lower, upper } = bounds;
         if is_default(lower) && upper.is_infinite() {
             return Ok(());
         }
@@ -200,7 +221,7 @@ fn write_bounds(out: &mut impl Write, export: &Export<'_>) -> io::Result<()> {
             (_, true) => writeln!(out, " {low} <= {name} <= {high}"),
         }
     };
-    for column in 0..export.arrays.columns() {
+    for column in (0..export.arrays.columns()).filter(|&column| !export.is_binary(column)) {
         bound(&export.columns[column], export.column_bounds(column))?;
     }
     for row in 0..export.arrays.rows() {

@@ -2,8 +2,8 @@
 
 use crate::formats::draft::Draft;
 use crate::formats::error::quoted;
-use crate::formats::fault::{Fault, Parsed};
-use crate::formats::number;
+use crate::formats::text::number;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::Topic;
 
 pub(super) struct Bound<'t> {
@@ -30,13 +30,15 @@ impl<'t> Bound<'t> {
         let has_value = match &kind {
             b"UP" | b"LO" | b"FX" | b"UI" | b"LI" => true,
             b"FR" | b"MI" | b"PL" | b"BV" => false,
-            b"SC" | b"SI" => return Err(Fault::unsupported(code, "semi-continuous variables")),
+            b"SC" | b"SI" => {
+                return Err(ParseError::unsupported(code, "semi-continuous variables"));
+            }
             _ => {
                 let cause = format!(
                     "{} is not a bound type: use UP, LO, FX, FR, MI, PL, BV, LI or UI",
                     quoted(code)
                 );
-                return Err(Fault::malformed(code, cause));
+                return Err(ParseError::malformed(code, cause));
             }
         };
         let (set, column, value) = match *fields {
@@ -54,7 +56,7 @@ impl<'t> Bound<'t> {
                     "expected a set name, a column{value} after {}",
                     quoted(code)
                 );
-                return Err(Fault::malformed(code, cause));
+                return Err(ParseError::malformed(code, cause));
             }
         };
         let value = value.map(number::extended).transpose()?;
@@ -83,10 +85,10 @@ impl<'t> Bound<'t> {
         let Some(index) = draft.columns.get_index_of(self.column) else {
             let name = quoted(self.column);
             let cause = format!("unknown column {name}: it is not in the COLUMNS section");
-            return Err(Fault::malformed(self.column, cause));
+            return Err(ParseError::malformed(self.column, cause));
         };
         if self.integer {
-            draft.declare_integer(index, self.code)?;
+            draft.declare_integer(index, self.code);
         }
         draft.columns[index].bound(self.lower, self.upper, self.code)
     }

@@ -1,7 +1,7 @@
 //! Splitting a line into fields, by white space or by column.
 
-use crate::formats::fault::{Fault, Parsed};
-use crate::formats::number;
+use crate::formats::text::number;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::formats) enum Layout {
@@ -21,14 +21,14 @@ pub(super) const MOST_FIELDS: usize = 1 << 16;
 
 /// A line, ready to be split either way.
 #[derive(Clone, Copy)]
-pub(super) struct Line<'t> {
+pub(super) struct ScannedLine<'t> {
     pub(super) text: &'t str,
     /// For an ASCII line of under 64 bytes, as nearly all are, a bit for each byte that is not
     /// white space. Fields are then found without a look at each byte.
     ink: Option<u64>,
 }
 
-impl<'t> Line<'t> {
+impl<'t> ScannedLine<'t> {
     pub(super) fn new(text: &'t str) -> Self {
         Self {
             text,
@@ -121,7 +121,7 @@ fn split_at<'t>(
                      which start in columns 2, 5, 15, 25, 40 and 50";
         match piece.trim_ascii_start() {
             "" => Ok(()),
-            stray => Err(Fault::malformed(stray, cause)),
+            stray => Err(ParseError::malformed(stray, cause)),
         }
     };
     let (mut done, mut unnamed) = (0, false);
@@ -184,7 +184,8 @@ mod tests {
             let mut characters: Vec<char> = (0..70).map(character).collect();
             characters.truncate(random.random_range(0..=70));
             let text = String::from_iter(characters);
-            let (line, mut fields, mut expected) = (Line::new(&text), Vec::new(), Vec::new());
+            let (line, mut fields, mut expected) =
+                (ScannedLine::new(&text), Vec::new(), Vec::new());
 
             line.split_free(&mut fields);
             assert_eq!(fields, Vec::from_iter(text.split_ascii_whitespace()));

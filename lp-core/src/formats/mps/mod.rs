@@ -14,7 +14,7 @@ pub(super) use write::{check, spelling, write};
 
 /// Whether `word` opens a section.
 pub(super) fn is_heading(word: &str) -> bool {
-    section::Section::named(word).is_some()
+    section::MpsSection::named(word).is_some()
 }
 
 /// Starts a comment that follows a range, and gives the row's far limit to the last bit. Some

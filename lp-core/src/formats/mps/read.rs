@@ -2,37 +2,37 @@
 
 use super::EXACT_LIMIT;
 use super::bounds;
-use super::fields::{Layout, Line, MOST_FIELDS};
+use super::fields::{Layout, MOST_FIELDS, ScannedLine};
 use super::records::Records;
-use super::section::Section;
+use super::section::MpsSection;
 use crate::formats::draft::Draft;
 use crate::formats::error::{ReadErrorKind, quoted};
-use crate::formats::fault::{Fault, Parsed};
 use crate::formats::format::sense_named;
-use crate::formats::number;
+use crate::formats::text::number;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::Topic;
 use crate::model::Sense;
 
 /// Reads free MPS, or failing that fixed MPS. The two agree unless a name has a space in it or is
 /// left blank, and then the free reading fails. The error is that of the one that got further.
 pub(in crate::formats) fn read(text: &str, relax: bool) -> Parsed<Draft<'_>> {
-    let (free_reach, free) = match Reader::new(Layout::Free, relax).read(text) {
-        Err((reach, fault)) if fault.kind == ReadErrorKind::Malformed => (reach, fault),
-        settled => return settled.map_err(|(_, fault)| fault),
+    let (free_reach, free) = match MpsReader::new(Layout::Free, relax).read(text) {
+        Err((reach, error)) if error.kind == ReadErrorKind::Malformed => (reach, error),
+        settled => return settled.map_err(|(_, error)| error),
     };
-    let fixed = Reader::new(Layout::Fixed, relax).read(text);
+    let fixed = MpsReader::new(Layout::Fixed, relax).read(text);
     fixed.map_err(|(reach, fixed)| if reach > free_reach { fixed } else { free })
 }
 
 pub(in crate::formats) fn read_fixed(text: &str, relax: bool) -> Parsed<Draft<'_>> {
-    let fixed = Reader::new(Layout::Fixed, relax).read(text);
-    fixed.map_err(|(_, fault)| fault)
+    let fixed = MpsReader::new(Layout::Fixed, relax).read(text);
+    fixed.map_err(|(_, error)| error)
 }
 
-struct Reader<'t> {
+struct MpsReader<'t> {
     layout: Layout,
     records: Records<'t>,
-    section: Section,
+    section: MpsSection,
     /// Whether the ROWS section has begun.
     has_rows: bool,
     /// An OBJSENSE or OBJNAME heading that still waits for its value.
@@ -41,12 +41,12 @@ struct Reader<'t> {
     sense_comment: Option<&'t str>,
 }
 
-impl<'t> Reader<'t> {
+impl<'t> MpsReader<'t> {
     fn new(layout: Layout, relax: bool) -> Self {
         Self {
             layout,
             records: Records::new(relax),
-            section: Section::Name,
+            section: MpsSection::Name,
             has_rows: false,
             waiting: None,
             sense_comment: None,
@@ -54,34 +54,34 @@ impl<'t> Reader<'t> {
     }
 
     /// A fault comes with the number of lines that were read before it.
-    fn read(mut self, text: &'t str) -> Result<Draft<'t>, (usize, Fault)> {
+    fn read(mut self, text: &'t str) -> Result<Draft<'t>, (usize, ParseError)> {
         let mut fields = Vec::new();
         let mut lines = text.lines().enumerate();
         while let Some((reach, line)) = lines.next() {
-            if let Err(fault) = self.line(line, &mut fields) {
+            if let Err(error) = self.line(line, &mut fields) {
                 // Half a record is a symptom, and the missing end is the cause.
                 let is_cut =
-                    self.has_rows && self.section != Section::End && lines.next().is_none();
-                let is_cut = is_cut && fault.kind == ReadErrorKind::Malformed;
+                    self.has_rows && self.section != MpsSection::End && lines.next().is_none();
+                let is_cut = is_cut && error.kind == ReadErrorKind::Malformed;
                 return Err((
                     reach,
                     if is_cut {
-                        Fault::truncated(text, "ENDATA")
+                        ParseError::truncated(text, "ENDATA")
                     } else {
-                        fault
+                        error
                     },
                 ));
             }
         }
         let draft = match self.section {
-            Section::End => self.finish(),
-            _ => Err(Fault::truncated(text, "ENDATA")),
+            MpsSection::End => self.finish(),
+            _ => Err(ParseError::truncated(text, "ENDATA")),
         };
-        draft.map_err(|fault| (usize::MAX, fault))
+        draft.map_err(|error| (usize::MAX, error))
     }
 
     fn line(&mut self, line: &'t str, fields: &mut Vec<&'t str>) -> Parsed<()> {
-        let scanned = Line::new(line);
+        let scanned = ScannedLine::new(line);
         scanned.split_free(fields);
         if fields.is_empty() {
             return Ok(());
@@ -91,16 +91,18 @@ impl<'t> Reader<'t> {
             self.comment(line.trim_ascii());
             return Ok(());
         }
-        let in_records = self.has_rows && self.section != Section::End;
-        match Section::opened_by(fields, indented, in_records) {
+        let in_records = self.has_rows && self.section != MpsSection::End;
+        match MpsSection::opened_by(fields, indented, in_records) {
             Some(section) if indented && self.awaits_name(section) => self.setting(line),
             Some(section) => self.open(section, line, fields),
             None => self.record(scanned, fields),
         }
     }
 
-    fn awaits_name(&self, opened: Section) -> bool {
-        self.section == Section::ObjectiveName && self.waiting.is_some() && opened != Section::Rows
+    fn awaits_name(&self, opened: MpsSection) -> bool {
+        self.section == MpsSection::ObjectiveName
+            && self.waiting.is_some()
+            && opened != MpsSection::Rows
     }
 
     /// Whether an indented line that starts with `*` starts with a name, and so is no comment.
@@ -109,7 +111,7 @@ impl<'t> Reader<'t> {
             |pair: &[&str]| self.records.rows.contains(pair[0]) && number::parse(pair[1]).is_some();
         matches!(
             self.section,
-            Section::Columns | Section::Rhs | Section::Ranges
+            MpsSection::Columns | MpsSection::Rhs | MpsSection::Ranges
         ) && fields.windows(2).take(2).any(is_entry)
     }
 
@@ -124,27 +126,27 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn open(&mut self, section: Section, line: &'t str, words: &[&'t str]) -> Parsed<()> {
+    fn open(&mut self, section: MpsSection, line: &'t str, words: &[&'t str]) -> Parsed<()> {
         let keyword = words[0];
         if let Some(heading) = self.waiting {
             let cause = format!("{} has no value", quoted(heading));
-            return Err(Fault::malformed(heading, cause));
+            return Err(ParseError::malformed(heading, cause));
         }
         let misplaced = match section {
-            Section::Unsupported(what) => return Err(Fault::unsupported(keyword, what)),
-            Section::Name | Section::End if self.section == Section::End => return Ok(()),
-            _ if self.section == Section::End => Some("before ENDATA: a file holds one model"),
-            Section::Name | Section::ObjectiveName => self.has_rows.then_some("before ROWS"),
-            Section::Sense | Section::Rows => None,
+            MpsSection::Unsupported(what) => return Err(ParseError::unsupported(keyword, what)),
+            MpsSection::Name | MpsSection::End if self.section == MpsSection::End => return Ok(()),
+            _ if self.section == MpsSection::End => Some("before ENDATA: a file holds one model"),
+            MpsSection::Name | MpsSection::ObjectiveName => self.has_rows.then_some("before ROWS"),
+            MpsSection::Sense | MpsSection::Rows => None,
             _ => (!self.has_rows).then_some("after ROWS"),
         };
         if let Some(place) = misplaced {
             let cause = format!("{} must come {place}", quoted(keyword));
-            return Err(Fault::malformed(keyword, cause));
+            return Err(ParseError::malformed(keyword, cause));
         }
         self.section = section;
-        self.has_rows |= section == Section::Rows;
-        if matches!(section, Section::Sense | Section::ObjectiveName) {
+        self.has_rows |= section == MpsSection::Rows;
+        if matches!(section, MpsSection::Sense | MpsSection::ObjectiveName) {
             self.waiting = Some(keyword);
             if words.len() > 1 {
                 self.setting(&line.trim_ascii_start()[keyword.len()..])?;
@@ -157,13 +159,13 @@ impl<'t> Reader<'t> {
     fn setting(&mut self, value: &'t str) -> Parsed<()> {
         let value = value.trim_ascii();
         self.waiting = None;
-        if self.section == Section::ObjectiveName {
+        if self.section == MpsSection::ObjectiveName {
             self.records.rows.objective = Some(value);
             return Ok(());
         }
         self.sense_comment = None;
         self.records.draft.sense = sense_named(value).ok_or_else(|| {
-            Fault::malformed(
+            ParseError::malformed(
                 value,
                 format!("expected MAX or MIN, found {}", quoted(value)),
             )
@@ -172,12 +174,12 @@ impl<'t> Reader<'t> {
     }
 
     /// A line that is neither a comment nor a heading. `fields` comes split by white space.
-    fn record(&mut self, scanned: Line<'t>, fields: &mut Vec<&'t str>) -> Parsed<()> {
+    fn record(&mut self, scanned: ScannedLine<'t>, fields: &mut Vec<&'t str>) -> Parsed<()> {
         let (line, first) = (scanned.text, fields[0]);
         if self.waiting.is_some() {
             return self.setting(line);
         }
-        if self.section == Section::End {
+        if self.section == MpsSection::End {
             let message = || "the text after ENDATA is ignored".to_owned();
             self.records
                 .draft
@@ -186,31 +188,35 @@ impl<'t> Reader<'t> {
             return Ok(());
         }
         if fields.len() == MOST_FIELDS {
-            return Err(Fault::malformed(first, "this line has too many fields"));
+            return Err(ParseError::malformed(
+                first,
+                "this line has too many fields",
+            ));
         }
         if fields.len() == 1 && line.starts_with(first) {
             let cause = format!("unknown section {}", quoted(first));
-            return Err(Fault::malformed(first, cause));
+            return Err(ParseError::malformed(first, cause));
         }
-        if self.section == Section::Columns && self.records.marker(fields)? {
+        if self.section == MpsSection::Columns && self.records.marker(fields)? {
             return Ok(());
         }
         let unnamed = self.layout == Layout::Fixed && scanned.split_fixed(fields)?;
         match self.section {
             _ if fields.is_empty() => Ok(()),
-            Section::Rows => self.records.row(fields),
-            Section::Columns => self.records.entries(fields, unnamed),
-            Section::Rhs | Section::Ranges => self.records.row_values(self.section, fields),
-            Section::Bounds => self.records.bound(fields),
+            MpsSection::Rows => self.records.row(fields),
+            MpsSection::Columns => self.records.entries(fields, unnamed),
+            MpsSection::Rhs | MpsSection::Ranges => self.records.row_values(self.section, fields),
+            MpsSection::Bounds => self.records.bound(fields),
             _ => {
                 let cause = format!("expected a section such as ROWS, found {}", quoted(first));
-                Err(Fault::malformed(first, cause))
+                Err(ParseError::malformed(first, cause))
             }
         }
     }
 
     fn finish(mut self) -> Parsed<Draft<'t>> {
         self.records.rows.check_objective()?;
+        self.records.draft.objective_name = self.records.rows.objective;
         let rows = self.records.rows.constraints.iter().map(|row| row.to_row());
         self.records.draft.rows = rows.collect::<Parsed<_>>()?;
         bounds::imply(&mut self.records.draft);

@@ -2,11 +2,11 @@
 
 use super::bounds::Bound;
 use super::rows::{Role, Rows};
-use super::section::Section;
+use super::section::MpsSection;
 use crate::formats::draft::{Draft, accumulate, warn_of_repeat};
 use crate::formats::error::quoted;
-use crate::formats::fault::{Fault, Parsed};
-use crate::formats::number;
+use crate::formats::text::number;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::Topic;
 
 /// What the records so far have said.
@@ -41,10 +41,10 @@ impl<'t> Records<'t> {
             [kind, name] => (kind, name),
             [kind, name, remark, ..] if remark.starts_with('$') => (kind, name),
             ["N" | "n", _, priority, _, _, _] if number::parse(priority).is_some() => {
-                return Err(Fault::unsupported(fields[1], "multiple objectives"));
+                return Err(ParseError::unsupported(fields[1], "multiple objectives"));
             }
             _ => {
-                return Err(Fault::malformed(
+                return Err(ParseError::malformed(
                     fields[0],
                     "expected a row type and one name",
                 ));
@@ -74,10 +74,10 @@ impl<'t> Records<'t> {
             return Ok(false);
         }
         if is(kind, "SOSORG") || is(kind, "SOSEND") {
-            return Err(Fault::unsupported(kind, "special ordered sets"));
+            return Err(ParseError::unsupported(kind, "special ordered sets"));
         }
         if !is(kind, "INTORG") && !is(kind, "INTEND") {
-            return Err(Fault::malformed(
+            return Err(ParseError::malformed(
                 kind,
                 format!("unknown marker {}", quoted(kind)),
             ));
@@ -94,7 +94,7 @@ impl<'t> Records<'t> {
             _ => {
                 let column = self.draft.column(fields[0])?;
                 if self.in_integers {
-                    self.draft.declare_integer(column, fields[0])?;
+                    self.draft.declare_integer(column, fields[0]);
                 }
                 *self.column.insert((fields[0], column))
             }
@@ -118,7 +118,7 @@ impl<'t> Records<'t> {
     }
 
     /// A record of RHS or RANGES, whose set name may be missing.
-    pub(super) fn row_values(&mut self, section: Section, fields: &[&'t str]) -> Parsed<()> {
+    pub(super) fn row_values(&mut self, section: MpsSection, fields: &[&'t str]) -> Parsed<()> {
         let first = fields[0];
         let fields = &fields[..1 + self.without_remark(&fields[1..]).len()];
         let named =
@@ -129,10 +129,10 @@ impl<'t> Records<'t> {
             let (role, value) = (self.rows.role(name)?, number::extended(field)?);
             let repeated = match (role, section) {
                 _ if !wanted => false,
-                (Role::Objective, Section::Rhs) => {
+                (Role::Objective, MpsSection::Rhs) => {
                     std::mem::replace(&mut self.draft.constant, 0.0 - number::finite(field)?) != 0.0
                 }
-                (Role::Constraint(row), Section::Rhs) => self.rows.constraints[row]
+                (Role::Constraint(row), MpsSection::Rhs) => self.rows.constraints[row]
                     .rhs
                     .replace((value, field))
                     .is_some(),
@@ -160,7 +160,7 @@ impl<'t> Records<'t> {
         let bound = Bound::parse(fields, &self.draft)?;
         if bound
             .set
-            .is_none_or(|set| self.is_first_set(Section::Bounds, set))
+            .is_none_or(|set| self.is_first_set(MpsSection::Bounds, set))
         {
             bound.apply(&mut self.draft)?;
         }
@@ -174,10 +174,10 @@ impl<'t> Records<'t> {
     }
 
     /// Whether `set` is the one that counts in this section. Warns if it is not.
-    fn is_first_set(&mut self, section: Section, set: &'t str) -> bool {
+    fn is_first_set(&mut self, section: MpsSection, set: &'t str) -> bool {
         let (slot, section) = match section {
-            Section::Rhs => (0, "RHS"),
-            Section::Ranges => (1, "RANGES"),
+            MpsSection::Rhs => (0, "RHS"),
+            MpsSection::Ranges => (1, "RANGES"),
             _ => (2, "BOUNDS"),
         };
         let first = *self.sets[slot].get_or_insert(set);
@@ -198,7 +198,7 @@ fn pairs<'f, 't>(fields: &'f [&'t str], piece: &str, lead: &str) -> Parsed<&'f [
         (pairs @ [_, ..], []) => Ok(pairs),
         _ => {
             let cause = format!("expected {lead}, then pairs of a row name and a value");
-            Err(Fault::malformed(piece, cause))
+            Err(ParseError::malformed(piece, cause))
         }
     }
 }

@@ -2,19 +2,19 @@
 
 use indexmap::IndexMap;
 
-use crate::formats::draft::{Row, within_limit};
+use crate::formats::bound_pair::BoundPair;
+use crate::formats::draft::{DraftRow, within_limit};
 use crate::formats::error::quoted;
-use crate::formats::fault::{Fault, Parsed};
-use crate::formats::interval::Interval;
-use crate::formats::number::as_bound;
+use crate::formats::text::number::as_bound;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::model::Relation;
 
 /// The limits of a row of type `relation`.
-pub(super) fn limits_of(relation: Relation, rhs: f64, range: Option<f64>) -> Interval {
+pub(super) fn limits_of(relation: Relation, rhs: f64, range: Option<f64>) -> BoundPair {
     let rhs = as_bound(rhs);
     let rises = match (relation, range) {
         (Relation::Equal, None) => {
-            return Interval {
+            return BoundPair {
                 lower: rhs,
                 upper: rhs,
             };
@@ -30,7 +30,7 @@ pub(super) fn limits_of(relation: Relation, rhs: f64, range: Option<f64>) -> Int
         step
     };
     let (lower, upper) = if rises { (rhs, far) } else { (far, rhs) };
-    Interval { lower, upper }
+    BoundPair { lower, upper }
 }
 
 /// What a name in the ROWS section stands for.
@@ -42,7 +42,7 @@ pub(super) enum Role {
     Constraint(usize),
 }
 
-pub(super) struct Constraint<'t> {
+pub(super) struct DeclaredRow<'t> {
     name: &'t str,
     relation: Relation,
     /// The right-hand side, and its text.
@@ -52,8 +52,8 @@ pub(super) struct Constraint<'t> {
     pub(super) exact_limit: Option<f64>,
 }
 
-impl<'t> Constraint<'t> {
-    pub(super) fn to_row(&self) -> Parsed<Row<'t>> {
+impl<'t> DeclaredRow<'t> {
+    pub(super) fn to_row(&self) -> Parsed<DraftRow<'t>> {
         let (rhs, piece) = self.rhs.unwrap_or((0.0, self.name));
         let mut limits = limits_of(self.relation, rhs, self.range);
         if let (Some(exact), Some(range)) = (self.exact_limit, self.range) {
@@ -66,7 +66,7 @@ impl<'t> Constraint<'t> {
                 *far = as_bound(exact);
             }
         }
-        Ok(Row {
+        Ok(DraftRow {
             name: Some(self.name),
             limits: limits.attainable(piece)?,
         })
@@ -76,7 +76,7 @@ impl<'t> Constraint<'t> {
 #[derive(Default)]
 pub(super) struct Rows<'t> {
     roles: IndexMap<&'t str, Role>,
-    pub(super) constraints: Vec<Constraint<'t>>,
+    pub(super) constraints: Vec<DeclaredRow<'t>>,
     /// The objective's name: from OBJNAME, or else the first N row.
     pub(super) objective: Option<&'t str>,
 }
@@ -90,14 +90,14 @@ impl<'t> Rows<'t> {
             "E" | "e" => Some(Relation::Equal),
             _ => {
                 let cause = format!("{} is not a row type: use N, L, G or E", quoted(kind));
-                return Err(Fault::malformed(kind, cause));
+                return Err(ParseError::malformed(kind, cause));
             }
         };
         let role = match relation {
             None if *self.objective.get_or_insert(name) == name => Role::Objective,
             None => Role::Free,
             Some(relation) => {
-                self.constraints.push(Constraint {
+                self.constraints.push(DeclaredRow {
                     name,
                     relation,
                     rhs: None,
@@ -109,7 +109,7 @@ impl<'t> Rows<'t> {
         };
         if self.roles.insert(within_limit(name)?, role).is_some() {
             let cause = format!("row {} is declared twice", quoted(name));
-            return Err(Fault::malformed(name, cause));
+            return Err(ParseError::malformed(name, cause));
         }
         Ok(role)
     }
@@ -124,7 +124,7 @@ impl<'t> Rows<'t> {
                 "unknown row {}: it is not in the ROWS section",
                 quoted(name)
             );
-            Fault::malformed(name, cause)
+            ParseError::malformed(name, cause)
         })
     }
 
@@ -133,7 +133,7 @@ impl<'t> Rows<'t> {
         match self.objective {
             Some(name) if !matches!(self.role(name)?, Role::Objective) => {
                 let cause = format!("the objective {} is not an N row", quoted(name));
-                Err(Fault::malformed(name, cause))
+                Err(ParseError::malformed(name, cause))
             }
             _ => Ok(()),
         }

@@ -1,9 +1,9 @@
 //! The lines that open a section.
 
-use crate::formats::number;
+use crate::formats::text::number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Section {
+pub(super) enum MpsSection {
     Name,
     Sense,
     ObjectiveName,
@@ -17,37 +17,40 @@ pub(super) enum Section {
     Unsupported(&'static str),
 }
 
-const QUADRATIC: Section = Section::Unsupported("quadratic terms");
+const QUADRATIC: MpsSection = MpsSection::Unsupported("quadratic terms");
 
-const KEYWORDS: [(&str, Section); 25] = [
-    ("NAME", Section::Name),
-    ("OBJSENSE", Section::Sense),
-    ("OBJSENS", Section::Sense),
-    ("OBJNAME", Section::ObjectiveName),
-    ("ROWS", Section::Rows),
-    ("COLUMNS", Section::Columns),
-    ("RHS", Section::Rhs),
-    ("RANGES", Section::Ranges),
-    ("BOUNDS", Section::Bounds),
-    ("ENDATA", Section::End),
+const KEYWORDS: [(&str, MpsSection); 25] = [
+    ("NAME", MpsSection::Name),
+    ("OBJSENSE", MpsSection::Sense),
+    ("OBJSENS", MpsSection::Sense),
+    ("OBJNAME", MpsSection::ObjectiveName),
+    ("ROWS", MpsSection::Rows),
+    ("COLUMNS", MpsSection::Columns),
+    ("RHS", MpsSection::Rhs),
+    ("RANGES", MpsSection::Ranges),
+    ("BOUNDS", MpsSection::Bounds),
+    ("ENDATA", MpsSection::End),
     ("QUADOBJ", QUADRATIC),
     ("QUADS", QUADRATIC),
     ("QMATRIX", QUADRATIC),
     ("QSECTION", QUADRATIC),
     ("QCMATRIX", QUADRATIC),
-    ("CSECTION", Section::Unsupported("cones")),
-    ("SOS", Section::Unsupported("special ordered sets")),
-    ("SETS", Section::Unsupported("special ordered sets")),
-    ("INDICATORS", Section::Unsupported("indicator constraints")),
-    ("GENCONS", Section::Unsupported("general constraints")),
-    ("PWLOBJ", Section::Unsupported("piecewise-linear terms")),
-    ("PWL", Section::Unsupported("piecewise-linear terms")),
-    ("LAZYCONS", Section::Unsupported("lazy constraints")),
-    ("USERCUTS", Section::Unsupported("user cuts")),
-    ("SCENARIOS", Section::Unsupported("scenarios")),
+    ("CSECTION", MpsSection::Unsupported("cones")),
+    ("SOS", MpsSection::Unsupported("special ordered sets")),
+    ("SETS", MpsSection::Unsupported("special ordered sets")),
+    (
+        "INDICATORS",
+        MpsSection::Unsupported("indicator constraints"),
+    ),
+    ("GENCONS", MpsSection::Unsupported("general constraints")),
+    ("PWLOBJ", MpsSection::Unsupported("piecewise-linear terms")),
+    ("PWL", MpsSection::Unsupported("piecewise-linear terms")),
+    ("LAZYCONS", MpsSection::Unsupported("lazy constraints")),
+    ("USERCUTS", MpsSection::Unsupported("user cuts")),
+    ("SCENARIOS", MpsSection::Unsupported("scenarios")),
 ];
 
-impl Section {
+impl MpsSection {
     pub(super) fn named(word: &str) -> Option<Self> {
         let mut keywords = KEYWORDS.iter();
         let found = keywords.find(|(keyword, _)| keyword.eq_ignore_ascii_case(word));

@@ -8,13 +8,13 @@ use std::io::{self, Write};
 use super::EXACT_LIMIT;
 use super::fields::{Layout, SPANS};
 use super::rows::limits_of;
-use super::section::Section;
+use super::section::MpsSection;
+use crate::formats::bound_pair::BoundPair;
 use crate::formats::error::WriteError;
-use crate::formats::escape::Spelling;
 use crate::formats::export::Export;
 use crate::formats::format::is_one_of;
-use crate::formats::interval::Interval;
-use crate::formats::number::{self, NO_LIMIT, as_bound, is_default};
+use crate::formats::text::escape::Spelling;
+use crate::formats::text::number::{self, NO_LIMIT, as_bound, is_default};
 use crate::formats::warning::{Topic, Warnings};
 use crate::model::Relation;
 use crate::model::Sense;
@@ -42,7 +42,7 @@ pub(in crate::formats) fn spelling(layout: Layout) -> &'static Spelling {
 /// Whether some reader would take `name` for a comment, a heading, a marker or a set.
 fn reserves(name: &str) -> bool {
     name.starts_with(['$', '*'])
-        || Section::named(name).is_some()
+        || MpsSection::named(name).is_some()
         || is_one_of(name.trim_matches(['\'', '"', '`']), &["MARKER"])
         || [RANGE_SET, BOUND_SET].contains(&name)
 }
@@ -50,7 +50,7 @@ fn reserves(name: &str) -> bool {
 /// Refuses the rows that no range can describe.
 pub(in crate::formats) fn check(export: &Export<'_>) -> Result<(), WriteError> {
     for row in 0..export.arrays.rows() {
-        let Interval { lower, upper } = export.row_limits(row);
+        let BoundPair { lower, upper } = export.row_limits(row);
         if lower > upper {
             let name = export.rows.describe(row);
             let cause = format!("the limits of {name} cross, which LP can say and MPS cannot");
@@ -70,8 +70,8 @@ struct RowRecord {
 }
 
 impl RowRecord {
-    fn new(limits: Interval) -> Self {
-        let Interval { lower, upper } = limits;
+    fn new(limits: BoundPair) -> Self {
+        let BoundPair { lower, upper } = limits;
         let plain = |relation, rhs| Self {
             relation,
             rhs,
@@ -107,7 +107,7 @@ impl RowRecord {
     }
 }
 
-struct Writer<'w, W> {
+struct MpsWriter<'w, W> {
     out: &'w mut W,
     layout: Layout,
     warnings: &'w mut Warnings,
@@ -128,7 +128,7 @@ pub(in crate::formats) fn write(
     }
     let rows = (0..export.arrays.rows()).map(|row| RowRecord::new(export.row_limits(row)));
     let rows: Vec<_> = rows.collect();
-    let mut writer = Writer {
+    let mut writer = MpsWriter {
         out,
         layout,
         warnings,
@@ -143,7 +143,7 @@ pub(in crate::formats) fn write(
     writeln!(out, "ENDATA")
 }
 
-impl<W: Write> Writer<'_, W> {
+impl<W: Write> MpsWriter<'_, W> {
     fn rows(&mut self, export: &Export<'_>, rows: &[RowRecord]) -> io::Result<()> {
         writeln!(self.out, "ROWS\n N  {}", export.objective_name())?;
         for (row, record) in rows.iter().enumerate() {
@@ -159,7 +159,12 @@ impl<W: Write> Writer<'_, W> {
 
     fn columns(&mut self, export: &Export<'_>) -> io::Result<()> {
         writeln!(self.out, "COLUMNS")?;
+        let mut in_integers = false;
         for (column, &cost) in export.arrays.costs.iter().enumerate() {
+            if export.is_integer(column) != in_integers {
+                in_integers = !in_integers;
+                self.marker(if in_integers { "INTORG" } else { "INTEND" })?;
+            }
             let name = &export.columns[column];
             let mut entries = export.arrays.matrix.entries(column).peekable();
             // A column exists only by having a record.
@@ -170,7 +175,14 @@ impl<W: Write> Writer<'_, W> {
                 self.record("", name, &export.rows[row], Some(value))?;
             }
         }
+        if in_integers {
+            self.marker("INTEND")?;
+        }
         Ok(())
+    }
+
+    fn marker(&mut self, kind: &str) -> io::Result<()> {
+        writeln!(self.out, "    MARKER    'MARKER'                 '{kind}'")
     }
 
     fn limits(&mut self, export: &Export<'_>, rows: &[RowRecord]) -> io::Result<()> {
@@ -199,10 +211,14 @@ impl<W: Write> Writer<'_, W> {
     fn bounds(&mut self, export: &Export<'_>) -> io::Result<()> {
         self.heading = Some("BOUNDS");
         for column in 0..export.arrays.columns() {
-            let bounds @ Interval { lower, upper } = export.column_bounds(column);
+            let bounds @ BoundPair { lower, upper } = export.column_bounds(column);
             let mut bound =
                 |code, value| self.record(code, BOUND_SET, &export.columns[column], value);
-            if bounds.is_point() {
+            // Tools disagree on the bounds that an integer has by default, so both are stated.
+            let is_integer = export.is_integer(column);
+            if export.is_binary(column) {
+                bound("BV", None)?;
+            } else if bounds.is_point() {
                 bound("FX", Some(lower))?;
             } else if lower.is_infinite() && upper.is_infinite() {
                 bound("FR", None)?;
@@ -212,9 +228,11 @@ impl<W: Write> Writer<'_, W> {
                 }
                 if upper.is_finite() {
                     bound("UP", Some(upper))?;
+                } else if is_integer {
+                    bound("PL", None)?;
                 }
                 // A negative UP lifts a lower bound of 0, so that one is stated, and after it.
-                if lower.is_finite() && (!is_default(lower) || upper < 0.0) {
+                if lower.is_finite() && (!is_default(lower) || upper < 0.0 || is_integer) {
                     bound("LO", Some(lower))?;
                 }
             }

@@ -67,6 +67,7 @@ impl<L: Literal<Arrays>> Constant<L> {
         tail: None,
         integers: Integers::NONE,
         sense: L::DATA.sense,
+        objective_name: None,
         labels: Labels {
             identity: L::DATA.identity | LITERAL_IDENTITY,
             ancestors: Cow::Borrowed(&[]),

@@ -1,21 +1,21 @@
-//! The limits of a row or a column in a file.
+//! The lower and upper limit of a row or a column in a file.
 
-use super::fault::{Fault, Parsed};
+use super::text::parse_error::{ParseError, Parsed};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Interval {
+pub(super) struct BoundPair {
     pub(super) lower: f64,
     pub(super) upper: f64,
 }
 
-impl Interval {
+impl BoundPair {
     /// Refuses a lower limit of +∞ or an upper one of −∞, blaming `piece` of the text.
     pub(super) fn attainable(self, piece: &str) -> Parsed<Self> {
         if self.lower < f64::INFINITY && self.upper > f64::NEG_INFINITY {
             return Ok(self);
         }
         let cause = "no value can reach this limit: a size of 1e20 or more means infinity";
-        Err(Fault::malformed(piece, cause))
+        Err(ParseError::malformed(piece, cause))
     }
 
     /// Whether one number can stand for both limits, to the last bit.
@@ -24,7 +24,7 @@ impl Interval {
     }
 
     pub(super) fn is_identical_to(self, other: Self) -> bool {
-        let bits = |interval: Self| [interval.lower, interval.upper].map(f64::to_bits);
+        let bits = |pair: Self| [pair.lower, pair.upper].map(f64::to_bits);
         bits(self) == bits(other)
     }
 }

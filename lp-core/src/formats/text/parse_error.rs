@@ -1,43 +1,47 @@
-//! A reader's complaint about a piece of the text, and how it finds its line.
+//! An error in a piece of the text, and how it finds its line.
 //!
 //! Readers work on slices of one string, so a slice's address is its position, and no line is
 //! counted until something goes wrong.
 
-use super::error::{Place, ReadError, ReadErrorKind, printable, quoted};
+use crate::formats::error::{FileLocation, ReadError, ReadErrorKind, printable, quoted};
 
-pub(super) type Parsed<T> = Result<T, Fault>;
+pub(in crate::formats) type Parsed<T> = Result<T, ParseError>;
 
 /// Where a slice of the text starts. Later in the text compares greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Position(usize);
+pub(in crate::formats) struct Position(usize);
 
 impl Position {
-    pub(super) fn of(piece: &str) -> Self {
+    pub(in crate::formats) fn of(piece: &str) -> Self {
         Self(piece.as_ptr().addr())
     }
 
-    pub(super) fn offset_in(self, text: &str) -> usize {
+    pub(in crate::formats) fn offset_in(self, text: &str) -> usize {
         let offset = self.0.wrapping_sub(text.as_ptr().addr());
         debug_assert!(text.is_char_boundary(offset), "not a slice of this text");
         offset.min(text.len())
     }
 
-    pub(super) fn line_in(self, text: &str) -> usize {
+    pub(in crate::formats) fn line_in(self, text: &str) -> usize {
         let before = &text.as_bytes()[..self.offset_in(text)];
         1 + before.iter().filter(|&&byte| byte == b'\n').count()
     }
 }
 
 #[derive(Debug)]
-pub(super) struct Fault {
-    pub(super) position: Position,
-    pub(super) kind: ReadErrorKind,
+pub(in crate::formats) struct ParseError {
+    pub(in crate::formats) position: Position,
+    pub(in crate::formats) kind: ReadErrorKind,
     cause: String,
 }
 
-impl Fault {
+impl ParseError {
     #[cold]
-    pub(super) fn new(kind: ReadErrorKind, piece: &str, cause: impl Into<String>) -> Self {
+    pub(in crate::formats) fn new(
+        kind: ReadErrorKind,
+        piece: &str,
+        cause: impl Into<String>,
+    ) -> Self {
         Self {
             position: Position::of(piece),
             kind,
@@ -45,31 +49,31 @@ impl Fault {
         }
     }
 
-    pub(super) fn malformed(piece: &str, cause: impl Into<String>) -> Self {
+    pub(in crate::formats) fn malformed(piece: &str, cause: impl Into<String>) -> Self {
         Self::new(ReadErrorKind::Malformed, piece, cause)
     }
 
     /// `piece` brings in `what`, which no linear program has.
-    pub(super) fn unsupported(piece: &str, what: &str) -> Self {
+    pub(in crate::formats) fn unsupported(piece: &str, what: &str) -> Self {
         let cause = format!(
-            "{what} ({}) are not supported: only linear programs can be read",
+            "{what} ({}) are not supported: only linear and integer programs can be read",
             quoted(piece)
         );
         Self::new(ReadErrorKind::Unsupported, piece, cause)
     }
 
     /// The text ends without its closing keyword.
-    pub(super) fn truncated(text: &str, keyword: &str) -> Self {
+    pub(in crate::formats) fn truncated(text: &str, keyword: &str) -> Self {
         let end = text.trim_end().len();
         let cause = format!("the file ends before {keyword}, so it may have been truncated");
         Self::malformed(&text[end..], cause)
     }
 
-    pub(super) fn locate(self, text: &str) -> ReadError {
+    pub(in crate::formats) fn locate(self, text: &str) -> ReadError {
         ReadError {
             kind: self.kind,
             cause: self.cause,
-            place: Place {
+            place: FileLocation {
                 path: None,
                 line: Some(self.position.line_in(text)),
             },

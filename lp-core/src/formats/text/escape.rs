@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 /// What a format allows in a name.
-pub(super) struct Spelling {
+pub(in crate::formats) struct Spelling {
     /// In bytes.
-    pub(super) longest: usize,
-    pub(super) allows: fn(char) -> bool,
+    pub(in crate::formats) longest: usize,
+    pub(in crate::formats) allows: fn(char) -> bool,
     /// Whether a name of allowed characters would still be taken for something else. A name that
     /// starts with `_` must not be, and nor may `#` and digits after a name make it so.
-    pub(super) reserves: fn(&str) -> bool,
+    pub(in crate::formats) reserves: fn(&str) -> bool,
 }
 
 impl Spelling {
@@ -41,7 +41,7 @@ impl Spelling {
     }
 
     /// `names` made legal and unique. A legal name is kept by the first that has it.
-    pub(super) fn escape<'n>(&self, names: &'n [Cow<'_, str>]) -> Vec<Cow<'n, str>> {
+    pub(in crate::formats) fn escape<'n>(&self, names: &'n [Cow<'_, str>]) -> Vec<Cow<'n, str>> {
         let mut taken: HashSet<Cow<'n, str>> = HashSet::with_capacity(names.len());
         let mut keeps = |name: &'n str| self.accepts(name) && taken.insert(name.into());
         let kept: Vec<bool> = names.iter().map(|name| keeps(name)).collect();
@@ -67,7 +67,7 @@ impl Spelling {
     }
 
     /// How many names [`escape`](Self::escape) can tell apart: each may use up two serial numbers.
-    pub(super) fn capacity(&self) -> usize {
+    pub(in crate::formats) fn capacity(&self) -> usize {
         10_usize.saturating_pow(self.longest as u32 - 1) / 2 - 1
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::error::{ReadError, ReadErrorKind};
+use crate::formats::error::{ReadError, ReadErrorKind};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 
@@ -21,7 +21,11 @@ const OTHER_ARCHIVES: [(&[u8], &str); 5] = [
 const STORED_UNMEASURED: u64 = 64 << 20;
 
 /// All of `source`, decompressed if it is gzip. `length` is its own size, if that is known.
-pub(super) fn unpack(source: impl Read, length: u64, limit: u64) -> Result<Vec<u8>, ReadError> {
+pub(in crate::formats) fn unpack(
+    source: impl Read,
+    length: u64,
+    limit: u64,
+) -> Result<Vec<u8>, ReadError> {
     check_size(length, limit)?;
     let mut bytes = with_room(length)?;
     let mut source = source.take(limit.saturating_add(1));

@@ -4,37 +4,37 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
-use super::alias::{Aliases, Kind};
-use super::error::{ReadErrorKind, quoted};
-use super::fault::{Fault, Parsed};
-use super::interval::Interval;
-use super::warning::{Topic, Warnings};
+use crate::formats::bound_pair::BoundPair;
+use crate::formats::error::{ReadErrorKind, quoted};
+use crate::formats::text::alias::{Aliases, NameKind};
+use crate::formats::text::parse_error::{ParseError, Parsed};
+use crate::formats::warning::{Topic, Warnings};
 use crate::model::{Model, Sense};
 use crate::problem::Problem;
 use crate::sparse::Matrix;
 
 /// The longest name that is read, in bytes. Other tools stop at 255.
-pub(super) const NAME_LIMIT: usize = 4096;
+pub(in crate::formats) const NAME_LIMIT: usize = 4096;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Column<'t> {
-    pub(super) cost: f64,
-    pub(super) lower: Option<f64>,
+pub(in crate::formats) struct DraftColumn<'t> {
+    pub(in crate::formats) cost: f64,
+    pub(in crate::formats) lower: Option<f64>,
     /// The upper bound, and the piece of text that gave it.
-    pub(super) upper: Option<(f64, &'t str)>,
-    pub(super) integer: bool,
+    pub(in crate::formats) upper: Option<(f64, &'t str)>,
+    pub(in crate::formats) integer: bool,
 }
 
-impl<'t> Column<'t> {
-    pub(super) fn bounds(&self) -> Interval {
-        Interval {
+impl<'t> DraftColumn<'t> {
+    pub(in crate::formats) fn bounds(&self) -> BoundPair {
+        BoundPair {
             lower: self.lower.unwrap_or(0.0),
             upper: self.upper.map_or(f64::INFINITY, |(upper, _)| upper),
         }
     }
 
     /// Sets the bounds that are given, as `piece` of the text says.
-    pub(super) fn bound(
+    pub(in crate::formats) fn bound(
         &mut self,
         lower: Option<f64>,
         upper: Option<f64>,
@@ -46,43 +46,45 @@ impl<'t> Column<'t> {
     }
 
     /// The text of an upper bound below zero, if no lower bound goes with it.
-    pub(super) fn lone_negative_upper(&self) -> Option<&'t str> {
+    pub(in crate::formats) fn lone_negative_upper(&self) -> Option<&'t str> {
         let (upper, piece) = self.upper?;
         (upper < 0.0 && self.lower.is_none()).then_some(piece)
     }
 }
 
-pub(super) struct Row<'t> {
-    pub(super) name: Option<&'t str>,
-    pub(super) limits: Interval,
+pub(in crate::formats) struct DraftRow<'t> {
+    pub(in crate::formats) name: Option<&'t str>,
+    pub(in crate::formats) limits: BoundPair,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
-    pub(super) row: u32,
-    pub(super) column: u32,
-    pub(super) value: f64,
+pub(in crate::formats) struct Coefficient {
+    pub(in crate::formats) row: u32,
+    pub(in crate::formats) column: u32,
+    pub(in crate::formats) value: f64,
 }
 
 /// Every name in it is a slice of the text, which lives for `'t`.
-pub(super) struct Draft<'t> {
-    pub(super) sense: Sense,
-    pub(super) constant: f64,
-    pub(super) columns: IndexMap<&'t str, Column<'t>>,
-    pub(super) rows: Vec<Row<'t>>,
+pub(in crate::formats) struct Draft<'t> {
+    pub(in crate::formats) sense: Sense,
+    pub(in crate::formats) objective_name: Option<&'t str>,
+    pub(in crate::formats) constant: f64,
+    pub(in crate::formats) columns: IndexMap<&'t str, DraftColumn<'t>>,
+    pub(in crate::formats) rows: Vec<DraftRow<'t>>,
     /// In any order. Entries in the same place add up.
-    pub(super) entries: Vec<Entry>,
+    pub(in crate::formats) entries: Vec<Coefficient>,
     /// Whether entries in the same place deserve a warning.
-    pub(super) repeats_are_suspect: bool,
-    pub(super) aliases: Aliases<'t>,
-    pub(super) warnings: Warnings,
+    pub(in crate::formats) repeats_are_suspect: bool,
+    pub(in crate::formats) aliases: Aliases<'t>,
+    pub(in crate::formats) warnings: Warnings,
     relax: bool,
 }
 
 impl<'t> Draft<'t> {
-    pub(super) fn new(relax: bool) -> Self {
+    pub(in crate::formats) fn new(relax: bool) -> Self {
         Self {
             sense: Sense::Minimize,
+            objective_name: None,
             constant: 0.0,
             columns: IndexMap::new(),
             rows: Vec::new(),
@@ -95,42 +97,33 @@ impl<'t> Draft<'t> {
     }
 
     /// The index of the column called `name`, which is added if it is new.
-    pub(super) fn column(&mut self, name: &'t str) -> Parsed<usize> {
+    pub(in crate::formats) fn column(&mut self, name: &'t str) -> Parsed<usize> {
         let entry = self.columns.entry(within_limit(name)?);
         let index = entry.index();
         entry.or_default();
         Ok(index)
     }
 
-    pub(super) fn add_entry(&mut self, row: usize, column: usize, value: f64) {
+    pub(in crate::formats) fn add_entry(&mut self, row: usize, column: usize, value: f64) {
         if value != 0.0 {
             // `finish` refuses a model whose indices do not fit.
             let (row, column) = (row as u32, column as u32);
-            self.entries.push(Entry { row, column, value });
+            self.entries.push(Coefficient { row, column, value });
         }
     }
 
-    /// Takes note that `piece` of the text makes a column integer, which only relaxing allows.
-    pub(super) fn declare_integer(&mut self, column: usize, piece: &str) -> Parsed<()> {
+    /// Takes note that `piece` of the text makes a column integer.
+    pub(in crate::formats) fn declare_integer(&mut self, column: usize, piece: &str) {
         let (name, column) = self.columns.get_index_mut(column).expect("a known column");
-        if !self.relax {
-            let cause = format!(
-                "{} is an integer variable, and only continuous ones are supported; \
-                 to read it as continuous, use --relax (in Rust, `ReadOptions::relax`)",
-                quoted(name)
-            );
-            return Err(Fault::new(ReadErrorKind::Integer, piece, cause));
-        }
-        if !std::mem::replace(&mut column.integer, true) {
+        if !std::mem::replace(&mut column.integer, true) && self.relax {
             self.warnings.note(Topic::Relaxed, Some(piece), || {
                 format!("integer variable {} is read as continuous", quoted(name))
             });
         }
-        Ok(())
     }
 
     /// Warns of names whose spelling rests on a guess at the code page.
-    pub(super) fn doubt_spelling(&mut self) {
+    pub(in crate::formats) fn doubt_spelling(&mut self) {
         let rows = self.rows.iter().filter_map(|row| row.name);
         let names = rows.chain(self.columns.keys().copied());
         for name in names.filter(|name| !name.is_ascii()) {
@@ -141,11 +134,11 @@ impl<'t> Draft<'t> {
         }
     }
 
-    pub(super) fn finish(mut self, text: &str) -> Parsed<(Model, Warnings)> {
+    pub(in crate::formats) fn finish(mut self, text: &str) -> Parsed<(Model, Warnings)> {
         let counts = [self.rows.len(), self.columns.len(), self.entries.len()];
         if counts.iter().any(|&count| count > i32::MAX as usize) {
             let cause = "the model has more than 2³¹ − 1 rows, columns or coefficients";
-            return Err(Fault::new(ReadErrorKind::TooLarge, text, cause));
+            return Err(ParseError::new(ReadErrorKind::TooLarge, text, cause));
         }
         let row_names = self.row_names();
         let by_row = by_row(std::mem::take(&mut self.entries), self.rows.len());
@@ -162,9 +155,18 @@ impl<'t> Draft<'t> {
             row_lower: self.rows.iter().map(|row| row.limits.lower).collect(),
             row_upper: self.rows.iter().map(|row| row.limits.upper).collect(),
         };
-        let resolve = |name| self.aliases.resolve(Kind::Variable, name);
+        let integers = self
+            .columns
+            .values()
+            .map(|c| c.integer && !self.relax)
+            .collect();
+        let resolve = |name| self.aliases.resolve(NameKind::Variable, name);
         let column_names = self.columns.into_keys().map(resolve).collect();
-        let model = Model::from_arrays(arrays, self.sense, column_names, row_names);
+        let mut model = Model::from_arrays(arrays, self.sense, column_names, row_names)
+            .with_integrality(integers);
+        model.objective_name = self
+            .objective_name
+            .map(|name| self.aliases.resolve(NameKind::Constraint, name).into());
         Ok((model, self.warnings))
     }
 
@@ -174,8 +176,8 @@ impl<'t> Draft<'t> {
         if self.rows.iter().any(|row| row.name.is_none()) {
             given.extend(self.rows.iter().filter_map(|row| row.name));
         }
-        let name = |(row, number): (&Row<'t>, usize)| match row.name {
-            Some(name) => self.aliases.resolve(Kind::Constraint, name),
+        let name = |(row, number): (&DraftRow<'t>, usize)| match row.name {
+            Some(name) => self.aliases.resolve(NameKind::Constraint, name),
             None => {
                 let mut name = format!("c{number}");
                 while given.contains(name.as_str()) {
@@ -214,7 +216,7 @@ impl<'t> Draft<'t> {
     }
 }
 
-pub(super) fn warn_of_repeat(warnings: &mut Warnings, column: &str, row: &str) {
+pub(in crate::formats) fn warn_of_repeat(warnings: &mut Warnings, column: &str, row: &str) {
     warnings.note(Topic::RepeatedEntry, Some(column), || {
         let (column, row) = (quoted(column), quoted(row));
         format!("column {column} has more than one entry in row {row}, and they are added up")
@@ -222,26 +224,26 @@ pub(super) fn warn_of_repeat(warnings: &mut Warnings, column: &str, row: &str) {
 }
 
 /// Adds a repeated term of `name` to `sum`. A lone −0 keeps its sign.
-pub(super) fn accumulate(sum: &mut f64, term: f64, name: &str) -> Parsed<()> {
+pub(in crate::formats) fn accumulate(sum: &mut f64, term: f64, name: &str) -> Parsed<()> {
     *sum = if *sum == 0.0 { term } else { *sum + term };
     if sum.is_infinite() {
         let cause = format!("repeated terms overflow when {} is added", quoted(name));
-        return Err(Fault::malformed(name, cause));
+        return Err(ParseError::malformed(name, cause));
     }
     Ok(())
 }
 
-pub(super) fn within_limit(name: &str) -> Parsed<&str> {
+pub(in crate::formats) fn within_limit(name: &str) -> Parsed<&str> {
     if name.len() > NAME_LIMIT {
         let name_shown = quoted(name);
         let cause = format!("the name {name_shown} is longer than the limit of {NAME_LIMIT} bytes");
-        return Err(Fault::new(ReadErrorKind::TooLarge, name, cause));
+        return Err(ParseError::new(ReadErrorKind::TooLarge, name, cause));
     }
     Ok(name)
 }
 
 /// A counting sort into one line for each row. Lines are in file order, not yet by column.
-fn by_row(entries: Vec<Entry>, rows: usize) -> Matrix<'static> {
+fn by_row(entries: Vec<Coefficient>, rows: usize) -> Matrix<'static> {
     let mut starts = vec![0_u32; rows + 1];
     for entry in &entries {
         starts[entry.row as usize] += 1;

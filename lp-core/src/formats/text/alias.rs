@@ -12,25 +12,25 @@ const STANDS_FOR: &str = " stands for \"";
 const PIECE: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(in crate::formats) enum NameKind {
     Variable,
     Constraint,
 }
 
-impl Kind {
-    pub(super) fn word(self) -> &'static str {
+impl NameKind {
+    pub(in crate::formats) fn word(self) -> &'static str {
         match self {
-            Kind::Variable => "variable",
-            Kind::Constraint => "constraint",
+            NameKind::Variable => "variable",
+            NameKind::Constraint => "constraint",
         }
     }
 }
 
 /// Writes the comments for one name, each opened by `mark`.
-pub(super) fn write(
+pub(in crate::formats) fn write(
     out: &mut impl Write,
     mark: char,
-    kind: Kind,
+    kind: NameKind,
     alias: &str,
     name: &str,
 ) -> io::Result<()> {
@@ -51,13 +51,13 @@ pub(super) fn write(
 
 /// The original names that a file's comments give.
 #[derive(Default)]
-pub(super) struct Aliases<'t>(HashMap<(Kind, &'t str), Vec<u8>>);
+pub(in crate::formats) struct Aliases<'t>(HashMap<(NameKind, &'t str), Vec<u8>>);
 
 impl<'t> Aliases<'t> {
     /// Learns from a comment, given without its opening mark, if it records a name.
-    pub(super) fn read(&mut self, comment: &'t str) -> Option<()> {
+    pub(in crate::formats) fn read(&mut self, comment: &'t str) -> Option<()> {
         let (word, rest) = comment.trim_ascii().split_once(' ')?;
-        let mut kinds = [Kind::Variable, Kind::Constraint].into_iter();
+        let mut kinds = [NameKind::Variable, NameKind::Constraint].into_iter();
         let kind = kinds.find(|kind| kind.word() == word)?;
         let (alias, piece) = rest.strip_suffix('"')?.rsplit_once(STANDS_FOR)?;
         let mut parts = piece.split('%');
@@ -72,9 +72,9 @@ impl<'t> Aliases<'t> {
     }
 
     /// The name that `alias` stands for, or else `alias` itself.
-    pub(super) fn resolve(&self, kind: Kind, alias: &'t str) -> String {
+    pub(in crate::formats) fn resolve(&self, kind: NameKind, alias: &'t str) -> String {
         let name = self.0.get(&(kind, alias));
-        let name = name.filter(|name| name.len() <= super::draft::NAME_LIMIT);
+        let name = name.filter(|name| name.len() <= crate::formats::draft::NAME_LIMIT);
         let name = name.and_then(|name| str::from_utf8(name).ok());
         name.unwrap_or(alias).to_owned()
     }

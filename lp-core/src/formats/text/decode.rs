@@ -1,16 +1,16 @@
 //! From bytes to clean text: encodings, line ends, and what word processors leave behind.
 
-use super::error::{ReadError, ReadErrorKind};
-use super::fault::Fault;
+use crate::formats::error::{ReadError, ReadErrorKind};
+use crate::formats::text::parse_error::ParseError;
 
 /// A file's text. Lines end in `\n`, perhaps after `\r`.
-pub(super) struct Decoded {
-    pub(super) text: String,
+pub(in crate::formats) struct Decoded {
+    pub(in crate::formats) text: String,
     /// Whether some bytes were not Unicode, and were taken as Windows-1252.
-    pub(super) guessed: bool,
+    pub(in crate::formats) guessed: bool,
 }
 
-pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, ReadError> {
+pub(in crate::formats) fn decode(bytes: Vec<u8>) -> Result<Decoded, ReadError> {
     let (mut text, guessed) = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] => (utf32(&bytes, u32::from_le_bytes)?, false),
         [0, 0, 0xfe, 0xff, ..] => (utf32(&bytes, u32::from_be_bytes)?, false),
@@ -32,7 +32,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, ReadError> {
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
     if let Some(offset) = text.find('\0') {
         let cause = "there is a NUL byte here: this is binary data, not an MPS or LP file";
-        return Err(Fault::malformed(&text[offset..], cause).locate(&text));
+        return Err(ParseError::malformed(&text[offset..], cause).locate(&text));
     }
     Ok(Decoded { text, guessed })
 }

@@ -2,24 +2,24 @@
 
 use std::fmt::{self, Write};
 
-use super::error::quoted;
-use super::fault::{Fault, Parsed};
+use crate::formats::error::quoted;
+use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::model::Decimal;
 
 /// A bound or right-hand side of this size or more means that there is none.
-pub(super) const INFINITE: f64 = 1e20;
+pub(in crate::formats) const INFINITE: f64 = 1e20;
 
 /// What is written for an infinite right-hand side, since not every reader knows `inf`.
-pub(super) const NO_LIMIT: f64 = 1e30;
+pub(in crate::formats) const NO_LIMIT: f64 = 1e30;
 
 /// The value of `field`, with `E` or Fortran's `D` before an exponent. It may be infinite or NaN.
-pub(super) fn parse(field: &str) -> Option<f64> {
+pub(in crate::formats) fn parse(field: &str) -> Option<f64> {
     let fortran = || field.replacen(['d', 'D'], "e", 1).parse().ok();
     field.parse().ok().or_else(fortran)
 }
 
 /// A bound, right-hand side or range as written, which may be infinite.
-pub(super) fn extended(field: &str) -> Parsed<f64> {
+pub(in crate::formats) fn extended(field: &str) -> Parsed<f64> {
     match parse(field) {
         Some(value) if !value.is_nan() => Ok(value),
         _ => Err(not_a_number(field)),
@@ -27,17 +27,17 @@ pub(super) fn extended(field: &str) -> Parsed<f64> {
 }
 
 /// A coefficient or a constant.
-pub(super) fn finite(field: &str) -> Parsed<f64> {
+pub(in crate::formats) fn finite(field: &str) -> Parsed<f64> {
     let value = extended(field)?;
     if value.is_infinite() {
         let cause = format!("a coefficient must be finite, and {} is not", quoted(field));
-        return Err(Fault::malformed(field, cause));
+        return Err(ParseError::malformed(field, cause));
     }
     Ok(value)
 }
 
 /// `value` as a bound: an infinity if it is huge.
-pub(super) fn as_bound(value: f64) -> f64 {
+pub(in crate::formats) fn as_bound(value: f64) -> f64 {
     if value.abs() >= INFINITE {
         f64::INFINITY.copysign(value)
     } else {
@@ -45,7 +45,7 @@ pub(super) fn as_bound(value: f64) -> f64 {
     }
 }
 
-pub(super) fn not_a_number(field: &str) -> Fault {
+pub(in crate::formats) fn not_a_number(field: &str) -> ParseError {
     let hint = if field.contains(',') && parse(&field.replace([',', '.'], "")).is_some() {
         ": it has a comma; write decimals with a point, and no thousands separators"
     } else if parse(field).is_some_and(f64::is_nan) {
@@ -53,17 +53,17 @@ pub(super) fn not_a_number(field: &str) -> Fault {
     } else {
         ""
     };
-    Fault::malformed(field, format!("{} is not a number{hint}", quoted(field)))
+    ParseError::malformed(field, format!("{} is not a number{hint}", quoted(field)))
 }
 
 /// Whether a file may leave `value` out. It may not leave out −0.
-pub(super) fn is_default(value: f64) -> bool {
+pub(in crate::formats) fn is_default(value: f64) -> bool {
     value.to_bits() == 0
 }
 
 /// Prints the fewest digits that read back as the same number, and the sign of −0.
 #[derive(Clone, Copy)]
-pub(super) struct Shortest(pub(super) f64);
+pub(in crate::formats) struct Shortest(pub(crate) f64);
 
 impl fmt::Display for Shortest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -73,7 +73,7 @@ impl fmt::Display for Shortest {
 }
 
 /// Puts `value` in `text`, exactly, and in at most `width` characters if any spelling is so short.
-pub(super) fn spell_within(width: usize, value: f64, text: &mut String) {
+pub(in crate::formats) fn spell_within(width: usize, value: f64, text: &mut String) {
     text.clear();
     write!(text, "{}", Shortest(value)).expect("a string takes any text");
     if text.len() <= width {
