@@ -12,5 +12,6 @@ mod invalid;
 mod keys;
 mod operators;
 mod printing;
+mod revising;
 mod statics;
 mod support;

@@ -35,7 +35,8 @@ impl Algebra<'_> {
     pub(crate) fn row(&self, row: usize) -> String {
         let Model { arrays, labels, .. } = self.model;
         let sum = self.sum(self.rows.entries(row), 0.0);
-        let limits = bounded(&sum, arrays.row_lower[row], arrays.row_upper[row]);
+        let id = labels.row_id(row);
+        let limits = bounded(&sum, arrays.row_lower[id], arrays.row_upper[id]);
         format!("{}: {limits}", Escaped(&labels.row_name(row)))
     }
 
@@ -100,7 +101,7 @@ impl fmt::Display for Model {
             Sense::Maximize => "maximize",
         };
         write!(f, "{verb} {}", algebra.objective())?;
-        section(f, "subject to", self.arrays.rows(), |row| algebra.row(row))?;
+        section(f, "subject to", self.labels.rows(), |row| algebra.row(row))?;
         section(f, "bounds", self.arrays.columns(), |column| {
             algebra.bounds(column)
         })?;

@@ -1,8 +1,8 @@
 //! Building and changing a model.
 
 use super::comparison::Relation;
-use super::mistake::{self, FOREIGN_CONSTRAINT, FOREIGN_VARIABLE, Place};
-use super::tail::{self, Tail};
+use super::mistake::{self, FOREIGN_VARIABLE, Place};
+use super::pending::{self, PendingRows};
 use super::{Bounds, Comparison, Constraint, Expression, Model, Number, Sense, Variable};
 
 impl Model {
@@ -50,7 +50,7 @@ impl Model {
             }
         }
         let matrix = &mut self.arrays.matrix;
-        for (row, coefficient) in tail::totals(&mut column) {
+        for (row, coefficient) in pending::totals(&mut column) {
             matrix.indices.to_mut().push(row);
             matrix.values.to_mut().push(coefficient);
         }
@@ -62,30 +62,33 @@ impl Model {
     pub fn add_constraint(&mut self, comparison: Comparison) -> Constraint {
         self.claim_identity();
         let row = self.arrays.rows();
-        let tail = self.tail.get_or_insert_default();
+        let pending = self.pending.get_or_insert_default();
         for (variable, coefficient) in comparison.terms.written() {
             match self.labels.column(variable) {
-                Some(column) => tail.push(column as u32, coefficient),
+                Some(column) => pending.push(column as u32, coefficient),
                 None => self.mistakes.record(Place::Row(row), FOREIGN_VARIABLE),
             }
         }
-        tail.end_row(row);
+        pending.end_row(row);
         self.arrays.row_lower.to_mut().push(comparison.bounds.0);
         self.arrays.row_upper.to_mut().push(comparison.bounds.1);
         self.labels.rows.push(comparison.name);
-        self.labels.constraint(row)
+        self.labels.constraint_with_id(row)
     }
 
     /// Adds coefficients to existing rows, in columns that the matrix may not have yet.
-    pub(super) fn add_coefficients(&mut self, mut more: Tail) {
-        if let Some(mut tail) = self.tail.take() {
-            tail.append(more);
-            more = *tail;
+    pub(super) fn add_coefficients(&mut self, mut more: PendingRows) {
+        if let Some(revisions) = &mut self.revisions {
+            revisions.add(&more);
+        }
+        if let Some(mut pending) = self.pending.take() {
+            pending.append(more);
+            more = *pending;
         }
         let width = self.arrays.columns();
         let fits = mistake::check_size(&self.arrays, Some(&more)).is_ok();
         let matrix = &mut self.arrays.matrix;
-        // Merging only once the tail is as large as the matrix keeps the cost amortised.
+        // Merging only once the pending rows are as large as the matrix keeps the cost amortised.
         if fits && more.len() >= matrix.nonzeros() + matrix.lines() {
             more.entries.shrink_to_fit();
             *matrix = more.merged_with(matrix, width);
@@ -95,7 +98,7 @@ impl Model {
             let end = matrix.nonzeros() as u32;
             matrix.starts.to_mut().resize(width + 1, end);
         }
-        self.tail = (more.len() > 0).then(|| Box::new(more));
+        self.pending = (more.len() > 0).then(|| Box::new(more));
     }
 
     /// Makes `objective` the one to minimise, in place of any other.
@@ -177,7 +180,7 @@ impl Model {
         self.set_row_bounds(row, bounds);
     }
 
-    fn take_lifted(&mut self, row: usize) -> Option<Relation> {
+    pub(super) fn take_lifted(&mut self, row: usize) -> Option<Relation> {
         let position = self.lifted.iter().position(|lifted| lifted.0 == row)?;
         Some(self.lifted.to_mut().swap_remove(position).1)
     }
@@ -195,10 +198,12 @@ impl Model {
         column
     }
 
-    fn own_row(&mut self, constraint: Constraint, user: Place) -> Option<usize> {
-        let row = self.labels.row(constraint);
+    /// The id of a constraint's row, which is where the model stores it.
+    pub(super) fn own_row(&mut self, constraint: Constraint, user: Place) -> Option<usize> {
+        let row = self.labels.id_of(constraint);
         if row.is_none() {
-            self.mistakes.record(user, FOREIGN_CONSTRAINT);
+            let fault = mistake::stray_constraint(constraint, &self.labels);
+            self.mistakes.record(user, fault);
         }
         row
     }

@@ -28,6 +28,7 @@ pub struct Constraint {
 
 impl Constraint {
     /// The constraint's position in its model, counting from zero in the order of creation.
+    /// Constraints that were removed still count, so the index never changes.
     pub const fn index(self) -> usize {
         self.index as usize
     }

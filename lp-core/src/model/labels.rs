@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use super::names::Names;
-use super::{Constraint, Variable};
+use super::{Constraint, RemovedRows, Variable};
 
 /// Set in the identities that `lp!` derives at compile time, and clear in all others.
 pub(super) const LITERAL_IDENTITY: u32 = 1 << 31;
@@ -17,7 +17,9 @@ pub struct Labels {
     /// Oldest first.
     pub(super) ancestors: Cow<'static, [Ancestor]>,
     pub(super) columns: Names,
+    /// By id, so the removed rows are among them.
     pub(super) rows: Names,
+    pub(crate) removed: RemovedRows,
 }
 
 /// A model that this one grew from, with its size at the time. Its handles stay valid.
@@ -34,6 +36,7 @@ impl Labels {
         ancestors: Cow::Borrowed(&[]),
         columns: Names::NO_COLUMNS,
         rows: Names::NO_ROWS,
+        removed: RemovedRows::NONE,
     };
 
     /// Gives later handles an identity that no other model has.
@@ -67,11 +70,31 @@ impl Labels {
         Some(variable.index()).filter(|&j| j < self.columns.len() && self.variable(j) == variable)
     }
 
-    /// The row of a handle, if it belongs to this model.
+    /// The row of a handle, if it belongs to this model and has not been removed.
     #[inline]
     pub(crate) fn row(&self, constraint: Constraint) -> Option<usize> {
-        Some(constraint.index())
-            .filter(|&i| i < self.rows.len() && self.constraint(i) == constraint)
+        self.removed.position(self.id_of(constraint)?)
+    }
+
+    /// The id of a handle's row, if it belongs to this model and has not been removed.
+    #[inline]
+    pub(super) fn id_of(&self, constraint: Constraint) -> Option<usize> {
+        Some(constraint.index()).filter(|&id| {
+            id < self.rows.len()
+                && self.constraint_with_id(id) == constraint
+                && !self.removed.contains(id)
+        })
+    }
+
+    /// The number of rows that remain.
+    pub(crate) fn rows(&self) -> usize {
+        self.rows.len() - self.removed.len()
+    }
+
+    /// A number for a row that no edit changes. Ids rise with the rows, and none is used twice.
+    #[inline]
+    pub(crate) fn row_id(&self, row: usize) -> usize {
+        self.removed.id(row)
     }
 
     #[inline]
@@ -84,9 +107,14 @@ impl Labels {
 
     #[inline]
     pub(crate) fn constraint(&self, row: usize) -> Constraint {
+        self.constraint_with_id(self.row_id(row))
+    }
+
+    #[inline]
+    pub(super) fn constraint_with_id(&self, id: usize) -> Constraint {
         Constraint {
-            model: self.issuer(|ancestor| ancestor.rows <= row),
-            index: row as u32,
+            model: self.issuer(|ancestor| ancestor.rows <= id),
+            index: id as u32,
         }
     }
 
@@ -97,6 +125,6 @@ impl Labels {
 
     /// The name as it was given. Print it through [`Escaped`](super::Escaped).
     pub(crate) fn row_name(&self, row: usize) -> Cow<'_, str> {
-        self.rows.get(row)
+        self.rows.get(self.row_id(row))
     }
 }

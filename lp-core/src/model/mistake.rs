@@ -1,7 +1,7 @@
 //! Mistakes in a model's data, and the messages that name them.
 
-use super::tail::Tail;
-use super::{Escaped, Labels};
+use super::pending::PendingRows;
+use super::{Constraint, Escaped, Labels};
 use crate::problem::Problem;
 
 /// A mistake in a model's data. The message names the constraint or variable, with its key.
@@ -31,13 +31,23 @@ impl InvalidModel {
 pub enum Place {
     Objective,
     Column(usize),
+    /// By id.
     Row(usize),
     /// A method of `Model`, or a statement of `lp!` that makes no single row or column.
     Named(&'static str),
 }
 
 pub(super) const FOREIGN_VARIABLE: &str = "uses a variable from another model";
-pub(super) const FOREIGN_CONSTRAINT: &str = "uses a constraint from another model";
+
+/// What is wrong with a handle that names no row of the model.
+pub(super) fn stray_constraint(constraint: Constraint, labels: &Labels) -> &'static str {
+    let id = constraint.index();
+    if labels.removed.contains(id) && labels.constraint_with_id(id) == constraint {
+        "uses a constraint that has been removed"
+    } else {
+        "uses a constraint from another model"
+    }
+}
 
 /// The mistakes that leave no trace in the arrays. Only the first is reported.
 #[derive(Clone, Debug, PartialEq)]
@@ -83,8 +93,11 @@ impl Mistakes {
 /// The most columns and rows together, and the most coefficients, that 32-bit indices allow.
 pub(super) const MAX_SIZE: usize = u32::MAX as usize - 2;
 
-pub(super) fn check_size(arrays: &Problem, tail: Option<&Tail>) -> Result<(), InvalidModel> {
-    let coefficients = arrays.matrix.nonzeros() + tail.map_or(0, Tail::len);
+pub(super) fn check_size(
+    arrays: &Problem,
+    pending: Option<&PendingRows>,
+) -> Result<(), InvalidModel> {
+    let coefficients = arrays.matrix.nonzeros() + pending.map_or(0, PendingRows::len);
     let what = if arrays.columns() + arrays.rows() > MAX_SIZE {
         "variables and constraints"
     } else if coefficients > MAX_SIZE {
@@ -105,7 +118,7 @@ pub(super) fn check_numbers(arrays: &Problem, labels: &Labels) -> Result<(), Inv
             .starts
             .partition_point(|&start| start as usize <= slot)
             - 1;
-        let place = Place::Row(matrix.indices[slot] as usize);
+        let place = Place::Row(labels.row_id(matrix.indices[slot] as usize));
         return Err(bad_coefficient(place, column, matrix.values[slot], labels));
     }
     check_objective(&arrays.costs, arrays.constant, Place::Objective, labels)?;
@@ -115,7 +128,8 @@ pub(super) fn check_numbers(arrays: &Problem, labels: &Labels) -> Result<(), Inv
         Place::Column,
         labels,
     )?;
-    check_bounds(&arrays.row_lower, &arrays.row_upper, Place::Row, labels)
+    let row = |row| Place::Row(labels.row_id(row));
+    check_bounds(&arrays.row_lower, &arrays.row_upper, row, labels)
 }
 
 pub(super) fn check_objective(
@@ -137,7 +151,7 @@ pub(super) fn check_objective(
 fn check_bounds(
     lower: &[f64],
     upper: &[f64],
-    place: fn(usize) -> Place,
+    place: impl Fn(usize) -> Place,
     labels: &Labels,
 ) -> Result<(), InvalidModel> {
     let (side, bounds, index) = if let Some(index) = first_failing(lower, |v| v < f64::INFINITY) {

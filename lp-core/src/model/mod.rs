@@ -14,8 +14,10 @@ mod mistake;
 mod names;
 mod number;
 mod operators;
+mod pending;
 mod read;
-mod tail;
+mod removed;
+mod revise;
 mod text;
 
 use std::borrow::Cow;
@@ -30,6 +32,7 @@ pub(crate) use labels::Labels;
 pub use mistake::InvalidModel;
 pub use names::Location;
 pub use number::Number;
+pub(crate) use removed::RemovedRows;
 pub(crate) use text::{Decimal, Escaped};
 
 use crate::problem::Problem;
@@ -37,7 +40,8 @@ use crate::sparse::Matrix;
 
 use integrality::Integers;
 use mistake::Mistakes;
-use tail::Tail;
+use pending::PendingRows;
+use revise::Revisions;
 
 /// The direction of the objective.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,9 +81,11 @@ impl Sense {
 /// shortened if it is huge; `{:#}` prints all of it.
 #[derive(Debug)]
 pub struct Model {
-    /// Everything but the coefficients in `tail`, and not yet checked for mistakes.
+    /// Everything but `pending` and `revisions`, and not yet checked for mistakes. Rows are
+    /// stored by id, so a removed one keeps its place.
     arrays: Problem<'static>,
-    tail: Option<Box<Tail>>,
+    pending: Option<Box<PendingRows>>,
+    revisions: Option<Box<Revisions>>,
     integers: Integers,
     sense: Sense,
     /// What a file called the objective. It is kept only to be written again.
@@ -108,7 +114,8 @@ impl Model {
             row_lower: Cow::Borrowed(&[]),
             row_upper: Cow::Borrowed(&[]),
         },
-        tail: None,
+        pending: None,
+        revisions: None,
         integers: Integers::NONE,
         sense: Sense::Minimize,
         objective_name: None,
@@ -144,7 +151,7 @@ impl Model {
     /// The model's arrays, with the costs and constant in the model's own sense.
     pub(crate) fn arrays(&self) -> Result<Problem<'_>, InvalidModel> {
         self.mistakes.report(&self.labels)?;
-        mistake::check_size(&self.arrays, self.tail.as_deref())?;
+        mistake::check_size(&self.arrays, self.pending.as_deref())?;
         let arrays = self.unchecked_arrays();
         mistake::check_numbers(&arrays, &self.labels)?;
         Ok(arrays)
@@ -153,12 +160,19 @@ impl Model {
     /// The arrays as they were written, NaNs and all.
     fn unchecked_arrays(&self) -> Problem<'_> {
         let mut arrays = self.arrays.borrowed();
-        if let Some(tail) = &self.tail
-            && mistake::check_size(&self.arrays, Some(tail)).is_ok()
-        {
-            arrays.matrix = tail.merged_with(&self.arrays.matrix, self.arrays.columns());
-        }
+        arrays.matrix = self.merged_matrix();
+        self.revise(&mut arrays);
         arrays
+    }
+
+    /// The stored matrix plus the pending rows, unless the two are too large to index.
+    fn merged_matrix(&self) -> Matrix<'_> {
+        match &self.pending {
+            Some(pending) if mistake::check_size(&self.arrays, Some(pending)).is_ok() => {
+                pending.merged_with(&self.arrays.matrix, self.arrays.columns())
+            }
+            _ => self.arrays.matrix.borrowed(),
+        }
     }
 
     pub(crate) fn labels(&self) -> Labels {
@@ -184,7 +198,8 @@ impl Clone for Model {
     fn clone(&self) -> Self {
         Self {
             arrays: self.arrays.clone(),
-            tail: self.tail.clone(),
+            pending: self.pending.clone(),
+            revisions: self.revisions.clone(),
             integers: self.integers.clone(),
             sense: self.sense,
             objective_name: self.objective_name.clone(),
@@ -203,6 +218,7 @@ impl PartialEq for Model {
             && self.mistakes == other.mistakes
             && self.unchecked_arrays() == other.unchecked_arrays()
             && self.labels.columns == other.labels.columns
-            && self.labels.rows == other.labels.rows
+            && (0..self.labels.rows())
+                .all(|row| self.labels.row_name(row) == other.labels.row_name(row))
     }
 }

@@ -132,13 +132,17 @@ impl Block {
         }
     }
 
-    fn find(&self, name: &str) -> Option<usize> {
-        let position = match &self.naming {
+    /// Every index with this name.
+    fn find(&self, name: &str) -> Vec<usize> {
+        let positions = match &self.naming {
             Naming::Listed(list) => list.find(name),
-            naming if naming.is_anonymous() || !name.starts_with(naming.stem()) => None,
-            naming => (0..self.len).find(|&position| naming.spelt(position) == name),
+            naming if naming.is_anonymous() || !name.starts_with(naming.stem()) => Vec::new(),
+            naming => (0..self.len)
+                .filter(|&position| naming.spelt(position) == name)
+                .collect(),
         };
-        Some(self.start + position?)
+        let indices = positions.into_iter().map(|position| self.start + position);
+        indices.collect()
     }
 }
 
@@ -146,22 +150,28 @@ impl Block {
 #[derive(Debug)]
 pub(super) struct List {
     names: Vec<String>,
-    /// The first position of each name, made by the first search.
-    positions: OnceLock<HashMap<String, usize>>,
+    /// The positions of each name, made by the first search.
+    positions: OnceLock<HashMap<String, Vec<usize>>>,
 }
 
 impl List {
-    fn find(&self, name: &str) -> Option<usize> {
+    fn find(&self, name: &str) -> Vec<usize> {
         let positions = self.positions.get_or_init(|| {
-            let names = self.names.iter().cloned();
-            names.zip(0..self.names.len()).rev().collect()
+            let mut positions = HashMap::<_, Vec<_>>::with_capacity(self.names.len());
+            for (position, name) in self.names.iter().enumerate() {
+                positions.entry(name.clone()).or_default().push(position);
+            }
+            positions
         });
-        positions.get(name).copied()
+        positions.get(name).cloned().unwrap_or_default()
     }
 
     fn push(&mut self, name: String) {
         if let Some(positions) = self.positions.get_mut() {
-            positions.entry(name.clone()).or_insert(self.names.len());
+            positions
+                .entry(name.clone())
+                .or_default()
+                .push(self.names.len());
         }
         self.names.push(name);
     }
@@ -249,13 +259,18 @@ impl Names {
         self.block(index)?.location
     }
 
-    /// The first index that was given this name, or else the one that has it for want of another.
-    pub(super) fn find(&self, name: &str) -> Option<usize> {
-        let given = self.blocks.iter().find_map(|block| block.find(name));
-        given.or_else(|| {
-            let index = name.strip_prefix(self.letter)?.parse().ok()?;
-            (index < self.len && self.get(index) == name).then_some(index)
-        })
+    /// The first index that `remains` and was given this name, or else the one that has the name
+    /// for want of another. A name from `lp!` must be the only one of its kind.
+    pub(super) fn find(&self, name: &str, remains: impl Fn(usize) -> bool) -> Option<usize> {
+        let given = self.blocks.iter().flat_map(|block| block.find(name));
+        let mut given = given.filter(|&index| remains(index));
+        if let Some(first) = given.next() {
+            let from_macro = |index| self.location(index).is_some();
+            let is_ambiguous = given.any(|other| from_macro(first) || from_macro(other));
+            return (!is_ambiguous).then_some(first);
+        }
+        let index = name.strip_prefix(self.letter)?.parse().ok()?;
+        (index < self.len && remains(index) && self.get(index) == name).then_some(index)
     }
 }
 

@@ -26,7 +26,7 @@ impl Model {
     pub fn constraints(
         &self,
     ) -> impl ExactSizeIterator<Item = Constraint> + DoubleEndedIterator + Clone {
-        (0..self.arrays.rows()).map(|row| self.labels.constraint(row))
+        (0..self.labels.rows()).map(|row| self.labels.constraint(row))
     }
 
     /// A variable's lower and upper bound, infinite where it has none.
@@ -37,7 +37,7 @@ impl Model {
 
     /// The lower and upper limit on the sum of a constraint's variable terms.
     pub fn constraint_bounds(&self, constraint: Constraint) -> (f64, f64) {
-        let row = self.labels.row(constraint);
+        let row = self.labels.id_of(constraint);
         pair(row, &self.arrays.row_lower, &self.arrays.row_upper)
     }
 
@@ -45,6 +45,13 @@ impl Model {
     pub fn cost(&self, variable: Variable) -> f64 {
         let column = self.labels.column(variable);
         column.map_or(f64::NAN, |column| self.arrays.costs[column])
+    }
+
+    /// The objective as an expression, constant included.
+    pub fn objective(&self) -> Expression {
+        let terms = self.variables().zip(self.arrays.costs.iter().copied());
+        let terms = terms.filter(|&(_, cost)| cost != 0.0);
+        Expression::from_terms(terms.collect(), self.arrays.constant)
     }
 
     /// The constant term of the objective.
@@ -79,23 +86,30 @@ impl Model {
     /// A constraint's name, with its key: `supply[Seattle]`. One that was given no name is called
     /// `c` and its index.
     pub fn constraint_name(&self, constraint: Constraint) -> Cow<'_, str> {
-        let row = self.labels.row(constraint);
-        row.map_or(FOREIGN, |row| self.labels.row_name(row))
+        let id = self.labels.id_of(constraint);
+        id.map_or(FOREIGN, |id| self.labels.rows.get(id))
     }
 
-    /// The first variable with this name.
+    /// The variable with this name.
+    ///
+    /// A name that `lp!` gave finds nothing if another variable has it too, as when two blocks
+    /// both declare `x`: use the handles that the blocks return. Of several variables that were all
+    /// named with [`name`](super::VariableDefinition::name), this finds the first.
     pub fn variable_by_name(&self, name: &str) -> Option<Variable> {
-        Some(self.labels.variable(self.labels.columns.find(name)?))
+        let column = self.labels.columns.find(name, |_| true)?;
+        Some(self.labels.variable(column))
     }
 
-    /// The first constraint with this name.
+    /// The constraint with this name, by the rules of [`Model::variable_by_name`].
     pub fn constraint_by_name(&self, name: &str) -> Option<Constraint> {
-        Some(self.labels.constraint(self.labels.rows.find(name)?))
+        let remains = |id| !self.labels.removed.contains(id);
+        let id = self.labels.rows.find(name, remains)?;
+        Some(self.labels.constraint_with_id(id))
     }
 
     /// The file and line that wrote a constraint, if it came from `lp!`.
     pub fn constraint_location(&self, constraint: Constraint) -> Option<Location> {
-        self.labels.rows.location(self.labels.row(constraint)?)
+        self.labels.rows.location(self.labels.id_of(constraint)?)
     }
 
     /// A second objective as a cost for each column and a constant, all finite. An error blames

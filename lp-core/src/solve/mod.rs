@@ -34,7 +34,7 @@ impl Model {
 
     /// Solves the model from the basis of an earlier solve, which is much quicker after a small
     /// change. Bounds, right-hand sides and costs may have changed, and rows and columns may have
-    /// been added. Presolve is skipped.
+    /// been added, and rows removed. Presolve is skipped.
     ///
     /// The primal simplex goes on where the basis is still feasible, and the dual simplex where it
     /// is still dual feasible. Any basis gives the right answer: a poor one only costs time.
@@ -54,7 +54,7 @@ impl Model {
         let mut monitor = Monitor::new(options);
         let problem = minimizing(self.arrays()?, self.sense());
         monitor.sense = self.sense().sign();
-        let start = basis.map(|basis| basis.fitted_to(&problem));
+        let start = basis.map(|basis| basis.fitted_to(&problem, &self.labels()));
         let answer = answer(&problem, start, &mut monitor);
         report(
             answer,

@@ -18,6 +18,7 @@ pub(crate) fn report(
     // Adding zero turns −0 into 0.
     let signed = |value: f64| sense.sign() * value + 0.0;
     let all_signed = |values: Vec<f64>| values.into_iter().map(signed).collect();
+    let removed = labels.removed.clone();
     Err(match answer {
         Answer::Optimal(Optimum {
             vertex,
@@ -43,6 +44,7 @@ pub(crate) fn report(
                 basis: Basis {
                     column_status,
                     row_status,
+                    removed,
                 },
                 tolerances,
                 stats,
@@ -89,6 +91,7 @@ pub(crate) fn report(
             basis: Basis {
                 column_status,
                 row_status,
+                removed,
             },
             stats,
         })),

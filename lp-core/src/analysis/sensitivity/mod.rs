@@ -111,7 +111,7 @@ impl Model {
         let options = Options::default();
         let mut monitor = Monitor::new(&options);
         let scaling = Scaling::choose(&problem, &crate::control::Deadline::after(None));
-        let statuses = solution.basis.fitted_to(&problem);
+        let statuses = solution.basis.fitted_to(&problem, &solution.labels);
         let mut tableau = Tableau::new(&scaling.apply(&problem), statuses.iter().copied());
         // Bounds that the solve took for far may not look so under this scaling.
         for variable in (0..statuses.len()).filter(|&variable| statuses[variable] == Status::Zero) {

@@ -10,9 +10,9 @@ use crate::model::family::log::KeyLog;
 use crate::model::family::members::Run;
 use crate::model::family::subscript::Key;
 use crate::model::handle::{Handle, Numbered};
-use crate::model::mistake::{FOREIGN_CONSTRAINT, MAX_SIZE, Place};
+use crate::model::mistake::{MAX_SIZE, Place, stray_constraint};
 use crate::model::names::{Block, Naming};
-use crate::model::tail::{Entry, Tail};
+use crate::model::pending::{Entry, PendingRows};
 use crate::model::{Constraint, Expression, Family, Model, Sense, Variable};
 
 /// The additions to a model. They are kept apart until the end, so that a `?` or a panic in the
@@ -88,7 +88,7 @@ macro_rules! lines {
     )*};
 }
 
-lines!(Variable columns variable Column Constraint rows constraint Row);
+lines!(Variable columns variable Column Constraint rows constraint_with_id Row);
 
 impl Builder {
     /// A writer that adds to `model`.
@@ -117,7 +117,7 @@ impl Sink for Builder {
     }
 
     #[inline]
-    fn row(&mut self, _: &mut Model, terms: &mut Tail, bounds: (f64, f64)) -> usize {
+    fn row(&mut self, _: &mut Model, terms: &mut PendingRows, bounds: (f64, f64)) -> usize {
         let row = self.rows.push(bounds.0, bounds.1);
         terms.end_row(row);
         row
@@ -272,8 +272,9 @@ impl Writer<'_, Builder> {
 
     /// Ends `constraint += …`.
     pub fn add_to<K>(&mut self, constraint: Constraint, value: Value<K>) {
-        let Some(row) = self.model.labels.row(constraint) else {
-            self.fail(|| FOREIGN_CONSTRAINT.to_owned());
+        let Some(row) = self.model.labels.id_of(constraint) else {
+            let fault = stray_constraint(constraint, &self.model.labels);
+            self.fail(|| fault.to_owned());
             self.take_terms().for_each(drop);
             return self.end_statement(Place::Named("+="));
         };

@@ -8,7 +8,7 @@ use crate::model::integrality::Integers;
 use crate::model::labels::LITERAL_IDENTITY;
 use crate::model::mistake::Mistakes;
 use crate::model::names::{Block, Names};
-use crate::model::{Constraint, Expression, Labels, Model, Sense, Variable};
+use crate::model::{Constraint, Expression, Labels, Model, RemovedRows, Sense, Variable};
 use crate::problem::Problem;
 use crate::sparse::Matrix;
 
@@ -64,13 +64,15 @@ impl<L: Literal<Arrays>> Constant<L> {
             row_lower: Cow::Borrowed(L::DATA.row_lower),
             row_upper: Cow::Borrowed(L::DATA.row_upper),
         },
-        tail: None,
+        pending: None,
+        revisions: None,
         integers: Integers::NONE,
         sense: L::DATA.sense,
         objective_name: None,
         labels: Labels {
             identity: L::DATA.identity | LITERAL_IDENTITY,
             ancestors: Cow::Borrowed(&[]),
+            removed: RemovedRows::NONE,
             columns: Names {
                 letter: Names::NO_COLUMNS.letter,
                 len: L::DATA.costs.len(),

@@ -3,7 +3,7 @@
 use super::value::Value;
 use super::writer::{Sink, Writer};
 use crate::model::mistake::Place;
-use crate::model::tail::{self, Entry, Tail};
+use crate::model::pending::{self, Entry, PendingRows};
 use crate::model::{Constraint, Expression, Labels, Model, Sense, Variable};
 
 /// Writes values into a copy of a static model, which has zeros where they go.
@@ -45,7 +45,7 @@ impl Sink for Slots {
         }
     }
 
-    fn row(&mut self, model: &mut Model, terms: &mut Tail, bounds: (f64, f64)) -> usize {
+    fn row(&mut self, model: &mut Model, terms: &mut PendingRows, bounds: (f64, f64)) -> usize {
         self.name_columns(&mut terms.entries);
         if !self.overrun {
             for entry in terms.entries.drain(..) {
@@ -107,7 +107,7 @@ impl Writer<'_, Slots> {
             let fault = "found other terms at run time than at compile time";
             self.mistakes.record(Place::Named("lp!"), fault);
         }
-        tail::tidy(&mut self.model.arrays.matrix);
+        pending::tidy(&mut self.model.arrays.matrix);
         self.model.mistakes = self.mistakes;
         Handles(self.model.labels())
     }

@@ -4,7 +4,7 @@ use super::value::{HasVariable, Kind, Operand, Times, Value};
 use crate::model::comparison::Relation;
 use crate::model::handle::Numbered;
 use crate::model::mistake::{FOREIGN_VARIABLE, Mistakes, Place};
-use crate::model::tail::{Entry, Tail};
+use crate::model::pending::{Entry, PendingRows};
 use crate::model::{Expression, Model, Sense, Variable};
 
 /// Where a [`Writer`] puts finished statements.
@@ -13,7 +13,7 @@ pub trait Sink {
     fn column(&mut self, model: &mut Model, lower: f64, upper: f64);
 
     /// Takes the bounds and the terms of the next row, and returns its index.
-    fn row(&mut self, model: &mut Model, terms: &mut Tail, bounds: (f64, f64)) -> usize;
+    fn row(&mut self, model: &mut Model, terms: &mut PendingRows, bounds: (f64, f64)) -> usize;
 
     /// Fills in the columns of terms that were written without them.
     fn name_columns(&mut self, terms: &mut [Entry]);
@@ -52,7 +52,7 @@ impl Costs {
 pub struct Writer<'m, S> {
     pub(super) model: &'m mut Model,
     pub(super) sink: S,
-    pub(super) terms: Tail,
+    pub(super) terms: PendingRows,
     /// The first thing wrong with the current statement.
     fault: Option<String>,
     pub(super) mistakes: Mistakes,
@@ -63,7 +63,7 @@ impl<'m, S: Sink> Writer<'m, S> {
         Self {
             model,
             sink,
-            terms: Tail::default(),
+            terms: PendingRows::default(),
             fault: None,
             mistakes: Mistakes::NONE,
         }

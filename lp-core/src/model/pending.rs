@@ -31,7 +31,7 @@ struct Run {
 
 /// Runs of coefficients in the order written. Repeats and zeros are allowed.
 #[derive(Clone, Debug, Default)]
-pub struct Tail {
+pub struct PendingRows {
     /// Those of the runs, and then those of the statement that is being written.
     pub(super) entries: Vec<Entry>,
     runs: Vec<Run>,
@@ -45,7 +45,7 @@ pub struct Tail {
     untidy: bool,
 }
 
-impl Tail {
+impl PendingRows {
     /// The number of coefficients in finished rows.
     pub(super) fn len(&self) -> usize {
         self.len
@@ -119,6 +119,15 @@ impl Tail {
         self.len += other.len;
         self.shuffled |= other.shuffled;
         self.untidy = true;
+    }
+
+    /// Visits the row, column and value of every coefficient in a finished row.
+    pub(super) fn for_each(&self, mut visit: impl FnMut(u32, u32, f64)) {
+        for &run in &self.runs {
+            self.visit(run, 0, u32::MAX as usize, |column, value| {
+                visit(run.row, column as u32, value);
+            });
+        }
     }
 
     /// Visits a run's entries from the one after the first `done` until column `end`, and returns
