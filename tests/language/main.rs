@@ -4,6 +4,7 @@ mod compile_errors;
 mod conditions;
 mod editing;
 mod expansions;
+mod families;
 mod forms;
 mod growing;
 mod hygiene;

@@ -59,3 +59,29 @@ fn names_stay_text() {
         );
     }
 }
+
+#[test]
+fn a_table_prints_rounding_error_as_zero_and_small_units_as_they_are() {
+    let table = |x: f64, y: f64| lp! { var a == x, b == y; }.solve().unwrap().to_string();
+    assert_eq!(table(7e-15, 40.0), table(0.0, 40.0));
+    assert!(table(7e-15, 4e-14).contains("7e-15"));
+    assert!(table(1e-6, 1e12).contains("1e-6"));
+}
+
+#[test]
+fn an_unbounded_model_points_at_a_variable_with_no_bounds() {
+    let forgot = lp! { var rise, buy; minimize buy; rise + buy == 0; };
+    let message = forgot.solve().unwrap_err().to_string();
+    assert!(
+        message.ends_with("; buy has no bounds: is a `>= 0` missing?"),
+        "{message}"
+    );
+    let bounded = lp! { var idle; var sell >= 0; maximize sell; };
+    assert!(
+        bounded
+            .solve()
+            .unwrap_err()
+            .to_string()
+            .ends_with("moves sell")
+    );
+}

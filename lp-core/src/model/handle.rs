@@ -3,6 +3,9 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
+use super::Expression;
+use super::expression::Terms;
+
 /// A handle to a variable of one [`Model`](super::Model).
 ///
 /// Arithmetic on it gives an [`Expression`](super::Expression).
@@ -36,22 +39,40 @@ impl Constraint {
 
 /// A [`Variable`] or a [`Constraint`], for code that is generic over a [`Family`](super::Family).
 /// No other type can implement it.
-pub trait Handle: Numbered + Copy + Debug + Eq + Hash + Send + Sync + 'static {}
+pub trait Handle: Member + Copy + Debug + Eq + Hash + Send + Sync + 'static {}
 
-/// What a family needs of its members. Users cannot name it.
-pub trait Numbered: Sized + 'static {
+/// What a [`Family`](super::Family) can hold: a handle, an expression or a number. Users cannot
+/// name it.
+#[diagnostic::on_unimplemented(
+    message = "a `Family` cannot hold `{Self}`",
+    note = "its members are `Variable`, `Constraint`, `Expression` or `f64`"
+)]
+pub trait Member: Clone + 'static {
     /// Stands in for the member of a family that a key failed to find. No model gives it out.
     const MISSING: &'static Self;
 
-    /// The handle that the same model gave out `steps` later.
-    fn after(self, steps: usize) -> Self;
+    /// The handle that the same model gave out `steps` later. Only handles are stored that way.
+    fn after(self, _steps: usize) -> Self {
+        self
+    }
+}
+
+impl Member for f64 {
+    const MISSING: &'static Self = &f64::NAN;
+}
+
+impl Member for Expression {
+    const MISSING: &'static Self = &Self {
+        terms: Terms::Literal(&[]),
+        constant: 0.0,
+    };
 }
 
 macro_rules! handles {
     ($($handle:ident)*) => {$(
         impl Handle for $handle {}
 
-        impl Numbered for $handle {
+        impl Member for $handle {
             const MISSING: &'static Self = &Self {
                 model: u32::MAX,
                 index: u32::MAX,

@@ -1,8 +1,10 @@
 //! Which handles belong to a model, and what they are called.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use super::helpers::Helper;
 use super::names::Names;
 use super::{Constraint, RemovedRows, Variable};
 
@@ -20,6 +22,7 @@ pub struct Labels {
     /// By id, so the removed rows are among them.
     pub(super) rows: Names,
     pub(crate) removed: RemovedRows,
+    pub(super) helpers: Option<Arc<Vec<Helper>>>,
 }
 
 /// A model that this one grew from, with its size at the time. Its handles stay valid.
@@ -37,6 +40,7 @@ impl Labels {
         columns: Names::NO_COLUMNS,
         rows: Names::NO_ROWS,
         removed: RemovedRows::NONE,
+        helpers: None,
     };
 
     /// Gives later handles an identity that no other model has.

@@ -8,6 +8,7 @@ pub mod expansion;
 mod expression;
 mod family;
 mod handle;
+mod helpers;
 mod integrality;
 mod labels;
 mod mistake;
@@ -27,6 +28,7 @@ pub use comparison::Comparison;
 pub(crate) use comparison::Relation;
 pub use expression::{Evaluate, Expression};
 pub use family::{Family, FamilyIter};
+pub(crate) use handle::Member;
 pub use handle::{Constraint, Handle, Variable};
 pub(crate) use labels::Labels;
 pub use mistake::InvalidModel;
@@ -154,6 +156,7 @@ impl Model {
         mistake::check_size(&self.arrays, self.pending.as_deref())?;
         let arrays = self.unchecked_arrays();
         mistake::check_numbers(&arrays, &self.labels)?;
+        self.labels.check_helpers(&arrays, self.sense)?;
         Ok(arrays)
     }
 

@@ -61,6 +61,10 @@ pub(super) enum Naming {
     Spelt(&'static str, &'static [&'static str]),
     Grid(&'static str, Arc<[Axis]>),
     Logged(&'static str, Arc<KeyLog>),
+    /// A helper variable, by its function and its number in the model: `abs#3`.
+    Helper(&'static str, usize),
+    /// The rows that define one: `abs#3.1`, `abs#3.2`.
+    HelperRows(&'static str, usize),
 }
 
 impl Naming {
@@ -71,7 +75,9 @@ impl Naming {
             Self::Single(stem)
             | Self::Spelt(stem, _)
             | Self::Grid(stem, _)
-            | Self::Logged(stem, _) => stem,
+            | Self::Logged(stem, _)
+            | Self::Helper(stem, _)
+            | Self::HelperRows(stem, _) => stem,
         }
     }
 
@@ -86,6 +92,8 @@ impl Naming {
                 spell(stem, (0..axes.len()).map(part)).into()
             }
             Self::Logged(stem, log) => spell(stem, log.parts(position)).into(),
+            Self::Helper(stem, number) => format!("{stem}#{number}").into(),
+            Self::HelperRows(stem, number) => format!("{stem}#{number}.{}", position + 1).into(),
         }
     }
 

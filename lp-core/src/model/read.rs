@@ -15,14 +15,16 @@ impl Model {
         self.sense
     }
 
-    /// Every variable, in the order of creation.
+    /// Every variable, in the order of creation. Those that `lp!` made for `abs`, `max` and `min`
+    /// are among them.
     pub fn variables(
         &self,
     ) -> impl ExactSizeIterator<Item = Variable> + DoubleEndedIterator + Clone {
         (0..self.arrays.columns()).map(|column| self.labels.variable(column))
     }
 
-    /// Every constraint, in the order of creation.
+    /// Every constraint, in the order of creation. Those that `lp!` made for `abs`, `max` and `min`
+    /// are among them.
     pub fn constraints(
         &self,
     ) -> impl ExactSizeIterator<Item = Constraint> + DoubleEndedIterator + Clone {

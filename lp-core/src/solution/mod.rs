@@ -2,6 +2,7 @@
 
 mod basis;
 mod error;
+mod families;
 mod limit;
 mod optimum;
 mod proof;
@@ -11,9 +12,11 @@ pub use basis::Basis;
 pub use error::{Numerical, SolveError};
 pub use limit::Limit;
 pub use optimum::Solution;
+pub(crate) use optimum::slacks;
 pub(crate) use proof::Crossed;
+pub(crate) use proof::free_column_on;
 pub use proof::{Infeasible, Unbounded};
-pub(crate) use table::{rounded, table};
+pub(crate) use table::{Noise, rounded, table, table_of};
 
 use crate::model::{Constraint, Labels, Variable};
 

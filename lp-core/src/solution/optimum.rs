@@ -3,6 +3,7 @@
 use super::{Basis, of_constraint, of_variable};
 use crate::control::Stats;
 use crate::model::{Constraint, Evaluate, Labels, Variable};
+use crate::problem::Problem;
 use crate::problem::tolerance::Tolerances;
 
 /// An optimal solution, checked against the model as it was written. It prints as a table.
@@ -15,6 +16,7 @@ pub struct Solution {
     pub(crate) values: Vec<f64>,
     pub(crate) reduced_costs: Vec<f64>,
     pub(crate) activities: Vec<f64>,
+    pub(crate) slacks: Vec<f64>,
     pub(crate) duals: Vec<f64>,
     pub(crate) basis: Basis,
     /// What it was checked to.
@@ -44,6 +46,11 @@ impl Solution {
         of_constraint(&self.labels, &self.activities, constraint)
     }
 
+    /// How far the constraint is from its nearer limit: zero if it is tight, and never negative.
+    pub fn slack(&self, constraint: Constraint) -> f64 {
+        of_constraint(&self.labels, &self.slacks, constraint)
+    }
+
     /// The objective's rate of change per unit increase of a variable that rests on a bound.
     pub fn reduced_cost(&self, variable: Variable) -> f64 {
         of_variable(&self.labels, &self.reduced_costs, variable)
@@ -58,4 +65,12 @@ impl Solution {
     pub fn stats(&self) -> &Stats {
         &self.stats
     }
+}
+
+/// The distance from each row's activity to its nearer limit.
+pub(crate) fn slacks(problem: &Problem<'_>, activities: &[f64]) -> Vec<f64> {
+    let limits = problem.row_lower.iter().zip(problem.row_upper.iter());
+    let rows = activities.iter().zip(limits);
+    rows.map(|(activity, (lower, upper))| (activity - lower).min(upper - activity).max(0.0) + 0.0)
+        .collect()
 }

@@ -6,6 +6,7 @@ use std::fmt;
 use super::{of_constraint, of_variable};
 use crate::control::Stats;
 use crate::model::{Constraint, Escaped, Evaluate, Labels, Variable};
+use crate::problem::Problem;
 
 /// A Farkas certificate: a weighted sum of the constraints that no point within the variables'
 /// bounds can satisfy.
@@ -46,7 +47,10 @@ impl fmt::Display for Infeasible {
             Some(Crossed::Row(row)) => self.labels.row_name(row),
             None => {
                 f.write_str("no point within the bounds satisfies ")?;
-                return list_support(f, &self.multipliers, |row| self.labels.row_name(row));
+                let is_helper = |row| self.labels.is_helper_row(row);
+                return list_support(f, &self.multipliers, is_helper, |row| {
+                    self.labels.row_name(row)
+                });
             }
         };
         write!(
@@ -63,6 +67,8 @@ pub struct Unbounded {
     pub(crate) labels: Labels,
     pub(crate) values: Vec<f64>,
     pub(crate) ray: Vec<f64>,
+    /// A variable with no bounds that the ray moves.
+    pub(crate) free_column: Option<usize>,
     pub(crate) stats: Stats,
 }
 
@@ -83,18 +89,43 @@ impl fmt::Display for Unbounded {
         f.write_str(
             "the model is unbounded: the objective improves without end along a ray that moves ",
         )?;
-        list_support(f, &self.ray, |column| self.labels.column_name(column))
+        let is_helper = |column| self.labels.is_helper_column(column);
+        list_support(f, &self.ray, is_helper, |column| {
+            self.labels.column_name(column)
+        })?;
+        self.free_column.map_or(Ok(()), |column| {
+            let name = self.labels.column_name(column);
+            write!(
+                f,
+                "; {} has no bounds: is a `>= 0` missing?",
+                Escaped(&name)
+            )
+        })
     }
 }
 
-/// Names the first few nonzero entries and counts the rest.
+/// A free variable of the user's that the ray moves, and one that it lowers if there is any.
+pub(crate) fn free_column_on(ray: &[f64], problem: &Problem<'_>, labels: &Labels) -> Option<usize> {
+    let is_free = |&column: &usize| {
+        problem.column_lower[column].is_infinite() && problem.column_upper[column].is_infinite()
+    };
+    let moved = (0..ray.len()).filter(|&column| ray[column] != 0.0);
+    let own = moved.filter(|&column| !labels.is_helper_column(column));
+    own.filter(is_free).min_by_key(|&column| ray[column] > 0.0)
+}
+
+/// Names the first few nonzero entries and counts the rest. Helpers are left out, unless there is
+/// nothing else.
 fn list_support<'a>(
     f: &mut fmt::Formatter<'_>,
     entries: &[f64],
+    is_helper: impl Fn(usize) -> bool,
     name: impl Fn(usize) -> Cow<'a, str>,
 ) -> fmt::Result {
     const NAMED: usize = 8;
     let support = (0..entries.len()).filter(|&index| entries[index] != 0.0);
+    let only_helpers = support.clone().all(&is_helper);
+    let support = support.filter(|&index| only_helpers || !is_helper(index));
     let count = support.clone().count();
     for (place, index) in support.take(NAMED).enumerate() {
         let separator = match place {

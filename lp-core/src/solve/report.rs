@@ -4,7 +4,9 @@ use super::Answer;
 use crate::control::Stats;
 use crate::model::{Escaped, Labels, Sense};
 use crate::problem::{Problem, Vertex};
-use crate::solution::{Basis, Infeasible, Limit, Numerical, Solution, SolveError, Unbounded};
+use crate::solution::{
+    Basis, Infeasible, Limit, Numerical, Solution, SolveError, Unbounded, free_column_on, slacks,
+};
 use crate::verify::{Fault, Optimum};
 
 /// `problem` is the minimisation that was solved for a model of this `sense`.
@@ -23,22 +25,24 @@ pub(crate) fn report(
         Answer::Optimal(Optimum {
             vertex,
             objective,
-            activities,
+            mut activities,
             reduced_costs,
             tolerances,
             ..
         }) => {
             let Vertex {
-                values,
+                mut values,
                 duals,
                 column_status,
                 row_status,
             } = vertex;
+            labels.settle_helpers(problem, &mut values, &mut activities);
             return Ok(Solution {
                 labels,
                 objective: signed(objective),
                 values,
                 reduced_costs: all_signed(reduced_costs),
+                slacks: slacks(problem, &activities),
                 activities,
                 duals: all_signed(duals),
                 basis: Basis {
@@ -66,8 +70,9 @@ pub(crate) fn report(
             }))
         }
         Answer::Unbounded { values, ray } => SolveError::Unbounded(Box::new(Unbounded {
+            free_column: free_column_on(&ray, problem, &labels),
+            values: labels.settled(problem, values),
             labels,
-            values,
             ray,
             stats,
         })),
@@ -81,20 +86,23 @@ pub(crate) fn report(
                     row_status,
                     ..
                 },
-        } => SolveError::Limit(Box::new(Limit {
-            labels,
-            reason,
-            feasible,
-            objective: signed(problem.objective(&values)),
-            activities: problem.activities(&values),
-            values,
-            basis: Basis {
-                column_status,
-                row_status,
-                removed,
-            },
-            stats,
-        })),
+        } => {
+            let values = labels.settled(problem, values);
+            SolveError::Limit(Box::new(Limit {
+                labels,
+                reason,
+                feasible,
+                objective: signed(problem.objective(&values)),
+                activities: problem.activities(&values),
+                values,
+                basis: Basis {
+                    column_status,
+                    row_status,
+                    removed,
+                },
+                stats,
+            }))
+        }
         Answer::Numerical(fault) => SolveError::Numerical(Box::new(Numerical {
             cause: describe(fault, &labels),
             stats,

@@ -44,6 +44,7 @@ pub(super) fn data(model: &Model, layout: &Layout, identity: u32) -> TokenStream
             costs: #costs,
             column_lower: #column_lower,
             column_upper: #column_upper,
+            integers: &[],
             row_lower: #row_lower,
             row_upper: #row_upper,
             starts: &[#(#starts),*],

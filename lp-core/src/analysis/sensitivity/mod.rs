@@ -11,7 +11,7 @@ use crate::problem::tolerance::{CANCELLATION, Tolerances};
 use crate::problem::{Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{Monitor, Tableau};
-use crate::solution::{Solution, SolveError, table};
+use crate::solution::{Noise, Solution, SolveError, table_of};
 use crate::solve::{Answer, minimizing};
 use crate::verify::{Fault, check_optimum};
 
@@ -175,13 +175,15 @@ impl fmt::Display for Sensitivity {
             [&ranges.current, &ranges.low, &ranges.high]
         }
         f.write_str("ranges over which the basis stays optimal")?;
+        let labels = &self.labels;
+        let (costs, limits) = (figures(&self.costs), figures(&self.right_hand_sides));
         let headings = ["variable", "cost", "from", "to"];
-        table(f, &headings, &figures(&self.costs), |column| {
-            self.labels.column_name(column)
+        table_of(f, &headings, &costs, Noise::among(&costs), |column| {
+            (!labels.is_helper_column(column)).then(|| labels.column_name(column))
         })?;
         let headings = ["constraint", "right-hand side", "from", "to"];
-        table(f, &headings, &figures(&self.right_hand_sides), |row| {
-            self.labels.row_name(row)
+        table_of(f, &headings, &limits, Noise::among(&limits), |row| {
+            (!labels.is_helper_row(row)).then(|| labels.row_name(row))
         })
     }
 }

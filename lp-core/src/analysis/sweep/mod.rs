@@ -82,6 +82,14 @@ impl Model {
             second_constant: sign * constant,
         };
 
+        let labels = self.labels();
+        for theta in [low, high] {
+            labels.check_helper_costs(|column| match objectives.second[column] {
+                0.0 => 0.0,
+                second => objectives.problem.costs[column] + theta * second,
+            })?;
+        }
+
         let (theta, start) = match objectives.first_answer((low, high), &mut monitor) {
             (theta, Answer::Optimal(optimum)) => (theta + 0.0, optimum.vertex),
             (_, other) => return Err(self.failure(other, &objectives.problem, &monitor)),
@@ -103,8 +111,8 @@ impl Model {
         let ends: Vec<f64> = down.ends.into_iter().rev().chain(up.ends).collect();
         let points = (down.points.into_iter().rev())
             .chain([start.values])
-            .chain(up.points);
-        let labels = self.labels();
+            .chain(up.points)
+            .map(|values| labels.settled(&objectives.problem, values));
         let segment = |(values, ends): (Vec<f64>, &[f64])| Segment {
             labels: labels.clone(),
             from: ends[0],

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::extremum::HelperRows;
 use super::value::Value;
 use super::writer::{Sink, Writer};
 use crate::model::family::axis::{Axis, GridKey, volume};
@@ -9,7 +10,7 @@ use crate::model::family::keys::Keys;
 use crate::model::family::log::KeyLog;
 use crate::model::family::members::Run;
 use crate::model::family::subscript::Key;
-use crate::model::handle::{Handle, Numbered};
+use crate::model::handle::{Handle, Member};
 use crate::model::mistake::{MAX_SIZE, Place, stray_constraint};
 use crate::model::names::{Block, Naming};
 use crate::model::pending::{Entry, PendingRows};
@@ -18,8 +19,9 @@ use crate::model::{Constraint, Expression, Family, Model, Sense, Variable};
 /// The additions to a model. They are kept apart until the end, so that a `?` or a panic in the
 /// middle of `lp!` leaves the model as it was.
 pub struct Builder {
-    columns: Lines,
-    rows: Lines,
+    pub(super) columns: Lines,
+    pub(super) rows: Lines,
+    pub(super) helper_rows: HelperRows,
     objective: Option<(Sense, Vec<f64>)>,
     /// What `objective +=` added, and the constant of the whole objective.
     extra_costs: Vec<Entry>,
@@ -35,17 +37,17 @@ pub struct Lines {
     old: usize,
     lower: Vec<f64>,
     upper: Vec<f64>,
-    blocks: Vec<Block>,
+    pub(super) blocks: Vec<Block>,
 }
 
 impl Lines {
     #[inline]
-    fn end(&self) -> usize {
+    pub(super) fn end(&self) -> usize {
         self.old + self.lower.len()
     }
 
     #[inline]
-    fn push(&mut self, lower: f64, upper: f64) -> usize {
+    pub(super) fn push(&mut self, lower: f64, upper: f64) -> usize {
         self.lower.push(lower);
         self.upper.push(upper);
         self.end() - 1
@@ -101,6 +103,7 @@ impl Builder {
         let builder = Self {
             columns: after(model.arrays.columns()),
             rows: after(model.arrays.rows()),
+            helper_rows: HelperRows::default(),
             objective: None,
             extra_costs: Vec::new(),
             constant: None,
@@ -304,7 +307,8 @@ impl Writer<'_, Builder> {
     }
 
     /// Adds everything to the model.
-    pub fn finish(self) {
+    pub fn finish(mut self) {
+        self.finish_helpers();
         let Self {
             model,
             sink,

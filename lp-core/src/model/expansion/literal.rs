@@ -24,6 +24,7 @@ pub struct Arrays {
     pub costs: &'static [f64],
     pub column_lower: &'static [f64],
     pub column_upper: &'static [f64],
+    pub integers: &'static [bool],
     pub row_lower: &'static [f64],
     pub row_upper: &'static [f64],
     pub starts: &'static [u32],
@@ -66,13 +67,14 @@ impl<L: Literal<Arrays>> Constant<L> {
         },
         pending: None,
         revisions: None,
-        integers: Integers::NONE,
+        integers: Integers(Cow::Borrowed(L::DATA.integers)),
         sense: L::DATA.sense,
         objective_name: None,
         labels: Labels {
             identity: L::DATA.identity | LITERAL_IDENTITY,
             ancestors: Cow::Borrowed(&[]),
             removed: RemovedRows::NONE,
+            helpers: None,
             columns: Names {
                 letter: Names::NO_COLUMNS.letter,
                 len: L::DATA.costs.len(),

@@ -9,7 +9,7 @@ use super::writer::{Sink, Writer};
 use crate::model::family::log::KeyLog;
 use crate::model::family::subscript::{Part, Parts};
 use crate::model::family::with_tuples;
-use crate::model::handle::Handle;
+use crate::model::handle::{Handle, Member};
 use crate::model::names::spell;
 use crate::model::{Escaped, Family};
 
@@ -32,7 +32,7 @@ impl<S: Sink> Writer<'_, S> {
 
     /// The member that a lookup in `family` gave, or else a note of the key that `record` writes.
     #[inline]
-    pub fn found<K, H: Handle>(
+    pub fn found<K, H: Member>(
         &mut self,
         family: &Family<K, H>,
         member: Option<H>,
@@ -40,7 +40,7 @@ impl<S: Sink> Writer<'_, S> {
     ) -> H {
         member.unwrap_or_else(|| {
             self.fail(|| missing_key(family, record));
-            *H::MISSING
+            H::MISSING.clone()
         })
     }
 
@@ -55,14 +55,18 @@ impl<S: Sink> Writer<'_, S> {
 
 fn missing(name: &str, parts: impl Iterator<Item = String>) -> String {
     let member = spell(name, parts);
-    format!("uses {}, but `{name}` has no such key", Escaped(&member))
+    let member = Escaped(&member);
+    match name {
+        "" => format!("uses the key {member}, which is not in its family"),
+        _ => format!("uses {member}, but `{name}` has no such key"),
+    }
 }
 
-fn missing_key<K, H: Handle>(family: &Family<K, H>, record: impl FnOnce(&mut KeyLog)) -> String {
+fn missing_key<K, H: Member>(family: &Family<K, H>, record: impl FnOnce(&mut KeyLog)) -> String {
     let mut log = KeyLog::stray();
     record(&mut log);
     log.end_key();
-    missing(family.run().name, log.parts(0))
+    missing(family.name(), log.parts(0))
 }
 
 /// A [`Family`], or a reference to one.
@@ -71,7 +75,7 @@ fn missing_key<K, H: Handle>(family: &Family<K, H>, record: impl FnOnce(&mut Key
     label = "only a family of variables or constraints is subscripted with commas",
     note = "subscript Rust data as in Rust: `cost[i][j]` or `cost[&(i, j)]`"
 )]
-pub trait AsFamily<K, H: Handle> {
+pub trait AsFamily<K, H: Member> {
     /// The family that a Rust value with several subscripts must be.
     fn as_family(&self) -> &Family<K, H>;
 }
@@ -79,7 +83,7 @@ pub trait AsFamily<K, H: Handle> {
 macro_rules! families {
     ($($family:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<K, H: Handle> AsFamily<K, H> for $family {
+        impl<K, H: Member> AsFamily<K, H> for $family {
             fn as_family(&self) -> &Family<K, H> {
                 self
             }
@@ -89,7 +93,7 @@ macro_rules! families {
 
 families!(Family<K, H>, &Family<K, H>, &&Family<K, H>, &mut Family<K, H>);
 
-impl<'a, K, H: Handle> Probe<&'a Family<K, H>> {
+impl<'a, K, H: Member> Probe<&'a Family<K, H>> {
     /// Stands in for a Rust value with one subscript, if that value is a family.
     pub fn view<Q>(self, record: Recorder<Q>) -> View<'a, K, H, Q> {
         View(Lookup {
@@ -103,17 +107,17 @@ impl<'a, K, H: Handle> Probe<&'a Family<K, H>> {
 
 /// A family that is subscripted once, and remembers a miss. It splits its impls of `Index` with
 /// [`Lookup`] as a family does.
-pub struct View<'a, K, H: Handle, Q>(Lookup<'a, K, H, Q>);
+pub struct View<'a, K, H: Member, Q>(Lookup<'a, K, H, Q>);
 
 /// The inside of a [`View`].
-pub struct Lookup<'a, K, H: Handle, Q> {
+pub struct Lookup<'a, K, H: Member, Q> {
     family: &'a Family<K, H>,
     record: Recorder<Q>,
     member: OnceLock<H>,
     fault: OnceLock<String>,
 }
 
-impl<K, H: Handle, Q> Lookup<'_, K, H, Q> {
+impl<K, H: Member, Q> Lookup<'_, K, H, Q> {
     fn keep(&self, member: Option<H>, key: &Q) -> &H {
         let Some(member) = member else {
             let record = |log: &mut KeyLog| (self.record)(key, log);
@@ -124,7 +128,7 @@ impl<K, H: Handle, Q> Lookup<'_, K, H, Q> {
     }
 }
 
-impl<'a, K, H: Handle, Q> Deref for View<'a, K, H, Q> {
+impl<'a, K, H: Member, Q> Deref for View<'a, K, H, Q> {
     type Target = Lookup<'a, K, H, Q>;
 
     fn deref(&self) -> &Self::Target {
@@ -132,7 +136,7 @@ impl<'a, K, H: Handle, Q> Deref for View<'a, K, H, Q> {
     }
 }
 
-impl<K, H: Handle, Q: Part<K>> Index<Q> for Lookup<'_, K, H, Q> {
+impl<K, H: Member, Q: Part<K>> Index<Q> for Lookup<'_, K, H, Q> {
     type Output = H;
 
     fn index(&self, key: Q) -> &H {
@@ -145,7 +149,7 @@ impl<K, H: Handle, Q: Part<K>> Index<Q> for Lookup<'_, K, H, Q> {
 
 macro_rules! tuple_views {
     ($($place:tt $Key:ident $_:ident)*) => {
-        impl<$($Key,)* H: Handle, X: Parts<($($Key,)*)>> Index<X> for View<'_, ($($Key,)*), H, X> {
+        impl<$($Key,)* H: Member, X: Parts<($($Key,)*)>> Index<X> for View<'_, ($($Key,)*), H, X> {
             type Output = H;
 
             fn index(&self, key: X) -> &H {
@@ -167,7 +171,7 @@ pub trait Subscript {
 
 impl<T: ?Sized> Subscript for &T {}
 
-impl<K, H: Handle, Q> Subscript for View<'_, K, H, Q> {
+impl<K, H: Member, Q> Subscript for View<'_, K, H, Q> {
     fn fault(&self) -> Option<&String> {
         self.0.fault.get()
     }

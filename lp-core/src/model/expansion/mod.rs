@@ -4,6 +4,7 @@
 //! the [`Slots`] of a fixed shape or the growing arrays of a [`Builder`].
 
 mod builder;
+mod extremum;
 mod literal;
 mod lookup;
 mod probe;
@@ -19,6 +20,7 @@ pub use super::family::keys::Formula;
 pub use super::family::log::KeyLog;
 pub use super::family::members::{Members, Run};
 pub use super::family::subscript::Parts;
+pub use super::helpers::Extremum;
 pub use super::names::Block;
 pub use super::{Constraint, Expression, Family, Model, Sense, Variable};
 pub use builder::{Builder, Gathered};

@@ -2,7 +2,7 @@
 
 use super::value::{HasVariable, Kind, Operand, Times, Value};
 use crate::model::comparison::Relation;
-use crate::model::handle::Numbered;
+use crate::model::handle::Member;
 use crate::model::mistake::{FOREIGN_VARIABLE, Mistakes, Place};
 use crate::model::pending::{Entry, PendingRows};
 use crate::model::{Expression, Model, Sense, Variable};
@@ -169,6 +169,8 @@ impl<'m, S: Sink> Writer<'m, S> {
 
     /// Ends the objective, whose terms are in `costs` or here.
     pub fn objective<K>(&mut self, sense: Sense, Costs(mut costs): Costs, value: Value<K>) {
+        // `abs`, `max` and `min` add columns while the objective is written.
+        costs.resize(self.sink.columns(self.model), 0.0);
         for Entry { column, value } in self.take_terms() {
             costs[column as usize] += value;
         }

@@ -52,13 +52,17 @@ impl<K> Clone for Formula<K> {
 
 impl<K> Copy for Formula<K> {}
 
+/// Keys in the order of creation.
+pub(in crate::model) type KeySet<K> = IndexSet<K, BuildHasherDefault<Mixer>>;
+
 /// The keys of a family that was made at run time.
+#[derive(Clone)]
 pub(in crate::model) enum Keys<K> {
     Formula(Formula<K>),
     Grid(Box<[Axis]>, fn(&[Axis], usize) -> K),
     /// Integer keys that fill much of a grid, with the position of the key in each cell.
     Table(Box<[Axis]>, Vec<u32>, Vec<K>),
-    Hashed(IndexSet<K, BuildHasherDefault<Mixer>>),
+    Hashed(KeySet<K>),
 }
 
 impl<K> Keys<K> {

@@ -29,17 +29,21 @@ pub(super) mod members;
 pub(super) mod subscript;
 
 use std::fmt;
+use std::hash::Hash;
 use std::iter::FusedIterator;
 use std::ops::{Deref, Index, Range};
 
-use super::handle::Handle;
-use keys::Query;
+use super::Expression;
+use super::handle::{Handle, Member};
+use keys::{KeySet, Keys, Query};
 use members::Members;
 use subscript::Parts;
 
-/// The variables or constraints that one indexed statement of `lp!` made, by key.
+/// Variables, constraints, expressions or numbers by key, in the order of creation. Each indexed
+/// statement of `lp!` makes one, and so does [`Solution::values`](crate::Solution::values).
 ///
-/// `H` is [`Variable`](super::Variable) or [`Constraint`](super::Constraint). `K` is the type of
+/// `H` is [`Variable`](super::Variable), [`Constraint`](super::Constraint), [`Expression`] or
+/// `f64`. `K` is the type of
 /// the index, or a tuple of the indices, with references replaced by clones: `p in &plants` over a
 /// `Vec<String>` gives `String`.
 ///
@@ -47,17 +51,28 @@ use subscript::Parts;
 /// Both take a key by value or by reference, with any integer type for any other and `&str` for
 /// `String`, inside tuples too: `ship[("Seattle", 3)]`.
 ///
-/// Cloning a family costs O(1).
-pub struct Family<K, H: Handle> {
+/// Cloning a family costs O(1). A family can also be collected and extended, like a map:
+///
+/// ```
+/// # use lp_core::{Family, Model, Variable};
+/// let mut model = Model::new();
+/// let mut buy: Family<&str, Variable> = ["oats", "milk"]
+///     .into_iter()
+///     .map(|food| (food, model.add_variable(0..)))
+///     .collect();
+/// buy.insert("eggs", model.add_variable(0..=6));
+/// assert_eq!(model.bounds(buy["eggs"]), (0.0, 6.0));
+/// ```
+pub struct Family<K, H: Member> {
     /// Public so that a constant can be seen to hold nothing that needs dropping.
     #[doc(hidden)]
     pub __members: Members<K, H>,
 }
 
-impl<K, H: Handle> Family<K, H> {
+impl<K, H: Member> Family<K, H> {
     /// The number of members.
     pub fn len(&self) -> usize {
-        self.__members.run().len
+        self.__members.count()
     }
 
     /// Whether there are no members.
@@ -85,7 +100,42 @@ impl<K, H: Handle> Family<K, H> {
     pub fn values(
         &self,
     ) -> impl ExactSizeIterator<Item = H> + DoubleEndedIterator + Clone + use<K, H> {
-        self.__members.run().handles()
+        let store = self.__members.store();
+        (0..self.len()).map(move |position| store.at(position))
+    }
+
+    /// Adds a member at the end. If the key is there already, this replaces its member and returns
+    /// the old one. Clones of the family are not affected.
+    pub fn insert(&mut self, key: K, member: H) -> Option<H>
+    where
+        K: Clone + Hash + Eq,
+    {
+        self.__members.put(key, member)
+    }
+}
+
+impl<K, H: Member> Default for Family<K, H> {
+    fn default() -> Self {
+        Self::listed("", Keys::Hashed(KeySet::default()), Vec::new())
+    }
+}
+
+/// Of several members with one key, the last is kept.
+impl<K: Hash + Eq, H: Member> FromIterator<(K, H)> for Family<K, H> {
+    fn from_iter<I: IntoIterator<Item = (K, H)>>(entries: I) -> Self {
+        let (mut keys, mut members) = (KeySet::default(), Vec::new());
+        for (key, member) in entries {
+            members::put(&mut keys, &mut members, key, member);
+        }
+        Self::listed("", Keys::Hashed(keys), members)
+    }
+}
+
+impl<K: Clone + Hash + Eq, H: Member> Extend<(K, H)> for Family<K, H> {
+    fn extend<I: IntoIterator<Item = (K, H)>>(&mut self, entries: I) {
+        for (key, member) in entries {
+            self.insert(key, member);
+        }
     }
 }
 
@@ -93,7 +143,7 @@ impl<K, H: Handle> Family<K, H> {
 /// impl for every `K` would overlap these.
 macro_rules! tuple_lookups {
     ($($place:tt $Key:ident $_:ident)*) => {
-        impl<$($Key,)* H: Handle> Family<($($Key,)*), H> {
+        impl<$($Key,)* H: Member> Family<($($Key,)*), H> {
             /// The member with this key, if there is one.
             #[inline]
             pub fn get<X: Parts<($($Key,)*)>>(&self, key: X) -> Option<H> {
@@ -101,12 +151,12 @@ macro_rules! tuple_lookups {
             }
         }
 
-        impl<$($Key,)* H: Handle, X: Parts<($($Key,)*)>> Index<X> for Family<($($Key,)*), H> {
+        impl<$($Key,)* H: Member, X: Parts<($($Key,)*)>> Index<X> for Family<($($Key,)*), H> {
             type Output = H;
 
             #[track_caller]
             fn index(&self, key: X) -> &H {
-                self.__members.stored_handle(Query(key, X::match_all))
+                self.__members.stored_member(Query(key, X::match_all))
             }
         }
     };
@@ -115,7 +165,7 @@ macro_rules! tuple_lookups {
 with_tuples!(tuple_lookups);
 
 /// Provides `get` and `[]` for keys that are not tuples. The target is no part of the API.
-impl<K, H: Handle> Deref for Family<K, H> {
+impl<K, H: Member> Deref for Family<K, H> {
     type Target = Members<K, H>;
 
     fn deref(&self) -> &Members<K, H> {
@@ -123,7 +173,7 @@ impl<K, H: Handle> Deref for Family<K, H> {
     }
 }
 
-impl<K, H: Handle> Clone for Family<K, H> {
+impl<K, H: Member> Clone for Family<K, H> {
     fn clone(&self) -> Self {
         Self {
             __members: self.__members.clone(),
@@ -131,18 +181,45 @@ impl<K, H: Handle> Clone for Family<K, H> {
     }
 }
 
-impl<K, H: Handle> fmt::Debug for Family<K, H> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let run = self.__members.run();
+impl<K, H: Member> Family<K, H> {
+    fn summarize(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Family");
         fields
-            .field("name", &run.name)
-            .field("len", &run.len)
+            .field("name", &self.name())
+            .field("len", &self.len())
             .finish()
     }
 }
 
-impl<'a, K: Clone, H: Handle> IntoIterator for &'a Family<K, H> {
+impl<K, H: Handle> fmt::Debug for Family<K, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.summarize(f)
+    }
+}
+
+impl<K> fmt::Debug for Family<K, Expression> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.summarize(f)
+    }
+}
+
+/// Numbers print with their keys, as a map does.
+impl<K: Clone + fmt::Debug> fmt::Debug for Family<K, f64> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self).finish()
+    }
+}
+
+impl<K: Clone> IntoIterator for Family<K, f64> {
+    type Item = (K, f64);
+    type IntoIter = std::vec::IntoIter<(K, f64)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter().collect::<Vec<_>>().into_iter()
+    }
+}
+
+impl<'a, K: Clone, H: Member> IntoIterator for &'a Family<K, H> {
     type Item = (K, H);
     type IntoIter = FamilyIter<'a, K, H>;
 
@@ -153,12 +230,12 @@ impl<'a, K: Clone, H: Handle> IntoIterator for &'a Family<K, H> {
 
 /// The keys and members of a [`Family`].
 #[derive(Clone)]
-pub struct FamilyIter<'a, K, H: Handle> {
+pub struct FamilyIter<'a, K, H: Member> {
     members: &'a Members<K, H>,
     positions: Range<usize>,
 }
 
-impl<K: Clone, H: Handle> Iterator for FamilyIter<'_, K, H> {
+impl<K: Clone, H: Member> Iterator for FamilyIter<'_, K, H> {
     type Item = (K, H);
 
     fn next(&mut self) -> Option<(K, H)> {
@@ -170,12 +247,12 @@ impl<K: Clone, H: Handle> Iterator for FamilyIter<'_, K, H> {
     }
 }
 
-impl<K: Clone, H: Handle> DoubleEndedIterator for FamilyIter<'_, K, H> {
+impl<K: Clone, H: Member> DoubleEndedIterator for FamilyIter<'_, K, H> {
     fn next_back(&mut self) -> Option<(K, H)> {
         Some(self.members.entry(self.positions.next_back()?))
     }
 }
 
-impl<K: Clone, H: Handle> ExactSizeIterator for FamilyIter<'_, K, H> {}
+impl<K: Clone, H: Member> ExactSizeIterator for FamilyIter<'_, K, H> {}
 
-impl<K: Clone, H: Handle> FusedIterator for FamilyIter<'_, K, H> {}
+impl<K: Clone, H: Member> FusedIterator for FamilyIter<'_, K, H> {}

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::Family;
 use super::axis::Integer;
-use crate::model::handle::Handle;
+use crate::model::handle::Member;
 
 /// A type that can be the key of a family.
 #[diagnostic::on_unimplemented(
@@ -103,7 +103,7 @@ pub trait Parts<K>: Hash {
 
     /// The member of `family` with this key.
     #[inline]
-    fn member<H: Handle>(&self, family: &Family<K, H>) -> Option<H> {
+    fn member<H: Member>(&self, family: &Family<K, H>) -> Option<H> {
         family.get_by(self, |parts, key| Self::match_all(parts, key))
     }
 }
