@@ -5,6 +5,8 @@
 mod analysis;
 mod control;
 mod formats;
+#[allow(dead_code, unused_imports)]
+mod lp;
 mod lu;
 mod model;
 mod pdhg;
@@ -18,7 +20,9 @@ mod sparse;
 mod verify;
 
 pub use analysis::{Conflict, Segment, Sensitivity, Sweep};
-pub use control::{ColumnNorm, LimitReason, Options, Phase, Progress, Rule, Stats, UpdateScheme};
+pub use control::{
+    ColumnNorm, LimitReason, Method, Options, Phase, Progress, Rule, Stats, UpdateScheme,
+};
 pub use formats::{Format, ReadError, ReadErrorKind, ReadOptions, Warning, WriteError};
 pub use model::{
     Bounds, Comparison, Constraint, Evaluate, Expression, Family, FamilyIter, Handle, InvalidModel,

@@ -9,5 +9,5 @@ mod stats;
 pub(crate) use deadline::Deadline;
 pub use options::Options;
 pub use progress::{LimitReason, Phase, Progress};
-pub use rule::{ColumnNorm, Rule, UpdateScheme};
+pub use rule::{ColumnNorm, Method, Rule, UpdateScheme};
 pub use stats::Stats;

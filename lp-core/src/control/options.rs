@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{ColumnNorm, Progress, Rule, UpdateScheme};
+use super::{ColumnNorm, Method, Progress, Rule, UpdateScheme};
 use crate::problem::tolerance::{LOOSEST, TIGHTEST, Tolerances, USUAL};
 
 /// The settings of a solve. Start from `Options::default()` and chain what differs.
@@ -22,6 +22,7 @@ use crate::problem::tolerance::{LOOSEST, TIGHTEST, Tolerances, USUAL};
 #[non_exhaustive]
 #[must_use]
 pub struct Options {
+    pub(crate) method: Method,
     pub(crate) rule: Rule,
     pub(crate) column_norm: ColumnNorm,
     pub(crate) update_scheme: UpdateScheme,
@@ -50,6 +51,7 @@ impl fmt::Debug for Callback {
 impl Default for Options {
     fn default() -> Self {
         Self {
+            method: Method::default(),
             rule: Rule::default(),
             column_norm: ColumnNorm::default(),
             update_scheme: UpdateScheme::default(),
@@ -72,6 +74,11 @@ impl Options {
             primal: self.feasibility_tolerance,
             dual: self.optimality_tolerance,
         }
+    }
+
+    /// The simplex method that a solve starts with. Default: [`Method::Auto`].
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
     }
 
     /// The rule that chooses the entering column. Default: [`Rule::Parametric`].

@@ -11,7 +11,7 @@ pub enum Phase {
     Feasibility,
     /// Primal phase 2: improving the objective from a feasible point.
     Optimality,
-    /// The dual simplex: restoring feasibility after a change to the model.
+    /// The dual simplex: working towards feasibility while the prices stay optimal.
     Dual,
 }
 

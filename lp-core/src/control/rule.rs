@@ -46,6 +46,19 @@ impl fmt::Display for Rule {
     }
 }
 
+/// Which simplex method a solve starts with, when it has no basis to go on from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Chosen from the model's structure. Under any rule but [`Rule::Parametric`] it is `Primal`.
+    #[default]
+    Auto,
+    /// The primal simplex, which finds a feasible point and then improves it.
+    Primal,
+    /// The dual simplex, which keeps the prices optimal and works towards a feasible point.
+    Dual,
+}
+
 /// The norm ‖Aⱼ‖ that [`Rule::Parametric1988`] draws its second cost row from (the paper's
 /// section 4). Where a column's norm is zero, [`ColumnNorm::LargestMagnitude`] stands in for it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -18,6 +18,9 @@ pub struct Stats {
     pub blocked: u64,
     /// The longest run of blocked iterations.
     pub longest_stall: u64,
+    /// Iterations chosen by the parametric rule proper: from a second cost row that was carried
+    /// through the pivot before, and not drawn afresh from the weights.
+    pub parametric_pivots: u64,
     /// Times the parametric rule drew its second cost row.
     pub redraws: u64,
     /// Entries of that row drawn again because rounding, or a free variable that changed direction,
@@ -27,6 +30,8 @@ pub struct Stats {
     pub factorizations: u64,
     /// Times a singular or inaccurate basis, or an answer that failed its check, was mended.
     pub recoveries: u64,
+    /// Nodes of the branch-and-bound tree, the root included. Zero for a continuous model.
+    pub nodes: u64,
     /// Time from the model to the verified answer.
     pub time: Duration,
 }

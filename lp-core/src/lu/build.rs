@@ -46,6 +46,7 @@ impl Factors {
             slots.clear();
             slots.resize(size, UNPIVOTED);
         }
+        self.retirements.clear();
         self.row_of_slot.clear();
         self.position_of_slot.clear();
         self.upper.inverse_diagonal.clear();

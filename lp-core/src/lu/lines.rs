@@ -45,6 +45,14 @@ impl Lines {
         self.starts.push(self.indices.len() as u32);
     }
 
+    /// Removes the last line.
+    pub(super) fn pop(&mut self) {
+        self.starts.pop();
+        let end = self.starts[self.len()] as usize;
+        self.indices.truncate(end);
+        self.values.truncate(end);
+    }
+
     /// Adds empty lines until there are `lines` in all.
     pub(super) fn pad_to(&mut self, lines: usize) {
         self.starts.resize(lines + 1, self.indices.len() as u32);

@@ -5,6 +5,7 @@
 //! retires one slot and appends a new one, so L and U stay triangular and nothing is moved.
 
 mod build;
+mod checkpoint;
 mod dense;
 mod lines;
 mod markowitz;
@@ -19,6 +20,7 @@ use crate::control::Deadline;
 use crate::problem::tolerance::{FEW_UPDATES, LU_SINGULAR, LU_STRICT_THRESHOLD, LU_THRESHOLD};
 use crate::sparse::{Matrix, Packed, Rhs, vectorized};
 use build::Builder;
+use checkpoint::Checkpoint;
 use triangle::{Triangle, Work};
 
 /// B = LU with rows and columns in slot order.
@@ -31,6 +33,8 @@ struct Factors {
     row_of_slot: Vec<u32>,
     slot_of_position: Vec<u32>,
     position_of_slot: Vec<u32>,
+    /// The slot that each update retired, and what its inverse diagonal entry was.
+    retirements: Vec<(u32, f64)>,
 }
 
 /// Which entries of the kernel may be pivots.
@@ -53,6 +57,7 @@ pub(crate) struct Factor {
     build_work: usize,
     /// What the updates have added to the solves since.
     update_work: usize,
+    checkpoint: Checkpoint,
 }
 
 /// The result and workspace of one kind of solve, which learns how dense that kind tends to be.
@@ -82,7 +87,14 @@ impl Factor {
             most_updates: (100 + rows / 8).min(4 * rows + 8).min(4000),
             build_work: 0,
             update_work: 0,
+            checkpoint: Checkpoint::default(),
         }
+    }
+
+    /// Takes over the memory of a factor that is no longer needed.
+    pub(crate) fn reuse(&mut self, old: &mut Self) {
+        std::mem::swap(&mut self.factors, &mut old.factors);
+        std::mem::swap(&mut self.builder, &mut old.builder);
     }
 
     /// A workspace for solves with this factor.
@@ -105,6 +117,7 @@ impl Factor {
         basis: &[u32],
         deadline: &Deadline,
     ) -> Result<(), FactorError> {
+        self.checkpoint.before_factorizing(&mut self.factors);
         self.build_work =
             self.builder
                 .build(matrix, basis, self.pivoting, deadline, &mut self.factors)?;
@@ -185,7 +198,7 @@ impl Factor {
     }
 
     /// [`Self::ftran`] of values rather than coefficients, where even a tiny entry may be data and
-    /// none is dropped. It is no part of an iteration, so it does not wear the factors.
+    /// none is dropped. It is no part of an iteration, so it brings no factorisation nearer.
     pub(crate) fn ftran_dense(
         &mut self,
         b: &[f64],
@@ -208,25 +221,29 @@ impl Factor {
         solve: &mut Solve,
         mut each: impl FnMut(usize, f64),
     ) {
-        let work = self.update_work;
-        self.btran(magnified(c), solve);
+        self.btran_aside(magnified(c), solve);
         solve
             .result
             .iter()
             .for_each(|(row, value)| each(row, value / MAGNIFICATION));
+    }
+
+    /// [`Self::btran`] that is no part of an iteration, and so brings no factorisation nearer.
+    pub(crate) fn btran_aside(&mut self, c: impl Iterator<Item = (usize, f64)>, solve: &mut Solve) {
+        let work = self.update_work;
+        self.btran(c, solve);
         self.update_work = work;
     }
 
     /// Replaces the column at `position`. `column` is the `ftran` of the new column, `pivot` its
-    /// entry at that position, and `row` the `btran` of the unit vector there, which `unit_part`
-    /// picks out of each element.
+    /// entry at that position, and `row` the `btran` of the unit vector there, as its first
+    /// right-hand side.
     pub(crate) fn update<T: Rhs>(
         &mut self,
         position: usize,
         pivot: f64,
         column: &Solve,
         row: &Solve<T>,
-        unit_part: impl Fn(T) -> f64,
     ) {
         debug_assert!(self.updates() < self.most_updates);
         let Factors {
@@ -234,16 +251,18 @@ impl Factor {
             upper,
             slot_of_position,
             position_of_slot,
+            retirements,
             ..
         } = &mut self.factors;
         let retired = slot_of_position[position] as usize;
+        retirements.push((retired as u32, upper.inverse_diagonal[retired]));
         let diagonal = 1.0 / std::mem::take(&mut upper.inverse_diagonal[retired]);
 
         // The row of U⁻¹ is the combination of U's rows that clears the retired row.
         let combination = row
             .halfway
             .iter()
-            .map(|(slot, value)| (slot, unit_part(value)));
+            .map(|(slot, value)| (slot, value.first()));
         lower.append(
             combination
                 .filter(|(_, value)| value.matters())

@@ -100,7 +100,7 @@ fn solves_keep_small_residuals_through_many_updates() {
                 (random.random_range(0..size), RhsPair([0.0, 3.0])),
             ];
             factor.btran(both.into_iter(), &mut row);
-            factor.update(position, pivot, &column, &row, |pair| pair.0[0]);
+            factor.update(position, pivot, &column, &row);
             basis[position] = entering as u32;
             if factor.updates() == factor.most_updates {
                 factor.factorize(&matrix, &basis, &never).unwrap();

@@ -93,6 +93,18 @@ impl<const UNIT: bool> Triangle<UNIT> {
         self.first_link.push(NO_LINK);
     }
 
+    /// Undoes the last [`Self::append`].
+    pub(super) fn pop(&mut self) {
+        let slots = self.lines.line(self.lines.len() - 1).0;
+        let kept = self.links.len() - slots.len();
+        for (&slot, link) in slots.iter().zip(self.links.drain(kept..)) {
+            self.first_link[slot as usize] = link.next;
+        }
+        self.lines.pop();
+        self.across.pop();
+        self.first_link.pop();
+    }
+
     #[inline(always)]
     fn divided<T: Rhs>(&self, slot: usize, value: T) -> T {
         if UNIT {

@@ -45,6 +45,16 @@ pub(crate) const PIVOT_BACK_OFF: f64 = 0.05;
 /// larger share saves no iterations, and leaves the point at a limit less surely feasible.
 pub(crate) const HARRIS_SHARE: f64 = 0.02;
 
+/// The same share for reduced costs, in the dual method.
+pub(crate) const DUAL_HARRIS_SHARE: f64 = 0.02;
+
+/// Scaled, and relative to 1 plus the cost. The dual method's perturbation of a cost is between
+/// this and twice this: far above the tolerance, and too small to move most optima.
+pub(crate) const PERTURBATION: f64 = 1e-6;
+
+/// A share of the working tolerance. Once the costs are perturbed, a dual step this long is progress.
+pub(crate) const PERTURBED_PROGRESS: f64 = 1e-4;
+
 /// A share of the Harris allowance, granted afresh to a variable that has used all of it, so that
 /// it cannot force a tiny pivot.
 pub(crate) const HARRIS_RESERVE: f64 = 0.01;

@@ -3,7 +3,7 @@
 //! Along the step, the objective is piecewise linear: it improves at some slope, and each
 //! breakpoint takes part of that slope away. The step ends where the slope is used up.
 
-use crate::problem::tolerance::{HARRIS_RESERVE, HARRIS_SHARE, PIVOT_BACK_OFF};
+use crate::problem::tolerance::{HARRIS_RESERVE, PIVOT_BACK_OFF};
 use crate::sparse::larger;
 
 /// A point at which some quantity reaches a limit.
@@ -34,10 +34,11 @@ pub(super) struct Breakpoints {
 }
 
 impl Breakpoints {
-    /// Starts a test whose objective improves at `slope`, for a step of at most `reach`.
-    pub(super) fn begin(&mut self, slope: f64, reach: f64, tolerance: f64) {
+    /// Starts a test whose objective improves at `slope`, for a step of at most `reach` that
+    /// may overstep a limit by the `allowance`.
+    pub(super) fn begin(&mut self, slope: f64, reach: f64, allowance: f64) {
         self.points.clear();
-        (self.slope, self.reach, self.allowance) = (slope, reach, HARRIS_SHARE * tolerance);
+        (self.slope, self.reach, self.allowance) = (slope, reach, allowance);
     }
 
     /// Whether a limit `distance` away, approached at `rate`, can matter.

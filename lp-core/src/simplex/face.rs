@@ -20,7 +20,7 @@ pub(crate) fn solve_on_face(
         (variable, lower, upper, freedom)
     };
     let saved: Vec<_> = held.iter().map(hold).collect();
-    tableau.pivot_row.forget_basis();
+    tableau.row_copy.forget();
 
     let ending = decide(tableau, Plan::COLD, tolerances, monitor);
 
@@ -29,6 +29,6 @@ pub(crate) fn solve_on_face(
         (variables.lower[variable], variables.upper[variable]) = (lower, upper);
         variables.freedom[variable] = freedom;
     }
-    tableau.pivot_row.forget_basis();
+    tableau.row_copy.forget();
     ending
 }

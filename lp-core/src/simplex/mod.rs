@@ -8,15 +8,19 @@ mod face;
 mod monitor;
 mod pricing;
 mod primal;
+#[cfg(test)]
+mod samples;
 mod sifting;
 mod state;
 
+pub(crate) use dual::{Budget, Dual, DualEnd};
 pub(crate) use face::solve_on_face;
 pub(crate) use monitor::Monitor;
-pub(crate) use state::{Tableau, resting_vertex};
+pub(crate) use primal::run as run_primal;
+pub(crate) use state::{Basic, Freedom, Tableau, Variables, resting_vertex};
 
 use crate::control::LimitReason;
-use crate::problem::tolerance::Tolerances;
+use crate::problem::tolerance::{DRIFT, Tolerances};
 use crate::problem::{Problem, Status, Vertex};
 
 /// How a problem was decided. Nothing here is verified yet.
@@ -69,6 +73,8 @@ pub(crate) struct Outcome {
 struct Plan {
     /// The dual method from the start, if the basis suits it.
     dual_first: bool,
+    /// The same even if it does not, by way of dual phase 1.
+    dual_phase1: bool,
     /// The dual method to remove what infeasibility the primal method leaves.
     dual_last: bool,
     /// The iteration count after which the primal method pauses at its next progress.
@@ -78,8 +84,15 @@ struct Plan {
 impl Plan {
     const COLD: Self = Self {
         dual_first: false,
+        dual_phase1: false,
         dual_last: true,
         pause_after: None,
+    };
+
+    const COLD_DUAL: Self = Self {
+        dual_first: true,
+        dual_phase1: true,
+        ..Self::COLD
     };
 }
 
@@ -96,6 +109,7 @@ pub(crate) fn solve(
     };
     let plan = Plan {
         dual_first: dual,
+        dual_phase1: false,
         dual_last: dual,
         pause_after: None,
     };
@@ -138,9 +152,11 @@ fn decide(
     tableau.refactorize(monitor)?;
     let mut try_dual = plan.dual_first;
     for round in 1.. {
-        let use_dual = try_dual && tableau.primal_infeasibility() > tolerances.primal;
+        let use_dual = try_dual
+            && (plan.dual_phase1 && round == 1
+                || tableau.primal_infeasibility() > tolerances.primal);
         let ending = match if use_dual {
-            dual::run(tableau, monitor, tolerances)?
+            run_dual(tableau, plan.dual_phase1 && round == 1, tolerances, monitor)?
         } else {
             None
         } {
@@ -159,4 +175,47 @@ fn decide(
         try_dual = plan.dual_last;
     }
     Ok(Ending::Optimal)
+}
+
+/// Runs the dual method, if the basis suits it or this is a `cold` start. Returns the ending if it
+/// is sure of one. Otherwise it leaves fresh values for the primal method to go on from.
+fn run_dual(
+    tableau: &mut Tableau,
+    cold: bool,
+    tolerances: Tolerances,
+    monitor: &mut Monitor<'_>,
+) -> Result<Option<Ending>, Halt> {
+    tableau.price_objective();
+    let suits = dual::is_dual_feasible_after_flips(tableau, DRIFT * tolerances.dual);
+    if !suits && !cold {
+        return Ok(None);
+    }
+    let (mut dual, mut budget) = (Dual::new(tableau, monitor.options.seed), Budget::UNLIMITED);
+    if cold {
+        // From the basis of logicals, the first weights are exact.
+        dual.trust_weights(true);
+        budget.perturb_after = 0;
+    }
+    let phase1 = if suits {
+        Ok(())
+    } else {
+        dual.run_phase1(tableau, monitor, tolerances, budget)
+    };
+    match phase1.and_then(|()| dual.run(tableau, monitor, tolerances, budget)) {
+        Ok(DualEnd::Infeasible) => {
+            let mut multipliers = vec![0.0; tableau.rows()];
+            dual.farkas()
+                .for_each(|(row, entry)| multipliers[row] = entry);
+            Ok(Some(Ending::Infeasible(multipliers)))
+        }
+        Ok(_)
+            if !dual.was_shifted
+                && tableau.factor.has_few_updates()
+                && tableau.dual_infeasibility() <= tolerances.dual =>
+        {
+            Ok(Some(Ending::Optimal))
+        }
+        Ok(_) | Err(Halt::Trouble(_)) => tableau.refactorize(monitor).map(|_| None),
+        Err(halt) => Err(halt),
+    }
 }

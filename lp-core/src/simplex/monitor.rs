@@ -29,7 +29,7 @@ pub(crate) struct Monitor<'a> {
     pub(crate) constant: f64,
     /// About how many multiply-adds the solve has taken. Decisions go by this and never by the
     /// clock, so that they are the same on every run.
-    pub(super) work: u64,
+    pub(crate) work: u64,
     /// Set while a solve may still start again from a PDHG estimate.
     pub(super) pdhg_trigger: Option<PdhgTrigger>,
     stall: u64,
@@ -64,7 +64,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// Whether another iteration may begin.
-    pub(super) fn permit(&self) -> Result<(), Halt> {
+    pub(crate) fn permit(&self) -> Result<(), Halt> {
         if self.cancelled {
             Err(Halt::Limit(LimitReason::Cancelled))
         } else if self

@@ -10,6 +10,6 @@ mod sum;
 pub(crate) use buckets::Buckets;
 pub(crate) use matrix::{Matrix, transpose_into};
 pub(crate) use packed::{Filler, Packed};
-pub(crate) use rhs::{NOISE, Rhs, RhsPair, dot, long_dot};
+pub(crate) use rhs::{NOISE, Rhs, RhsPair, dense_dot, dot, long_dot};
 pub(crate) use simd::{kept_if, larger, vectorized};
 pub(crate) use sum::{Sum, largest_magnitude};

@@ -30,6 +30,15 @@ impl<T: Copy + Default> Packed<T> {
         &self.values[..self.len]
     }
 
+    /// The entry at one index, found by a search of the list.
+    pub(crate) fn get(&self, index: usize) -> T {
+        let place = self
+            .indices()
+            .iter()
+            .position(|&other| other == index as u32);
+        place.map_or_else(T::default, |place| self.values[place])
+    }
+
     #[inline(always)]
     pub(crate) fn iter(&self) -> impl Iterator<Item = (usize, T)> + Clone + '_ {
         self.indices()

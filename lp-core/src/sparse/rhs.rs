@@ -11,6 +11,8 @@ pub(crate) trait Rhs: Copy + Default {
     fn minus(self, other: Self) -> Self;
     /// Whether this is more than rounding noise.
     fn matters(self) -> bool;
+    /// The entry for the first right-hand side.
+    fn first(self) -> f64;
 }
 
 impl Rhs for f64 {
@@ -32,6 +34,11 @@ impl Rhs for f64 {
     #[inline(always)]
     fn matters(self) -> bool {
         self.abs() > NOISE
+    }
+
+    #[inline(always)]
+    fn first(self) -> f64 {
+        self
     }
 }
 
@@ -61,6 +68,11 @@ impl Rhs for RhsPair {
     fn matters(self) -> bool {
         self.0[0].abs() + self.0[1].abs() > NOISE
     }
+
+    #[inline(always)]
+    fn first(self) -> f64 {
+        self.0[0]
+    }
 }
 
 /// The dot product of a sparse line with a dense vector.
@@ -88,4 +100,17 @@ pub(crate) fn long_dot<T: Rhs>((indices, values): (&[u32], &[f64]), dense: &[T])
         .plus(sums[1])
         .plus(sums[2].plus(sums[3]))
         .plus(dot((index_rest, value_rest), dense))
+}
+
+/// The dot product of two dense vectors, with four sums so that the additions overlap.
+pub(crate) fn dense_dot(left: &[f64], right: &[f64]) -> f64 {
+    let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (left, right) in left.iter().zip(right) {
+        for k in 0..4 {
+            sums[k] += left[k] * right[k];
+        }
+    }
+    let rest = left_rest.iter().zip(right_rest).map(|(a, b)| a * b);
+    (sums[0] + sums[1]) + (sums[2] + sums[3]) + rest.sum::<f64>()
 }

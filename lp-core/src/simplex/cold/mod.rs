@@ -10,9 +10,9 @@ use super::crash;
 use super::sifting::{Sifting, is_wide};
 use super::state::Tableau;
 use super::{Halt, Monitor, Outcome, Plan, finish};
-use crate::control::Rule;
-use crate::problem::Problem;
+use crate::control::{Method, Rule};
 use crate::problem::tolerance::Tolerances;
+use crate::problem::{Problem, Status};
 pub(super) use trigger::PdhgTrigger;
 
 pub(super) fn solve(
@@ -24,10 +24,17 @@ pub(super) fn solve(
     let partial =
         options.partial_pricing && matches!(options.rule, Rule::Parametric | Rule::SteepestEdge);
     let wide = partial && is_wide(problem);
+    let dual = options.method == Method::Dual;
     let crashed = |problem: &Problem<'_>| Tableau::new(problem, crash::crash(problem).into_iter());
     let pdhg_trigger = PdhgTrigger::new(problem, monitor);
     monitor.pdhg_trigger = partial.then_some(pdhg_trigger);
-    let first = if wide {
+    let first = if dual {
+        let mut statuses = crash::resting_statuses(problem);
+        statuses.resize(problem.columns() + problem.rows(), Status::Basic);
+        monitor.pdhg_trigger = None;
+        let mut tableau = Tableau::new(problem, statuses.into_iter());
+        finish(&mut tableau, Plan::COLD_DUAL, tolerances, monitor)
+    } else if wide {
         Sifting::cheapest(problem, options.seed).solve(|part, _| crashed(part), tolerances, monitor)
     } else {
         finish(&mut crashed(problem), Plan::COLD, tolerances, monitor)

@@ -1,270 +1,387 @@
-//! The dual simplex method, for a basis that is optimal but no longer feasible.
+//! The dual simplex method, after Koberstein, *The Dual Simplex Method: Techniques for a Fast and
+//! Stable Implementation* (2005).
 //!
-//! It only has to get close: whenever it meets trouble it stops, and the primal method, which can
-//! start anywhere, goes on from its basis.
+//! It starts from any basis. A reduced cost of the wrong sign is mended by moving its variable to
+//! the other bound, by phase 1, or by shifting its cost until the run is over.
 
+mod phase1;
 mod pricer;
+mod ratio;
+mod shifts;
+#[cfg(test)]
+mod tests;
 
-use super::breakpoints::Breakpoints;
+use super::Halt;
 use super::monitor::{Iteration, Monitor, StallDetector};
-use super::state::{Pivot, Tableau};
-use super::{Ending, Halt};
+use super::state::{Pivot, PivotRow, Tableau};
 use crate::control::Phase;
+use crate::lu::Solve;
 use crate::problem::Status;
 use crate::problem::tolerance::{
-    DRIFT, FAR_BOUND, PIVOT_MISMATCH, PIVOT_SMALL, PIVOT_ZERO, Tolerances,
+    FAR_BOUND, PERTURBED_PROGRESS, PIVOT_MISMATCH, PIVOT_SMALL, Tolerances,
 };
-use crate::sparse::RhsPair;
 use pricer::RowPricer;
+use ratio::RatioTest;
+use shifts::CostShifts;
 
-/// What one pass of the loop came to.
-enum Pass {
-    Continue,
-    /// The numbers must be computed afresh before anything is concluded.
-    Doubtful,
-    Feasible,
-    Infeasible(Vec<f64>),
+/// How often one run may be thrown back by a singular basis.
+const MOST_SETBACKS: u32 = 30;
+
+/// When a run may end before it has reached a feasible basis.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget {
+    /// An objective at which the answer is of no more interest.
+    pub(crate) cutoff: f64,
+    pub(crate) iterations: u64,
+    /// The costs are perturbed once a stall has lasted this many pivots.
+    pub(crate) perturb_after: u64,
+    /// Whether infeasibility must be seen on fresh factors. A caller that checks the certificate
+    /// cheaply can do without.
+    pub(crate) careful: bool,
 }
 
-struct Dual<'a, 'options> {
+impl Budget {
+    pub(crate) const UNLIMITED: Self = Self {
+        cutoff: f64::INFINITY,
+        iterations: u64::MAX,
+        perturb_after: 16,
+        careful: true,
+    };
+}
+
+/// Where a run stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DualEnd {
+    /// The basis is feasible, and optimal unless the costs were shifted.
+    Feasible,
+    /// [`Dual::farkas`] has the certificate.
+    Infeasible,
+    Cutoff,
+    OutOfIterations,
+}
+
+/// The weights and workspace of the method, which are worth keeping between runs on one tableau.
+#[derive(Clone, Debug)]
+pub(crate) struct Dual {
+    pricer: RowPricer,
+    /// The leaving position's row of B⁻¹.
+    inverse_row: Solve,
+    pivot_row: PivotRow<f64>,
+    ratio_test: RatioTest,
+    shifts: CostShifts,
+    /// The positions that the flips of the pivot under way have moved.
+    moved: Vec<u32>,
+    /// How far the last leaving variable was above its bound.
+    excess: f64,
+    /// The objective at the current basis, without the constant.
+    pub(crate) objective: f64,
+    /// Whether the last run shifted costs, so that the reduced costs are not the objective's.
+    pub(crate) was_shifted: bool,
+}
+
+struct Run<'a, 'options> {
+    dual: &'a mut Dual,
     tableau: &'a mut Tableau,
     monitor: &'a mut Monitor<'options>,
     tolerances: Tolerances,
-    pricer: RowPricer,
-    points: Breakpoints,
-    flips: Vec<(u32, Status)>,
-    moved: Vec<u32>,
-    objective: f64,
+    budget: Budget,
+    stall_detector: StallDetector,
+    stall: u64,
+    /// Whether a row has been rejected for its pivot since the last refresh.
+    has_rejected: bool,
+    /// Whether only such rows are left, so that one must be taken.
+    accept_small_pivots: bool,
+    setbacks: u32,
 }
 
-/// Runs from the tableau's basis, whose values must be fresh, if it can be made dual feasible.
-/// Returns the ending if it is sure of one. Otherwise it leaves the values fresh.
-pub(super) fn run(
-    tableau: &mut Tableau,
-    monitor: &mut Monitor<'_>,
-    tolerances: Tolerances,
-) -> Result<Option<Ending>, Halt> {
-    if !make_dual_feasible(tableau, DRIFT * tolerances.dual) {
-        return Ok(None);
+impl Dual {
+    pub(crate) fn new(tableau: &Tableau, seed: u64) -> Self {
+        Self {
+            pricer: RowPricer::new(tableau, seed),
+            inverse_row: tableau.factor.new_solve(tableau.rows()),
+            pivot_row: PivotRow::new(tableau.rows()),
+            ratio_test: RatioTest::default(),
+            shifts: CostShifts::new(seed),
+            moved: Vec::new(),
+            excess: 0.0,
+            objective: 0.0,
+            was_shifted: false,
+        }
     }
-    tableau.feasible = false;
-    // Giving up only hands over to the primal method, so it comes early.
-    let mut stall_detector = StallDetector::new(tableau.variables.len(), 0.4);
-    let mut dual = Dual {
-        pricer: RowPricer::new(tableau, monitor.options.seed, tolerances.primal),
-        objective: 0.0,
-        tableau,
-        monitor,
-        tolerances,
-        points: Breakpoints::default(),
-        flips: Vec::new(),
-        moved: Vec::new(),
-    };
-    loop {
-        dual.objective = dual.tableau.objective();
-        if !dual.objective.is_finite()
-            || stall_detector.is_stalled(-dual.objective, dual.monitor.stats.iterations)
-        {
-            return Ok(None);
-        }
-        for position in 0..dual.tableau.rows() {
-            dual.pricer
-                .rescore(dual.tableau, position, &mut dual.monitor.stats);
-        }
-        while !dual.tableau.needs_refactorization() {
-            match dual.iterate()? {
-                Pass::Continue => {}
-                Pass::Doubtful if dual.tableau.factor.updates() > 0 => break,
-                Pass::Feasible if dual.is_surely_optimal() => {
-                    dual.tableau.feasible = true;
-                    return Ok(Some(Ending::Optimal));
-                }
-                Pass::Doubtful | Pass::Feasible => {
-                    return dual.tableau.refactorize(dual.monitor).map(|_| None);
-                }
-                Pass::Infeasible(multipliers) => return Ok(Some(Ending::Infeasible(multipliers))),
+
+    /// The steepest-edge weights, squared, by position.
+    pub(crate) fn weights(&mut self) -> &mut [f64] {
+        &mut self.pricer.squares
+    }
+
+    /// Says whether the weights are near enough to the truth to be worth updating exactly.
+    pub(crate) fn trust_weights(&mut self, trusted: bool) {
+        self.pricer.trust(trusted);
+    }
+
+    /// Runs phase 2 from the tableau's values and reduced costs, which must be up to date. The
+    /// costs are the true ones again when it returns.
+    pub(crate) fn run(
+        &mut self,
+        tableau: &mut Tableau,
+        monitor: &mut Monitor<'_>,
+        tolerances: Tolerances,
+        budget: Budget,
+    ) -> Result<DualEnd, Halt> {
+        let mut run = Run::new(self, tableau, monitor, tolerances, budget);
+        let end = loop {
+            if let Some(end) = run.iterate().transpose() {
+                break end;
             }
-        }
-        if dual.tableau.refactorize(dual.monitor)? {
-            return Ok(None);
-        }
-        dual.tableau.price_objective();
-    }
-}
-
-/// Prices the objective, and moves variables whose reduced costs have the wrong sign to their
-/// other bounds. Returns false, having moved nothing, if one of them has no other bound.
-fn make_dual_feasible(tableau: &mut Tableau, tolerance: f64) -> bool {
-    tableau.price_objective();
-    let variables = &tableau.variables;
-    let mut flips = Vec::new();
-    for (variable, &reduced_cost) in tableau.reduced_costs.iter().enumerate() {
-        if variables.freedom[variable].gain(reduced_cost) > tolerance {
-            if variables.room(variable, -reduced_cost) > FAR_BOUND {
-                return false;
-            }
-            flips.push((variable as u32, Status::towards(-reduced_cost)));
-        }
-    }
-    if !flips.is_empty() {
-        tableau.flip_all(&flips);
-    }
-    true
-}
-
-impl Dual<'_, '_> {
-    /// Choose the row, solve for it, ratio test, solve for the column, pivot.
-    fn iterate(&mut self) -> Result<Pass, Halt> {
-        let Some((position, theta)) = self.pricer.choose() else {
-            return Ok(Pass::Feasible);
         };
+        self.was_shifted = self.shifts.remove(&mut tableau.variables.costs);
+        tableau.feasible = end == Ok(DualEnd::Feasible);
+        end
+    }
+
+    /// The multipliers, by row, that prove the last run's infeasibility: no variable can bring the
+    /// leaving one to its bound, so they are its row of B⁻¹.
+    pub(crate) fn farkas(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
+        let sign = self.excess.signum();
+        let entries = self.inverse_row.result.iter();
+        entries.map(move |(row, entry)| (row, sign * entry))
+    }
+}
+
+/// Whether every reduced cost of the wrong sign belongs to a variable with another bound to go to.
+pub(super) fn is_dual_feasible_after_flips(tableau: &Tableau, tolerance: f64) -> bool {
+    let variables = &tableau.variables;
+    let mut reduced_costs = tableau.reduced_costs.iter().enumerate();
+    reduced_costs.all(|(variable, &reduced_cost)| {
+        variables.freedom[variable].gain(reduced_cost) <= tolerance
+            || variables.room(variable, -reduced_cost) <= FAR_BOUND
+    })
+}
+
+impl<'a, 'options> Run<'a, 'options> {
+    fn new(
+        dual: &'a mut Dual,
+        tableau: &'a mut Tableau,
+        monitor: &'a mut Monitor<'options>,
+        tolerances: Tolerances,
+        mut budget: Budget,
+    ) -> Self {
+        budget.iterations = budget.iterations.saturating_add(monitor.stats.iterations);
+        let mut stall_detector = StallDetector::new(tableau.variables.len(), 2.0);
+        stall_detector.restart(monitor.stats.iterations);
+        dual.pricer.begin(tolerances.primal);
+        let mut run = Self {
+            dual,
+            tableau,
+            monitor,
+            tolerances,
+            budget,
+            stall_detector,
+            stall: 0,
+            has_rejected: false,
+            accept_small_pivots: false,
+            setbacks: 0,
+        };
+        run.make_dual_feasible();
+        run
+    }
+
+    /// Choose the row, solve for it, ratio test, solve for the column, pivot. Returns the end, once
+    /// there is one.
+    fn iterate(&mut self) -> Result<Option<DualEnd>, Halt> {
+        if self.tableau.needs_refactorization() {
+            self.refresh()?;
+        }
+        let Some((position, theta)) = self.dual.pricer.choose() else {
+            return Ok(self.conclude());
+        };
+        if self.dual.objective > self.budget.cutoff {
+            return Ok(Some(DualEnd::Cutoff));
+        } else if self.monitor.stats.iterations >= self.budget.iterations {
+            return Ok(Some(DualEnd::OutOfIterations));
+        }
         self.monitor.permit()?;
-        let basic = self.tableau.basics[position];
+        if self.stall >= self.budget.perturb_after {
+            self.perturb();
+        }
+        let (dual, tableau) = (&mut *self.dual, &mut *self.tableau);
+        let basic = tableau.basics[position];
         let (leaves_at, bound) = if basic.value < basic.lower {
             (Status::Lower, basic.lower)
         } else {
             (Status::Upper, basic.upper)
         };
-        let excess = basic.value - bound;
+        dual.excess = basic.value - bound;
 
-        self.tableau.solve_inverse_row(position, &[]);
-        if !self
-            .pricer
-            .confirm(self.tableau, position, &mut self.monitor.stats)
-        {
-            return Ok(Pass::Continue);
+        let unit = std::iter::once((position, 1.0));
+        tableau.factor.btran(unit, &mut dual.inverse_row);
+        let (inverse_row, stats) = (&dual.inverse_row.result, &mut self.monitor.stats);
+        if !dual.pricer.confirm(tableau, position, inverse_row, stats) {
+            return Ok(None);
         }
-        self.tableau.price_inverse_row();
-        let Some((entering, dual_step)) = self.ratio_test(excess) else {
-            return Ok(self.infeasibility(excess));
+        tableau.multiply(inverse_row, &mut dual.pivot_row);
+        let row = &dual.pivot_row.entries;
+        let Some((entering, step)) =
+            dual.ratio_test
+                .run(tableau, row, dual.excess, self.tolerances)
+        else {
+            if self.budget.careful && tableau.factor.updates() > 0 {
+                return self.refresh().map(|()| None);
+            }
+            return Ok(Some(DualEnd::Infeasible));
         };
-        self.tableau.solve_column(entering);
-        let element = self
-            .tableau
-            .column
-            .result
-            .iter()
-            .find(|&(other, _)| other == position)
-            .map_or(0.0, |(_, entry)| entry);
+        tableau.solve_column(entering);
         let pivot = Pivot {
             entering,
             position,
-            element,
+            element: tableau.column.result.get(position),
             leaves_at,
         };
-        if element.abs() < PIVOT_SMALL || self.tableau.mismatch(&pivot) > PIVOT_MISMATCH {
-            return Ok(Pass::Doubtful);
+        if self.is_sound(&pivot)? {
+            self.pivot(&pivot, bound, step, theta);
         }
-
-        let blocked =
-            self.flips.is_empty() && dual_step * element.abs().max(1.0) <= self.tolerances.dual;
-        self.pivot(&pivot, bound, dual_step, blocked);
-        let iteration = Iteration {
-            phase: Phase::Dual,
-            blocked,
-            theta: Some(theta),
-            objective: self.objective,
-            infeasibility: 0.0,
-        };
-        self.monitor.record(iteration);
-        Ok(Pass::Continue)
+        Ok(None)
     }
 
-    /// Whether a feasible basis came in so few pivots that its updated numbers can be trusted.
-    fn is_surely_optimal(&self) -> bool {
-        self.tableau.factor.has_few_updates()
-            && self.tableau.dual_infeasibility() <= self.tolerances.dual
+    /// With no candidate left, ends the run unless rejected rows are waiting.
+    fn conclude(&mut self) -> Option<DualEnd> {
+        if !std::mem::take(&mut self.has_rejected) {
+            return Some(DualEnd::Feasible);
+        }
+        self.accept_small_pivots = true;
+        let stats = &mut self.monitor.stats;
+        self.dual.pricer.rescore_all(self.tableau, stats);
+        None
     }
 
-    /// The bound-flipping ratio test, for a leaving variable that is `excess` above its bound.
-    /// Returns the entering variable and the dual step, and lists the variables to flip.
-    fn ratio_test(&mut self, excess: f64) -> Option<(usize, f64)> {
-        let Tableau {
-            matrix,
-            variables,
-            reduced_costs,
-            pivot_row,
-            ..
-        } = &*self.tableau;
-        // The leaving variable need only come within the tolerance of its bound.
-        self.points.begin(
-            excess.abs() - 0.5 * self.tolerances.primal,
-            f64::INFINITY,
-            self.tolerances.dual,
-        );
-        for (variable, RhsPair([entry, _])) in pivot_row.entries.iter() {
-            let direction = 1.0_f64.copysign(entry * excess);
-            let (distance, rate) = (direction * reduced_costs[variable], entry.abs());
-            let helps = variables.freedom[variable].gain(-direction) > 0.0;
-            if helps & self.points.is_in_reach(distance, rate) && rate > PIVOT_ZERO {
-                let tag = 2 * variable as u32 + u32::from(direction > 0.0);
-                // Among ties, a short column upsets fewer basic values and keeps the factors sparse.
-                let appeal = 1.0 / matrix.line(variable).0.len() as f32;
-                self.points.add(
-                    distance,
-                    rate,
-                    rate * variables.room(variable, direction),
-                    appeal,
-                    tag,
-                );
+    /// Whether to take the pivot. If not, the factors are renewed or its row is rejected for now.
+    fn is_sound(&mut self, pivot: &Pivot) -> Result<bool, Halt> {
+        let from_row = self.dual.pivot_row.entry(pivot.entering);
+        let mismatch = ((from_row - pivot.element) / from_row).abs();
+        let accurate = mismatch <= PIVOT_MISMATCH;
+        if accurate && (pivot.element.abs() >= PIVOT_SMALL || self.accept_small_pivots) {
+            return Ok(true);
+        }
+        self.monitor.stats.recoveries += u64::from(!accurate);
+        if !accurate && self.tableau.factor.updates() > 0 {
+            self.refresh()?;
+        } else if !self.accept_small_pivots {
+            if !accurate {
+                self.tableau.factor.become_strict();
             }
+            self.dual.pricer.reject(pivot.position);
+            self.has_rejected = true;
+        } else if mismatch < 0.5 {
+            return Ok(true);
+        } else {
+            return Err(Halt::Trouble("no pivot could be told from zero"));
         }
-        let furthest = Some(self.points.furthest_step()).filter(|step| step.is_finite())?;
-        let point = self.points.choose(furthest)?;
-        self.flips.clear();
-        let passed = self.points.passed_by(point.step);
-        self.flips.extend(passed.map(|point| {
-            (
-                point.tag / 2,
-                if point.tag % 2 == 1 {
-                    Status::Upper
-                } else {
-                    Status::Lower
-                },
-            )
-        }));
-        Some((point.tag as usize / 2, point.step))
+        Ok(false)
     }
 
-    /// No variable can bring the leaving one to its bound, so its row of B⁻¹ is a certificate.
-    fn infeasibility(&self, excess: f64) -> Pass {
-        if self.tableau.factor.updates() > 0 {
-            return Pass::Doubtful;
-        }
-        let mut multipliers = vec![0.0; self.tableau.rows()];
-        for (row, RhsPair([entry, _])) in self.tableau.inverse_row.result.iter() {
-            multipliers[row] = entry * excess.signum();
-        }
-        Pass::Infeasible(multipliers)
-    }
-
-    fn pivot(&mut self, pivot: &Pivot, bound: f64, dual_step: f64, blocked: bool) {
-        let tableau = &mut *self.tableau;
-        if dual_step == 0.0 {
+    fn pivot(&mut self, pivot: &Pivot, bound: f64, step: f64, theta: f64) {
+        let (dual, tableau) = (&mut *self.dual, &mut *self.tableau);
+        let flips = dual.ratio_test.flips();
+        let share = if dual.shifts.is_perturbed() {
+            PERTURBED_PROGRESS
+        } else {
+            1.0
+        };
+        let blocked =
+            flips.is_empty() && step * pivot.element.abs().max(1.0) <= share * self.tolerances.dual;
+        if step == 0.0 {
             // A reduced cost that is wrong within the tolerance must not turn the step around.
             tableau.reduced_costs[pivot.entering] = 0.0;
         }
-        self.moved.clear();
-        if !self.flips.is_empty() {
-            for &(variable, status) in &self.flips {
-                let direction = if status == Status::Upper { 1.0 } else { -1.0 };
-                self.objective += tableau.reduced_costs[variable as usize]
-                    * direction
-                    * tableau.variables.room(variable as usize, direction);
+        dual.moved.clear();
+        if !flips.is_empty() {
+            for &(variable, _) in flips {
+                let variable = variable as usize;
+                let range = tableau.variables.upper[variable] - tableau.variables.lower[variable];
+                dual.objective += tableau.reduced_costs[variable].abs() * range.min(FAR_BOUND);
             }
-            self.moved.extend_from_slice(tableau.flip_all(&self.flips));
+            dual.moved.extend_from_slice(tableau.flip_all(flips));
         }
         let change = (tableau.basics[pivot.position].value - bound) / pivot.element;
-        self.objective += tableau.reduced_costs[pivot.entering] * change;
+        dual.objective += tableau.reduced_costs[pivot.entering] * change;
         tableau.shift(pivot.entering, change);
         tableau.basics[pivot.position].value = bound;
 
-        self.pricer.before_pivot(tableau, pivot, blocked);
-        tableau.exchange(pivot, tableau.variables.costs[pivot.entering]);
-        self.pricer.after_pivot(tableau, &mut self.monitor.stats);
-        for &position in &self.moved {
-            self.pricer
-                .rescore(tableau, position as usize, &mut self.monitor.stats);
+        let stats = &mut self.monitor.stats;
+        stats.parametric_pivots += u64::from(dual.pricer.is_carried());
+        let inverse_row = &dual.inverse_row;
+        let solved = (dual.pricer).before_pivot(tableau, pivot, &inverse_row.result, blocked);
+        tableau.update_reduced_costs(pivot, &dual.pivot_row.entries);
+        tableau.swap_basic(pivot, tableau.variables.costs[pivot.entering]);
+        (tableau.factor).update(pivot.position, pivot.element, &tableau.column, inverse_row);
+        dual.pricer.after_pivot(tableau, &dual.moved, stats);
+
+        let solved =
+            solved + inverse_row.result.len() + tableau.column.result.len() + dual.moved.len();
+        let row = dual.pivot_row.work + 4 * dual.pivot_row.entries.len();
+        self.monitor.work += (300 + solved * tableau.factor.work_per_nonzero() + row) as u64;
+        self.stall = if blocked { self.stall + 1 } else { 0 };
+        self.accept_small_pivots = false;
+        self.monitor.record(Iteration {
+            phase: Phase::Dual,
+            blocked,
+            theta: Some(theta),
+            objective: dual.objective,
+            infeasibility: 0.0,
+        });
+    }
+
+    fn perturb(&mut self) {
+        if !self.dual.shifts.is_perturbed() {
+            self.dual.shifts.perturb(self.tableau);
+            self.monitor.work += 4 * self.tableau.variables.len() as u64;
         }
+    }
+
+    /// Factorises the basis and computes everything that the iterations only update.
+    fn refresh(&mut self) -> Result<(), Halt> {
+        if self.tableau.refactorize(self.monitor)? {
+            self.tableau.factor.become_strict();
+            self.dual.pricer.redraw();
+            self.setbacks += 1;
+        }
+        self.tableau.price_objective();
+        self.make_dual_feasible();
+        let (objective, iterations) = (self.dual.objective, self.monitor.stats.iterations);
+        if self.setbacks > MOST_SETBACKS {
+            Err(Halt::Trouble("the basis kept losing its accuracy"))
+        } else if !objective.is_finite() {
+            Err(Halt::Trouble("the values overflowed"))
+        } else if self.stall_detector.is_stalled(-objective, iterations) {
+            Err(Halt::Trouble("rounding kept the objective from improving"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Moves each variable whose reduced cost has the wrong sign to its other bound, or shifts its
+    /// cost if it has none. Then scores every row.
+    fn make_dual_feasible(&mut self) {
+        let (dual, tableau) = (&mut *self.dual, &mut *self.tableau);
+        if tableau.dual_infeasibility() > self.tolerances.dual {
+            let mut flips = Vec::new();
+            for variable in 0..tableau.variables.len() {
+                let reduced_cost = tableau.reduced_costs[variable];
+                if tableau.variables.freedom[variable].gain(reduced_cost) <= self.tolerances.dual {
+                } else if tableau.variables.room(variable, -reduced_cost) <= FAR_BOUND {
+                    flips.push((variable as u32, Status::towards(-reduced_cost)));
+                } else {
+                    dual.shifts.mend(tableau, variable);
+                }
+            }
+            if !flips.is_empty() {
+                tableau.flip_all(&flips);
+                dual.pricer.redraw();
+            }
+        }
+        dual.objective = tableau.objective() - dual.shifts.offset();
+        dual.pricer.rescore_all(tableau, &mut self.monitor.stats);
+        self.has_rejected = false;
+        self.monitor.work += (tableau.variables.len() + 2 * tableau.rows()) as u64;
     }
 }

@@ -1,4 +1,4 @@
-//! The choice of the leaving row: dual steepest edge under the mirrored parametric rule.
+//! The choice of the leaving row: dual steepest edge (Forrest and Goldfarb, 1992) under the mirrored parametric rule.
 //!
 //! A draw widens the bounds of each variable then basic by θpᵢ, with pᵢ = wᵢ(1 + εᵢ), so that the
 //! basis is feasible for a large θ. As θ falls, the first row to become infeasible leaves. The
@@ -10,7 +10,7 @@ use crate::problem::Status;
 use crate::problem::tolerance::{LEAST_ROW_WEIGHT, ROW_WEIGHT_FALL};
 use crate::simplex::pricing::{Candidates, NARROW_SPREAD, Schedule, jitters};
 use crate::simplex::state::{Freedom, Pivot, Tableau};
-use crate::sparse::{Rhs, larger};
+use crate::sparse::{Packed, kept_if, larger};
 
 /// An estimated weight that is too small by this factor may have chosen the wrong row.
 const MISLEADING: f64 = 16.0;
@@ -26,7 +26,7 @@ pub(super) struct RowPricer {
     candidates: Candidates,
     /// The squared norm of each row of B⁻¹. They start as estimates of 1, and each is made exact
     /// when its row is chosen.
-    squares: Vec<f64>,
+    pub(super) squares: Vec<f64>,
     /// B⁻¹ times the chosen row of B⁻¹.
     overlaps: Solve,
     /// (1 + εᵢ)², by position.
@@ -38,15 +38,18 @@ pub(super) struct RowPricer {
     drift: Vec<f64>,
     touched: Vec<u32>,
     schedule: Schedule,
+    /// Whether the pivot under way ends in a draw.
     drawing: bool,
-    pivots: u32,
+    carried: bool,
+    /// How many more pivots only estimate the weights.
+    estimated_pivots: u32,
 }
 
 impl RowPricer {
-    pub(super) fn new(tableau: &Tableau, seed: u64, tolerance: f64) -> Self {
+    pub(super) fn new(tableau: &Tableau, seed: u64) -> Self {
         let rows = tableau.rows();
         Self {
-            tolerance,
+            tolerance: 0.0,
             candidates: Candidates::new(rows),
             squares: vec![1.0; rows],
             overlaps: tableau.factor.new_solve(rows),
@@ -57,8 +60,62 @@ impl RowPricer {
             touched: Vec::new(),
             schedule: Schedule::default(),
             drawing: false,
-            pivots: 0,
+            carried: false,
+            estimated_pivots: ESTIMATED_PIVOTS,
         }
+    }
+
+    pub(super) fn trust(&mut self, trusted: bool) {
+        self.estimated_pivots = if trusted { 0 } else { ESTIMATED_PIVOTS };
+    }
+
+    /// Starts a run, with a fresh draw.
+    pub(super) fn begin(&mut self, tolerance: f64) {
+        (self.tolerance, self.schedule) = (tolerance, Schedule::default());
+        self.redraw();
+    }
+
+    /// Draws afresh from the current weights. The caller must score the rows again.
+    pub(super) fn redraw(&mut self) {
+        for variable in self.widened.drain(..) {
+            self.widening[variable as usize] = 0.0;
+        }
+        for position in self.touched.drain(..) {
+            self.drift[position as usize] = f64::NAN;
+        }
+        self.carried = false;
+    }
+
+    /// Whether the draw has been carried through a pivot, so that the parametric rule proper chooses.
+    pub(super) fn is_carried(&self) -> bool {
+        self.carried
+    }
+
+    /// Passes over a row until it is next scored.
+    pub(super) fn reject(&mut self, position: usize) {
+        self.candidates.set(position, 0.0);
+    }
+
+    pub(super) fn rescore_all(&mut self, tableau: &Tableau, stats: &mut Stats) {
+        self.rescore_each(tableau, 0..tableau.rows(), stats);
+    }
+
+    #[inline(always)]
+    fn rescore_each(
+        &mut self,
+        tableau: &Tableau,
+        positions: impl Iterator<Item = usize>,
+        stats: &mut Stats,
+    ) {
+        if self.carried {
+            return positions.for_each(|position| self.rescore(tableau, position, stats));
+        }
+        let (basics, squares, jitter) = (&tableau.basics[..], &self.squares[..], &self.jitter[..]);
+        self.candidates.set_all(positions.map(|position| {
+            let violation = basics[position].violation();
+            let score = violation * violation / (squares[position] * jitter[position]);
+            (position, kept_if(violation > self.tolerance, score))
+        }));
     }
 
     /// The leaving position and its θ, or `None` if the basis is feasible.
@@ -68,7 +125,7 @@ impl RowPricer {
             .map(|(position, score)| (position, score.sqrt()))
     }
 
-    pub(super) fn rescore(&mut self, tableau: &Tableau, position: usize, stats: &mut Stats) {
+    fn rescore(&mut self, tableau: &Tableau, position: usize, stats: &mut Stats) {
         let basic = &tableau.basics[position];
         let violation = basic.violation();
         if violation <= self.tolerance {
@@ -98,21 +155,17 @@ impl RowPricer {
         &mut self,
         tableau: &Tableau,
         position: usize,
+        inverse_row: &Packed,
         stats: &mut Stats,
     ) -> bool {
-        let square: f64 = tableau
-            .inverse_row
-            .result
-            .values()
-            .iter()
-            .map(|pair| pair.0[0] * pair.0[0])
-            .sum();
-        let estimate = std::mem::replace(
-            &mut self.squares[position],
-            larger(square, LEAST_ROW_WEIGHT),
-        );
-        // In a stall the draw decides, and a new weight does not change it.
-        let misled = square > MISLEADING * estimate && self.drift[position].is_nan();
+        let square: f64 = inverse_row.values().iter().map(|entry| entry * entry).sum();
+        // An untouched row has had no part in the pivots since the draw, so it may still be widened.
+        let misled = square > MISLEADING * self.squares[position] && self.drift[position].is_nan();
+        if !misled {
+            // The draw must keep the weight that gave this row its θ.
+            self.touch(tableau, position);
+        }
+        self.squares[position] = larger(square, LEAST_ROW_WEIGHT);
         if misled {
             self.rescore(tableau, position, stats);
         }
@@ -130,36 +183,38 @@ impl RowPricer {
         }
     }
 
-    /// Call with the row and column solved, before the basis changes.
-    pub(super) fn before_pivot(&mut self, tableau: &mut Tableau, pivot: &Pivot, blocked: bool) {
+    /// Call with the row and column solved, before the basis changes. Returns how many nonzeros
+    /// it solved for.
+    pub(super) fn before_pivot(
+        &mut self,
+        tableau: &mut Tableau,
+        pivot: &Pivot,
+        inverse_row: &Packed,
+        blocked: bool,
+    ) -> usize {
         self.drawing = self.schedule.is_due(blocked);
         if !self.drawing {
             self.carry_drift(tableau, pivot);
         }
         let leaving = self.squares[pivot.position] / (pivot.element * pivot.element);
-        if self.pivots < ESTIMATED_PIVOTS {
-            self.pivots += 1;
+        let mut solved = 0;
+        if self.estimated_pivots > 0 {
+            self.estimated_pivots -= 1;
             for (position, entry) in tableau.column.result.iter() {
                 self.squares[position] = larger(entry * entry * leaving, self.squares[position]);
             }
         } else {
+            tableau.factor.ftran(inverse_row.iter(), &mut self.overlaps);
             self.update_exactly(tableau, pivot);
+            solved = self.overlaps.result.len();
         }
         self.squares[pivot.position] = larger(leaving, LEAST_ROW_WEIGHT);
+        solved
     }
 
-    /// The update of Forrest and Goldfarb, for every position but the pivot's.
-    fn update_exactly(&mut self, tableau: &mut Tableau, pivot: &Pivot) {
-        let inverse_row = tableau
-            .inverse_row
-            .result
-            .iter()
-            .map(|(row, pair)| (row, pair.0[0]));
+    /// Updates the weight of every position but the pivot's.
+    fn update_exactly(&mut self, tableau: &Tableau, pivot: &Pivot) {
         let square = self.squares[pivot.position];
-        tableau.factor.ftran(
-            inverse_row.filter(|(_, entry)| entry.matters()),
-            &mut self.overlaps,
-        );
         let inverse = 1.0 / pivot.element;
         self.overlaps.with_dense(|overlaps| {
             for (position, entry) in tableau.column.result.iter() {
@@ -196,22 +251,24 @@ impl RowPricer {
         };
         self.drift[pivot.position] = start + step;
         self.widened.push(pivot.entering as u32);
+        self.carried = true;
     }
 
-    /// Call once the basis has changed.
-    pub(super) fn after_pivot(&mut self, tableau: &Tableau, stats: &mut Stats) {
+    /// Call once the basis has changed. Flips have `moved` some positions besides the column's.
+    pub(super) fn after_pivot(&mut self, tableau: &Tableau, moved: &[u32], stats: &mut Stats) {
+        fn positions(list: &[u32]) -> impl Iterator<Item = usize> {
+            list.iter().map(|&position| position as usize)
+        }
         if self.drawing {
             stats.redraws += 1;
-            self.widened
-                .drain(..)
-                .for_each(|variable| self.widening[variable as usize] = 0.0);
-            while let Some(position) = self.touched.pop() {
-                self.drift[position as usize] = f64::NAN;
-                self.rescore(tableau, position as usize, stats);
-            }
+            let touched = std::mem::take(&mut self.touched);
+            positions(&touched).for_each(|position| self.drift[position] = f64::NAN);
+            self.redraw();
+            self.rescore_each(tableau, positions(&touched), stats);
+            self.touched = touched;
+            self.touched.clear();
         }
-        for &position in tableau.column.result.indices() {
-            self.rescore(tableau, position as usize, stats);
-        }
+        self.rescore_each(tableau, positions(tableau.column.result.indices()), stats);
+        self.rescore_each(tableau, positions(moved), stats);
     }
 }

@@ -40,3 +40,31 @@ impl Schedule {
         due
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A release of `rand` that changed these would change every solve's pivots.
+    #[test]
+    fn the_table_of_epsilons_is_pinned() {
+        let first = |seed: u64| jitters(NARROW_SPREAD, seed).take(3).collect::<Vec<f64>>();
+        assert_eq!(
+            first(0),
+            [1.0130251503631031, 1.015348014612386, 1.0144364181203087]
+        );
+        assert_eq!(
+            first(7),
+            [1.0022156433703042, 1.0068964837248657, 1.0289090113343422]
+        );
+    }
+
+    #[test]
+    fn the_gaps_between_draws_in_a_stall_keep_growing() {
+        let mut schedule = Schedule::default();
+        let draws: Vec<u64> = (1..100_000).filter(|_| schedule.is_due(true)).collect();
+        assert_eq!(draws[..17], (1..=16).chain([18]).collect::<Vec<u64>>());
+        assert!(draws[draws.len() - 1] - draws[draws.len() - 2] > 5_000);
+        assert!(schedule.is_due(false) && schedule.is_due(true));
+    }
+}

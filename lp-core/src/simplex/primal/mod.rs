@@ -52,7 +52,7 @@ struct Primal<'a, 'options> {
 }
 
 /// Runs from the tableau's basis, whose values must be fresh, until the problem is decided.
-pub(super) fn run(
+pub(crate) fn run(
     tableau: &mut Tableau,
     monitor: &mut Monitor<'_>,
     tolerances: Tolerances,
@@ -209,7 +209,7 @@ impl<'a, 'options> Primal<'a, 'options> {
             self.reject(pivot.entering);
             return Ok(());
         }
-        let strayed = self.pricer.weights.measure(self.tableau, pivot.entering);
+        self.pricer.measure(self.tableau, pivot.entering);
         self.tableau
             .solve_row(pivot.position, self.pricer.weights.projection());
         if self.tableau.mismatch(pivot) > PIVOT_MISMATCH {
@@ -237,9 +237,7 @@ impl<'a, 'options> Primal<'a, 'options> {
         self.pricer.weights.charge(work);
         self.pricer.after_pivot(self.tableau, leaving, weight);
         self.finish(entering, blocked, Some((pivot.position, leaving)));
-        if strayed {
-            self.pricer.restart(self.tableau);
-        }
+        self.pricer.restart_if_strayed(self.tableau);
         Ok(())
     }
 

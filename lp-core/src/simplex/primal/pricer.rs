@@ -28,6 +28,11 @@ pub(super) struct Pricer {
     repricing: Option<Repricing>,
     /// Whether the pivot under way ends in a draw.
     drawing: bool,
+    /// Whether d̄ has been carried through a pivot, so that the parametric rule proper chooses.
+    carried: bool,
+    /// Whether the weights should start again at the next draw.
+    strayed: bool,
+    parametric_pivots: u64,
     redraws: u64,
     repairs: u64,
 }
@@ -51,6 +56,9 @@ impl Pricer {
             schedule: Schedule::default(),
             repricing: Repricing::new(options),
             drawing: false,
+            carried: false,
+            strayed: false,
+            parametric_pivots: 0,
             redraws: 0,
             repairs: 0,
         };
@@ -173,6 +181,7 @@ impl Pricer {
     /// Draws d̄ afresh from the current weights.
     pub(super) fn redraw(&mut self, tableau: &Tableau) {
         self.redraws += u64::from(self.is_parametric());
+        self.carried = false;
         while let Some(variable) = self.touched.pop() {
             self.second_costs[variable as usize] = 0.0;
             self.score_drawn(tableau, variable as usize);
@@ -182,19 +191,30 @@ impl Pricer {
         }
     }
 
-    /// Starts the weights again from the current basis.
-    pub(super) fn restart(&mut self, tableau: &Tableau) {
-        self.weights.restart(&tableau.variables.freedom);
-        self.redraw(tableau);
-        self.rescore_all(tableau);
-    }
-
     fn plan_draw(&mut self, blocked: bool) {
         self.drawing = match self.rule {
             Rule::Parametric => self.schedule.is_due(blocked),
             Rule::Parametric1988 => false,
             Rule::Dantzig | Rule::SteepestEdge => true,
         };
+        self.parametric_pivots += u64::from(std::mem::replace(&mut self.carried, true));
+    }
+
+    /// Takes the entering variable's weight from its solved column.
+    pub(super) fn measure(&mut self, tableau: &Tableau, entering: usize) {
+        // The draw must keep the weight that gave this column its θ.
+        if self.rule == Rule::Parametric {
+            self.set_second_cost(entering, self.second_cost(tableau, entering));
+        }
+        self.strayed |= self.weights.measure(tableau, entering);
+    }
+
+    /// Starts the weights again if they have strayed, but only where a draw has just been made.
+    pub(super) fn restart_if_strayed(&mut self, tableau: &Tableau) {
+        if self.drawing && std::mem::take(&mut self.strayed) {
+            self.weights.restart(&tableau.variables.freedom);
+            self.rescore_all(tableau);
+        }
     }
 
     /// Call before a variable moves to its other bound. Its d̄ⱼ keeps its sign through that.
@@ -254,8 +274,9 @@ impl Pricer {
         self.rescore(tableau, leaving);
     }
 
-    /// Moves the counts of draws and repairs into `stats`.
+    /// Moves its counts into `stats`.
     pub(super) fn report(&mut self, stats: &mut Stats) {
+        stats.parametric_pivots += std::mem::take(&mut self.parametric_pivots);
         stats.redraws += std::mem::take(&mut self.redraws);
         stats.repairs += std::mem::take(&mut self.repairs);
     }

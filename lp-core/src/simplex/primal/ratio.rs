@@ -2,7 +2,7 @@
 
 use super::Entering;
 use crate::problem::Status;
-use crate::problem::tolerance::{PIVOT_ZERO, SLOPE_SHARE};
+use crate::problem::tolerance::{HARRIS_SHARE, PIVOT_ZERO, SLOPE_SHARE};
 use crate::simplex::breakpoints::Breakpoints;
 use crate::simplex::state::{Basic, Pivot, Tableau};
 
@@ -35,7 +35,7 @@ pub(super) fn ratio_test(
     points.begin(
         SLOPE_SHARE * tableau.reduced_costs[entering.variable].abs(),
         room,
-        tolerance,
+        HARRIS_SHARE * tolerance,
     );
     let column = &tableau.column.result;
     // A tag is the place in the column, then one bit that is set for the upper bound.

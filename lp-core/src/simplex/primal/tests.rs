@@ -8,7 +8,8 @@ use rand::{RngExt, SeedableRng};
 use super::*;
 use crate::control::{ColumnNorm, Options, Rule, UpdateScheme};
 use crate::problem::Problem;
-use crate::sparse::Matrix;
+use crate::simplex::pricing::Schedule;
+use crate::simplex::samples::{degenerate_cone, problem, random_problem, slack_tableau};
 
 const NORMS: [ColumnNorm; 4] = [
     ColumnNorm::Euclidean,
@@ -22,70 +23,6 @@ const SCHEMES: [UpdateScheme; 3] = [
     UpdateScheme::Multipliers,
 ];
 
-/// Minimise `costs` over 0 ≤ x ≤ `upper`, with each row at most its limit.
-fn problem(
-    costs: Vec<f64>,
-    upper: Vec<f64>,
-    rows: &[Vec<f64>],
-    limits: Vec<f64>,
-) -> Problem<'static> {
-    let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-    for column in 0..costs.len() {
-        for (row, entries) in rows
-            .iter()
-            .enumerate()
-            .filter(|(_, entries)| entries[column] != 0.0)
-        {
-            indices.push(row as u32);
-            values.push(entries[column]);
-        }
-        starts.push(indices.len() as u32);
-    }
-    Problem {
-        matrix: Matrix {
-            starts: starts.into(),
-            indices: indices.into(),
-            values: values.into(),
-        },
-        constant: 0.0,
-        column_lower: vec![0.0; costs.len()].into(),
-        column_upper: upper.into(),
-        costs: costs.into(),
-        row_lower: vec![f64::NEG_INFINITY; rows.len()].into(),
-        row_upper: limits.into(),
-    }
-}
-
-/// A bounded problem that is feasible at zero, where `degenerate` of its rows are tight.
-fn random_problem(seed: u64, degenerate: f64) -> Problem<'static> {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let (height, width) = (random.random_range(5..20), random.random_range(10..30));
-    let mut draw =
-        |len: usize, share: f64, otherwise: f64, range: std::ops::Range<f64>| -> Vec<f64> {
-            (0..len)
-                .map(|_| {
-                    if random.random_bool(share) {
-                        random.random_range(range.clone())
-                    } else {
-                        otherwise
-                    }
-                })
-                .collect()
-        };
-    let mut rows: Vec<_> = (0..height)
-        .map(|_| draw(width, 0.5, 0.0, -2.0..2.0))
-        .collect();
-    let mut limits = draw(height, 1.0 - degenerate, 0.0, 1.0..3.0);
-    rows.push(draw(width, 1.0, 0.0, 0.5..1.0));
-    limits.push(20.0);
-    problem(
-        draw(width, 1.0, 0.0, -2.0..1.0),
-        draw(width, 0.4, f64::INFINITY, 0.2..2.0),
-        &rows,
-        limits,
-    )
-}
-
 /// Runs from the slack basis, showing `before` each iteration's state, column and θ, until it
 /// returns false or the run ends.
 fn walk(
@@ -94,10 +31,7 @@ fn walk(
     mut before: impl FnMut(&Primal<'_, '_>, usize, f64) -> bool,
 ) -> Option<Ending> {
     let mut monitor = Monitor::new(options);
-    let statuses = std::iter::repeat_n(Status::Lower, problem.columns())
-        .chain(std::iter::repeat_n(Status::Basic, problem.rows()));
-    let mut tableau = Tableau::new(problem, statuses);
-    tableau.refactorize(&mut monitor).unwrap();
+    let mut tableau = slack_tableau(problem, &mut monitor);
     let tolerances = options.tolerances();
     let mut costs = PhaseCosts::new(problem.rows());
     costs.reset(&mut tableau, tolerances.primal, tolerances.primal);
@@ -306,5 +240,49 @@ fn edge_weights_equal_the_lengths_of_the_edges() {
             true
         });
         assert_eq!(ending, Some(Ending::Optimal));
+    }
+}
+
+#[test]
+fn theta_falls_between_the_default_rules_draws_on_long_stalls() {
+    for devex in [false, true] {
+        let (mut carried, mut longest_stall) = (0, 0);
+        for seed in 0..8 {
+            let options = Options::default().seed(seed);
+            let (mut monitor, tolerances) = (Monitor::new(&options), options.tolerances());
+            let mut tableau = slack_tableau(&degenerate_cone(seed), &mut monitor);
+            let mut costs = PhaseCosts::new(tableau.rows());
+            costs.reset(&mut tableau, tolerances.primal, tolerances.primal);
+            let mut primal = Primal::new(&mut tableau, &mut monitor, tolerances, costs);
+            if devex {
+                // A second solve that seems this dear makes the weights turn to Devex.
+                (0..100).for_each(|_| primal.pricer.weights.charge([10, 1]));
+            }
+            // The schedule alone says where a draw may fall.
+            let (mut schedule, mut last_theta) = (Schedule::default(), f64::INFINITY);
+            loop {
+                let (choice, before) = (primal.pricer.choose(), primal.monitor.stats);
+                if primal.iterate().unwrap().is_some() {
+                    break;
+                }
+                let after = primal.monitor.stats;
+                if after.iterations > before.iterations {
+                    let (_, theta) = choice.unwrap();
+                    assert!(
+                        theta < last_theta * (1.0 + 1e-7),
+                        "seed {seed}: θ went from {last_theta} to {theta}"
+                    );
+                    let draws = schedule.is_due(after.blocked > before.blocked);
+                    last_theta = if draws { f64::INFINITY } else { theta };
+                }
+            }
+            primal.pricer.report(&mut primal.monitor.stats);
+            carried += monitor.stats.parametric_pivots;
+            longest_stall = longest_stall.max(monitor.stats.longest_stall);
+        }
+        assert!(
+            carried > 500 && longest_stall > 100,
+            "too easy: {carried} and {longest_stall}"
+        );
     }
 }

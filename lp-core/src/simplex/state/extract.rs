@@ -2,17 +2,13 @@
 
 use super::Tableau;
 use crate::problem::Vertex;
-use crate::sparse::{dot, larger};
+use crate::sparse::{dense_dot, dot, larger};
 
 impl Tableau {
     /// The objective at the current point, without the constant.
     pub(crate) fn objective(&self) -> f64 {
         let costs = &self.variables.costs;
-        let off_basis: f64 = costs
-            .iter()
-            .zip(&self.variables.values)
-            .map(|(cost, value)| cost * value)
-            .sum();
+        let off_basis = dense_dot(costs, &self.variables.values);
         let basic = self
             .basis
             .iter()
@@ -38,13 +34,15 @@ impl Tableau {
 
     /// The largest reduced cost of the wrong sign.
     pub(crate) fn dual_infeasibility(&self) -> f64 {
-        let gains = self
-            .variables
-            .freedom
-            .iter()
-            .zip(&self.reduced_costs)
-            .map(|(freedom, &cost)| freedom.gain(cost));
-        gains.fold(0.0, |most, gain| larger(gain, most))
+        // Four maxima, so that the comparisons overlap.
+        let mut most = [0.0; 4];
+        let freedom = self.variables.freedom.chunks(4);
+        for (freedom, costs) in freedom.zip(self.reduced_costs.chunks(4)) {
+            for ((most, freedom), &cost) in most.iter_mut().zip(freedom).zip(costs) {
+                *most = larger(freedom.gain(cost), *most);
+            }
+        }
+        most.into_iter().fold(0.0, larger)
     }
 
     /// The current basis and point. Its duals are the prices of the current phase's costs. Both

@@ -11,12 +11,13 @@ mod row_copy;
 mod variables;
 
 pub(crate) use pivot::Pivot;
+pub(crate) use pivot_row::PivotRow;
+use row_copy::RowCopy;
 pub(crate) use variables::{Basic, Freedom, Variables, resting_status, resting_vertex, value_at};
 
 use crate::lu::{Factor, Solve};
 use crate::problem::{Problem, Status};
 use crate::sparse::{Matrix, RhsPair};
-use pivot_row::PivotRow;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tableau {
@@ -25,6 +26,8 @@ pub(crate) struct Tableau {
     pub(crate) variables: Variables,
     /// The variable at each basis position.
     pub(crate) basis: Vec<u32>,
+    /// The position of each variable in the basis. For the others it means nothing.
+    pub(crate) positions: Vec<u32>,
     pub(crate) basics: Vec<Basic>,
     /// c̄ for the costs last priced. Kept up to date only for variables that can move.
     pub(crate) reduced_costs: Vec<f64>,
@@ -33,13 +36,14 @@ pub(crate) struct Tableau {
     /// The row of B⁻¹ for the leaving position, with a second solve beside it.
     pub(crate) inverse_row: Solve<RhsPair>,
     pub(crate) pivot_row: PivotRow,
+    pub(crate) row_copy: RowCopy,
     pub(crate) factor: Factor,
     /// For solves whose result is used at once.
     spare: Solve,
     spare_row: Solve<RhsPair>,
     /// Scratch, by row.
     dense: Vec<f64>,
-    factorized: bool,
+    pub(crate) factorized: bool,
     /// Whether the last run stopped at a feasible point.
     pub(crate) feasible: bool,
 }
@@ -48,11 +52,48 @@ impl Tableau {
     /// A tableau for any statuses of the columns and then the rows. With too many basic, the last
     /// are put on bounds; with too few, logicals make up the number.
     pub(crate) fn new(problem: &Problem<'_>, statuses: impl Iterator<Item = Status>) -> Self {
-        let (rows, columns) = (problem.rows(), problem.columns());
-        let mut variables = Variables::new(problem);
-        let mut basis = Vec::with_capacity(rows);
+        let matrix = with_logicals(&problem.matrix, problem.rows());
+        Self::from_parts(matrix, Variables::new(problem), problem.rows(), statuses)
+    }
+
+    /// [`Self::new`], for a matrix that has its logicals.
+    pub(crate) fn from_parts(
+        matrix: Matrix<'static>,
+        variables: Variables,
+        rows: usize,
+        statuses: impl Iterator<Item = Status>,
+    ) -> Self {
+        let factor = Factor::new(rows);
+        let mut tableau = Self {
+            matrix,
+            basis: vec![0; rows],
+            positions: vec![0; variables.len()],
+            basics: Vec::with_capacity(rows),
+            reduced_costs: vec![0.0; variables.len()],
+            column: factor.new_solve(rows),
+            inverse_row: factor.new_solve(rows),
+            pivot_row: PivotRow::new(rows),
+            row_copy: RowCopy::default(),
+            spare: factor.new_solve(rows),
+            spare_row: factor.new_solve(rows),
+            factor,
+            variables,
+            dense: vec![0.0; rows],
+            factorized: false,
+            feasible: false,
+        };
+        tableau.load(statuses);
+        tableau
+    }
+
+    /// Moves to another basis, given as for [`Self::new`]. It must then be factorised.
+    pub(crate) fn load(&mut self, statuses: impl Iterator<Item = Status>) {
+        let (rows, columns) = (self.rows(), self.columns());
+        let (variables, basis) = (&mut self.variables, &mut self.basis);
+        basis.clear();
         for (variable, status) in statuses.enumerate() {
             if status == Status::Basic && basis.len() < rows {
+                (variables.freedom[variable], variables.values[variable]) = (Freedom::Basic, 0.0);
                 basis.push(variable as u32);
             } else {
                 variables.place(variable, status);
@@ -64,26 +105,14 @@ impl Tableau {
                 basis.push(logical as u32);
             }
         }
-        let factor = Factor::new(rows);
-        Self {
-            matrix: with_logicals(&problem.matrix, rows),
-            basics: basis
-                .iter()
-                .map(|&variable| variables.as_basic(variable as usize, 0.0, 0.0))
-                .collect(),
-            basis,
-            reduced_costs: vec![0.0; variables.len()],
-            column: factor.new_solve(rows),
-            inverse_row: factor.new_solve(rows),
-            pivot_row: PivotRow::new(rows, variables.len()),
-            spare: factor.new_solve(rows),
-            spare_row: factor.new_solve(rows),
-            factor,
-            variables,
-            dense: vec![0.0; rows],
-            factorized: false,
-            feasible: false,
+        self.basics.clear();
+        for (position, &variable) in basis.iter().enumerate() {
+            self.basics
+                .push(variables.as_basic(variable as usize, 0.0, 0.0));
+            self.positions[variable as usize] = position as u32;
         }
+        self.row_copy.forget();
+        self.factorized = false;
     }
 
     pub(crate) fn rows(&self) -> usize {

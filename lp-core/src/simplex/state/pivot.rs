@@ -4,7 +4,7 @@ use super::pivot_row::PivotRow;
 use super::{Freedom, Tableau};
 use crate::problem::Status;
 use crate::problem::tolerance::NOISE;
-use crate::sparse::RhsPair;
+use crate::sparse::{Packed, Rhs, RhsPair};
 
 /// A change of basis.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +32,7 @@ impl Tableau {
         self.factor.btran(changes, &mut self.spare_row);
         self.pivot_row.compute(
             &self.matrix,
+            &mut self.row_copy,
             &self.variables.freedom,
             &self.spare_row.result,
         );
@@ -49,12 +50,6 @@ impl Tableau {
     /// Computes `inverse_row` and `pivot_row` for a position, with `beside`, given by position, as
     /// the second right-hand side's right-hand side.
     pub(crate) fn solve_row(&mut self, position: usize, beside: &[(u32, f64)]) {
-        self.solve_inverse_row(position, beside);
-        self.price_inverse_row();
-    }
-
-    /// The first half of [`Self::solve_row`].
-    pub(crate) fn solve_inverse_row(&mut self, position: usize, beside: &[(u32, f64)]) {
         let beside = beside
             .iter()
             .map(|&(position, value)| (position as usize, RhsPair([0.0, value])));
@@ -62,24 +57,29 @@ impl Tableau {
             beside.chain([(position, RhsPair([1.0, 0.0]))]),
             &mut self.inverse_row,
         );
-    }
-
-    /// The second half of [`Self::solve_row`].
-    pub(crate) fn price_inverse_row(&mut self) {
         self.pivot_row.compute(
             &self.matrix,
+            &mut self.row_copy,
             &self.variables.freedom,
             &self.inverse_row.result,
         );
     }
 
+    /// A position's row of B⁻¹.
+    pub(crate) fn solve_inverse_row(&mut self, position: usize) -> &Packed {
+        (self.factor).btran_aside(std::iter::once((position, 1.0)), &mut self.spare);
+        &self.spare.result
+    }
+
+    /// Computes the product of some multipliers, by row, with the columns that may enter.
+    pub(crate) fn multiply(&mut self, multipliers: &Packed, product: &mut PivotRow<f64>) {
+        let freedom = &self.variables.freedom;
+        product.compute(&self.matrix, &mut self.row_copy, freedom, multipliers);
+    }
+
     /// The relative difference between the pivot as its column and as its row give it.
     pub(crate) fn mismatch(&self, pivot: &Pivot) -> f64 {
-        let entries = &self.pivot_row.entries;
-        let from_row = entries
-            .indices()
-            .binary_search(&(pivot.entering as u32))
-            .map_or(0.0, |place| entries.values()[place].0[0]);
+        let from_row = self.pivot_row.entry(pivot.entering);
         ((from_row - pivot.element) / pivot.element).abs()
     }
 
@@ -116,20 +116,40 @@ impl Tableau {
     /// Changes the basis, once `column` and `pivot_row` are solved and the step is taken. `cost`
     /// is the entering variable's in the current phase.
     pub(crate) fn exchange(&mut self, pivot: &Pivot, cost: f64) {
+        let row = std::mem::take(&mut self.pivot_row.entries);
+        self.update_reduced_costs(pivot, &row);
+        self.pivot_row.entries = row;
+        self.swap_basic(pivot, cost);
+        (self.factor).update(
+            pivot.position,
+            pivot.element,
+            &self.column,
+            &self.inverse_row,
+        );
+    }
+
+    /// The first part of [`Self::exchange`], from the given pivot row.
+    pub(crate) fn update_reduced_costs<T: Rhs>(&mut self, pivot: &Pivot, row: &Packed<T>) {
+        let reduced_costs = &mut self.reduced_costs[..];
+        let dual_step = reduced_costs[pivot.entering] / pivot.element;
+        if dual_step != 0.0 {
+            for (variable, entry) in row.iter() {
+                reduced_costs[variable] -= dual_step * entry.first();
+            }
+        }
+        reduced_costs[pivot.entering] = 0.0;
+        reduced_costs[self.basis[pivot.position] as usize] = -dual_step;
+    }
+
+    /// The second part of [`Self::exchange`], which leaves only the factors to update.
+    pub(crate) fn swap_basic(&mut self, pivot: &Pivot, cost: f64) {
         let &Pivot {
             entering,
             position,
-            element,
             leaves_at,
+            ..
         } = pivot;
         let leaving = self.basis[position] as usize;
-        let dual_step = self.reduced_costs[entering] / element;
-        let reduced_costs = &mut self.reduced_costs[..];
-        for (variable, RhsPair([entry, _])) in self.pivot_row.entries.iter() {
-            reduced_costs[variable] -= dual_step * entry;
-        }
-        (reduced_costs[entering], reduced_costs[leaving]) = (0.0, -dual_step);
-
         let variables = &mut self.variables;
         variables.place(leaving, leaves_at);
         let old = self.basics[position];
@@ -140,16 +160,12 @@ impl Tableau {
         variables.freedom[entering] = Freedom::Basic;
         self.basics[position] = variables.as_basic(entering, value, cost);
         self.basis[position] = entering as u32;
+        self.positions[entering] = position as u32;
 
-        self.pivot_row.exchange(
-            &self.matrix,
-            entering,
-            variables.freedom[leaving].can_move().then_some(leaving),
-        );
-        self.factor
-            .update(position, element, &self.column, &self.inverse_row, |pair| {
-                pair.0[0]
-            });
+        self.row_copy.remove(&self.matrix, entering);
+        if variables.freedom[leaving].can_move() {
+            self.row_copy.release(&self.matrix, leaving);
+        }
     }
 
     /// About what the last pivot cost in multiply-adds, and what it would have without a second right-hand side.

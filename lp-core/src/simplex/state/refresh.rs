@@ -6,7 +6,7 @@ use crate::lu::FactorError;
 use crate::problem::Status;
 use crate::problem::tolerance::LU_DOUBTFUL;
 use crate::simplex::{Halt, Monitor};
-use crate::sparse::{dot, kept_if};
+use crate::sparse::dot;
 
 impl Tableau {
     /// Whether the updates have made the solves slow enough to factorise again.
@@ -44,6 +44,7 @@ impl Tableau {
             }
         }
         self.compute_values();
+        monitor.work += self.matrix.nonzeros() as u64;
         Ok(repairs > 0)
     }
 
@@ -78,9 +79,10 @@ impl Tableau {
                 self.variables.values[logical],
             ) = (Freedom::Basic, 0.0);
             self.basis[position] = logical as u32;
+            self.positions[logical] = position as u32;
             self.basics[position] = self.variables.as_basic(logical, 0.0, 0.0);
         }
-        self.pivot_row.forget_basis();
+        self.row_copy.forget();
     }
 
     /// Computes the basic values from the others.
@@ -117,16 +119,31 @@ impl Tableau {
         let variables = self.matrix.each_line().zip(costs).zip(freedom);
         for (reduced_cost, ((line, cost), freedom)) in self.reduced_costs.iter_mut().zip(variables)
         {
-            *reduced_cost = kept_if(freedom.can_move(), weight * cost - dot(line, &self.dense));
+            *reduced_cost = if freedom.can_move() {
+                weight * cost - dot(line, &self.dense)
+            } else {
+                0.0
+            };
         }
     }
 
     /// Computes the reduced costs of the objective itself.
     pub(crate) fn price_objective(&mut self) {
+        self.take_basic_costs();
+        self.price(1.0);
+    }
+
+    /// Computes the objective's prices, and no reduced cost.
+    pub(crate) fn objective_prices(&mut self) -> &[f64] {
+        self.take_basic_costs();
+        self.compute_prices();
+        &self.dense
+    }
+
+    fn take_basic_costs(&mut self) {
         for (basic, &variable) in self.basics.iter_mut().zip(&self.basis) {
             basic.cost = self.variables.costs[variable as usize];
         }
-        self.price(1.0);
     }
 
     pub(super) fn compute_prices(&mut self) {

@@ -33,6 +33,12 @@ impl Freedom {
         self as u8 & 3 != 0
     }
 
+    /// Whether the variable can move with this sign.
+    #[inline(always)]
+    pub(crate) fn can_go(self, direction: f64) -> bool {
+        self as u8 & (1 + u8::from(direction.is_sign_negative())) != 0
+    }
+
     /// How fast the objective improves if the variable moves its best way; not positive if it
     /// cannot improve it.
     #[inline(always)]
@@ -64,7 +70,7 @@ impl Basic {
 }
 
 /// A logical's value is its row's activity, and its bounds are the row's.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Variables {
     pub(crate) lower: Vec<f64>,
     pub(crate) upper: Vec<f64>,
@@ -159,7 +165,7 @@ impl Variables {
         moved
     }
 
-    pub(super) fn as_basic(&self, variable: usize, value: f64, cost: f64) -> Basic {
+    pub(crate) fn as_basic(&self, variable: usize, value: f64, cost: f64) -> Basic {
         Basic {
             value,
             lower: self.lower[variable],

@@ -1,0 +1,84 @@
+//! Changes to the costs that last for one run of the dual method.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use crate::problem::tolerance::PERTURBATION;
+use crate::simplex::state::{Freedom, Tableau};
+
+#[derive(Clone, Debug)]
+pub(super) struct CostShifts {
+    /// Empty while no cost is shifted.
+    true_costs: Vec<f64>,
+    /// What the shifts added to the objective when they were made.
+    offset: f64,
+    perturbed: bool,
+    random: Xoshiro256PlusPlus,
+}
+
+impl CostShifts {
+    pub(super) fn new(seed: u64) -> Self {
+        Self {
+            true_costs: Vec::new(),
+            offset: 0.0,
+            perturbed: false,
+            random: Xoshiro256PlusPlus::seed_from_u64(!seed),
+        }
+    }
+
+    pub(super) fn is_perturbed(&self) -> bool {
+        self.perturbed
+    }
+
+    pub(super) fn offset(&self) -> f64 {
+        self.offset
+    }
+
+    /// Makes every move off a bound a little dearer, at random, so that few reduced costs tie.
+    pub(super) fn perturb(&mut self, tableau: &mut Tableau) {
+        self.perturbed = true;
+        for variable in 0..tableau.variables.len() {
+            if tableau.variables.freedom[variable].can_move() {
+                let margin = self.margin(tableau, variable);
+                self.shift(tableau, variable, margin);
+            }
+        }
+    }
+
+    /// Shifts a cost until its reduced cost has the right sign.
+    pub(super) fn mend(&mut self, tableau: &mut Tableau, variable: usize) {
+        let change = self.margin(tableau, variable) - tableau.reduced_costs[variable];
+        self.shift(tableau, variable, change);
+    }
+
+    /// A small random cost that keeps the variable on its bound.
+    fn margin(&mut self, tableau: &Tableau, variable: usize) -> f64 {
+        let size = PERTURBATION * (1.0 + tableau.variables.costs[variable].abs());
+        let size = size * (1.0 + self.random.random::<f64>());
+        match tableau.variables.freedom[variable] {
+            Freedom::Up => size,
+            Freedom::Down => -size,
+            _ => 0.0,
+        }
+    }
+
+    fn shift(&mut self, tableau: &mut Tableau, variable: usize, change: f64) {
+        if self.true_costs.is_empty() {
+            self.true_costs.extend_from_slice(&tableau.variables.costs);
+        }
+        tableau.variables.costs[variable] += change;
+        tableau.reduced_costs[variable] += change;
+        self.offset += change * tableau.variables.values[variable];
+    }
+
+    /// Puts the true costs back. Returns whether any was shifted.
+    pub(super) fn remove(&mut self, costs: &mut Vec<f64>) -> bool {
+        let shifted = !self.true_costs.is_empty();
+        if shifted {
+            std::mem::swap(costs, &mut self.true_costs);
+            self.true_costs.clear();
+        }
+        (self.offset, self.perturbed) = (0.0, false);
+        shifted
+    }
+}
