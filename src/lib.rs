@@ -26,9 +26,9 @@
 pub use lp_core::__private;
 pub use lp_core::{
     Basis, Bounds, ColumnNorm, Comparison, Conflict, Constraint, Evaluate, Expression, Family,
-    FamilyIter, Format, Handle, Infeasible, InvalidModel, Limit, LimitReason, Location, Model,
-    Number, Numerical, Options, Phase, Progress, ReadError, ReadErrorKind, ReadOptions, Rule,
-    Segment, Sense, Sensitivity, Solution, SolveError, Stats, Sweep, Unbounded, UpdateScheme,
+    FamilyIter, Format, Handle, Infeasible, InvalidModel, Limit, LimitReason, Location, Method,
+    Model, Number, Numerical, Options, Phase, Progress, ReadError, ReadErrorKind, ReadOptions,
+    Rule, Segment, Sense, Sensitivity, Solution, SolveError, Stats, Sweep, Unbounded, UpdateScheme,
     Variable, VariableDefinition, Warning, WriteError, variable,
 };
 #[doc(hidden)]
