@@ -8,6 +8,7 @@ mod formats;
 #[allow(dead_code, unused_imports)]
 mod lp;
 mod lu;
+mod mip;
 mod model;
 mod pdhg;
 mod presolve;

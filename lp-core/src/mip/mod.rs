@@ -1,0 +1,4 @@
+//! Integer programs.
+#![allow(dead_code, unused_imports)]
+
+pub(crate) mod presolve;

@@ -1,0 +1,74 @@
+//! Presolve for integer programs: a smaller and tighter problem with the same optimal value.
+//!
+//! A `reducer` holds an editable copy of the problem while `schedule` applies the `reductions`.
+//! Most are described by Achterberg, Bixby, Gu, Rothberg and Weninger, "Presolve reductions in
+//! mixed integer programming" (2020).
+
+mod activity;
+mod edit;
+mod extract;
+mod matrix;
+mod postsolve;
+mod queue;
+mod range;
+mod reducer;
+mod reductions;
+mod schedule;
+mod settings;
+mod tolerance;
+
+#[cfg(test)]
+pub(super) mod tests;
+
+pub(crate) use postsolve::Postsolve;
+pub(crate) use settings::{Effort, Family, Settings};
+
+use crate::problem::Problem;
+use reducer::{Reducer, Stop};
+
+/// What presolve made of a problem.
+#[derive(Debug)]
+pub(crate) enum Presolved {
+    /// No point satisfies the rows, the bounds and integrality.
+    Infeasible,
+    Reduced(Box<Reduced>),
+}
+
+/// A problem with the same optimal value as the input, or unbounded or infeasible as the input is.
+#[derive(Debug)]
+pub(crate) struct Reduced {
+    /// It may have no rows or columns. No bounds cross, and those of integers are whole.
+    pub(crate) problem: Problem<'static>,
+    pub(crate) integer: Vec<bool>,
+    /// Continuous columns that are all whole in one optimum, so that cuts and bounds may treat them
+    /// as integers. A point is feasible whether they are whole or not.
+    pub(crate) implied_integer: Vec<bool>,
+    /// The input column behind each column. It may have been shifted, scaled or merged with others.
+    pub(crate) original_columns: Vec<u32>,
+    pub(crate) postsolve: Postsolve,
+    /// The number of matrix entries visited.
+    pub(crate) work: u64,
+}
+
+/// Reduces `problem`, in which the columns marked in `integer` must be whole.
+///
+/// Once `interrupted` returns true, the problem is returned as far as it has been reduced.
+pub(crate) fn presolve(
+    problem: &Problem<'_>,
+    integer: &[bool],
+    settings: &Settings,
+    interrupted: &mut dyn FnMut() -> bool,
+) -> Presolved {
+    let Some(mut reducer) = Reducer::new(problem, integer, settings, interrupted) else {
+        return Presolved::Infeasible;
+    };
+    if reducer.run() == Err(Stop::Infeasible) {
+        return Presolved::Infeasible;
+    }
+    let reduced = reducer.extract();
+    Presolved::Reduced(Box::new(if reduced.has_overflowed() {
+        Reduced::unchanged(problem, integer)
+    } else {
+        reduced
+    }))
+}

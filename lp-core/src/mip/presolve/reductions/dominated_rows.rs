@@ -1,0 +1,159 @@
+//! Dominated rows: of two rows, one of which holds all the columns of the other, either may imply
+//! the other within the bounds. `x + y ≥ 1` implies `x + y + z ≥ 1`, and `x + y + z ≤ 1` implies
+//! `x + y ≤ 1`.
+
+use super::signature_bit;
+use crate::mip::presolve::activity::Activity;
+use crate::mip::presolve::reducer::{Measured, Outcome, Reducer};
+use crate::mip::presolve::settings::Family;
+use crate::mip::presolve::tolerance::{is_moderate, net};
+
+/// The search may visit each entry this many times, and more as it succeeds.
+const PASSES: u64 = 15;
+
+/// The work that each removed row earns.
+const REWARD: u64 = 2_000;
+
+impl Reducer<'_> {
+    pub(in crate::mip::presolve) fn remove_dominated_rows(&mut self) -> Outcome {
+        let signatures = self.row_signatures();
+        let mut dense = vec![0.0; self.columns.len()];
+        let mut limit = self.work + self.budget(PASSES);
+        for short in 0..self.rows.len() {
+            self.poll()?;
+            let entries = self.matrix.rows[short].iter();
+            let Some(&rarest) =
+                entries.min_by_key(|entry| self.matrix.columns.length(entry.index()))
+            else {
+                continue;
+            };
+            let column = rarest.index();
+            self.spend(self.matrix.rows.length(short) + self.matrix.columns.length(column));
+            for place in (0..self.matrix.columns.length(column)).rev() {
+                let entry = self.matrix.columns[column][place];
+                let long = entry.index();
+                if self.work > limit {
+                    return Ok(());
+                } else if signatures[short] & !signatures[long] == 0
+                    && long != short
+                    && let Some(row) =
+                        self.dominated_of(short, long, entry.value / rarest.value, &mut dense)
+                {
+                    self.remove_row(row);
+                    self.count(Family::DominatedRows);
+                    limit += REWARD;
+                    if row == short {
+                        break;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For each row, the signature of its columns.
+    pub(super) fn row_signatures(&mut self) -> Vec<u64> {
+        self.spend(self.matrix.nonzeros);
+        let signature = |row: usize| {
+            self.matrix.rows[row]
+                .iter()
+                .fold(0, |bits, entry| bits | signature_bit(entry.index()))
+        };
+        (0..self.rows.len()).map(signature).collect()
+    }
+
+    /// The row that the other implies, judged by the activity of `long - ratio · short`.
+    fn dominated_of(
+        &mut self,
+        short: usize,
+        long: usize,
+        ratio: f64,
+        dense: &mut [f64],
+    ) -> Option<usize> {
+        let (short_sides, long_sides) =
+            (self.rows[short].sides.scaled(ratio), self.rows[long].sides);
+        let long_sign = long_sides
+            .only_sign()
+            .filter(|&sign| short_sides.blocks(sign));
+        let short_sign = short_sides
+            .only_sign()
+            .filter(|&sign| long_sides.blocks(sign));
+        if long_sign.or(short_sign).is_none() || !is_moderate(ratio) {
+            return None;
+        }
+        let difference = self.difference(short, long, ratio, dense)?;
+        let carried = self.rows[long]
+            .carried
+            .min(self.rows[short].carried * ratio.abs());
+        let holds = |sign: f64, known: f64, wanted: f64| {
+            let greatest = difference.greatest(sign);
+            let excess = Measured {
+                value: greatest.plus(0.0),
+                size: greatest.size() + carried,
+            };
+            excess.plus(known).plus(-wanted).cleaned() <= 0.0
+        };
+        if long_sign
+            .is_some_and(|sign| holds(sign, short_sides.limit(sign), long_sides.limit(sign)))
+        {
+            Some(long)
+        } else if short_sign
+            .is_some_and(|sign| holds(-sign, long_sides.limit(sign), short_sides.limit(sign)))
+        {
+            Some(short)
+        } else {
+            None
+        }
+    }
+
+    /// The activity of `long - ratio · short`, if `long` holds all the columns of `short`.
+    fn difference(
+        &mut self,
+        short: usize,
+        long: usize,
+        ratio: f64,
+        dense: &mut [f64],
+    ) -> Option<Activity> {
+        let (short_entries, long_entries) = (&self.matrix.rows[short], &self.matrix.rows[long]);
+        let mut difference = self.rows[long].activity;
+        let mut subtract = |entry_value: f64, column: usize, taken: f64| {
+            let bounds = self.columns[column].bounds;
+            difference.include(entry_value, bounds, -1);
+            let rest = net(entry_value, -taken);
+            if rest != 0.0 {
+                difference.include(rest, bounds, 1);
+            }
+        };
+        if long_entries.len() > 8 * short_entries.len() {
+            for entry in short_entries {
+                self.work += 2 + long_entries
+                    .len()
+                    .min(self.matrix.columns.length(entry.index()))
+                    as u64;
+                let place = self.matrix.find(long, entry.index())?;
+                subtract(
+                    long_entries[place].value,
+                    entry.index(),
+                    ratio * entry.value,
+                );
+            }
+            return Some(difference);
+        }
+        self.work += (3 * short_entries.len() + 2 * long_entries.len()) as u64;
+        long_entries
+            .iter()
+            .for_each(|entry| dense[entry.index()] = entry.value);
+        let is_within = short_entries
+            .iter()
+            .all(|entry| dense[entry.index()] != 0.0);
+        if is_within {
+            for entry in short_entries {
+                subtract(dense[entry.index()], entry.index(), ratio * entry.value);
+            }
+        }
+        long_entries
+            .iter()
+            .for_each(|entry| dense[entry.index()] = 0.0);
+        is_within.then_some(difference)
+    }
+}

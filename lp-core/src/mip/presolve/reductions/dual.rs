@@ -1,0 +1,175 @@
+//! Dual reductions of one column: it moves in a direction that costs nothing until a row stops it.
+//!
+//! A row *locks* a direction if moving that way can violate it.
+
+use crate::mip::presolve::edit::bound_from;
+use crate::mip::presolve::matrix::Entry;
+use crate::mip::presolve::range::{Range, SIGNS};
+use crate::mip::presolve::reducer::{Measured, Reducer};
+use crate::mip::presolve::settings::Family;
+use crate::mip::presolve::tolerance::{HUGE_TERM, LARGEST_BOUND, noise};
+
+/// The longest row that is searched for a binary that decides a column.
+const LONGEST_DECIDING_ROW: usize = 32;
+
+impl Reducer<'_> {
+    pub(super) fn apply_dual_reductions(&mut self, column: usize) {
+        let cost = self.columns[column].cost;
+        for direction in SIGNS
+            .into_iter()
+            .filter(|direction| direction * cost <= 0.0)
+        {
+            let entries = self.matrix.columns[column].iter();
+            let mut locks = entries.filter(|entry| {
+                self.rows[entry.index()]
+                    .sides
+                    .blocks(direction * entry.value)
+            });
+            let (first, second) = (locks.next().copied(), locks.next().is_some());
+            self.work += 2;
+            if self.allows(Family::DualFixing) {
+                if first.is_none() {
+                    return self.fix_unlocked(column, direction);
+                } else if self.tightens_all_bounds {
+                    self.tighten_to_need(column, direction);
+                }
+            }
+            if let Some(lock) = first
+                && !second
+                && self.columns[column].alive
+                && self.allows(Family::DualSubstitution)
+            {
+                self.follow_only_lock(column, direction, lock);
+            }
+            if !self.columns[column].alive {
+                return;
+            }
+        }
+    }
+
+    fn fix_unlocked(&mut self, column: usize, direction: f64) {
+        let state = self.columns[column];
+        let bound = state.bounds.end(direction);
+        if bound.abs() < HUGE_TERM && (state.cost != 0.0 || bound.abs() <= LARGEST_BOUND) {
+            self.fix(column, bound);
+        } else if state.cost == 0.0 && bound.is_infinite() {
+            // The column can satisfy each of its rows, whatever the others do.
+            while let Some(&entry) = self.matrix.columns[column].last() {
+                let first_term = self.save_terms(entry.index(), column);
+                self.record(
+                    column,
+                    entry.value,
+                    self.rows[entry.index()].sides,
+                    first_term,
+                );
+                self.remove_row(entry.index());
+            }
+            self.discard(column);
+        } else {
+            return;
+        }
+        self.count(Family::DualFixing);
+    }
+
+    /// Beyond the value at which every lock is redundant, a column need not go against `direction`.
+    fn tighten_to_need(&mut self, column: usize, direction: f64) {
+        let state = self.columns[column];
+        let (bounds, integral) = (state.bounds, state.is_integral());
+        let mut safe = f64::INFINITY;
+        for entry in &self.matrix.columns[column] {
+            self.work += 1;
+            let (row, sign) = (
+                &self.rows[entry.index()],
+                (direction * entry.value).signum(),
+            );
+            if row.sides.blocks(sign) {
+                let coefficient = sign * entry.value;
+                let excess = row.excess_without(sign, bounds.limit(coefficient));
+                let reach = -excess.cleaned() / coefficient.abs();
+                let error = noise(excess.size) / coefficient.abs();
+                safe = safe.min(if integral {
+                    (reach + error.min(0.5)).floor()
+                } else {
+                    reach
+                });
+                if safe <= direction * bounds.end(-direction) {
+                    return;
+                }
+            }
+        }
+        let need = 0.0 + direction * safe;
+        if bounds.gains(-direction, need, integral) {
+            self.tighten(column, -direction, need);
+            self.count(Family::DualFixing);
+        }
+    }
+
+    /// A column with one lock goes as far as that row and its own bound allow.
+    fn follow_only_lock(&mut self, column: usize, direction: f64, lock: Entry) {
+        let (row, sign) = (lock.index(), (direction * lock.value).signum());
+        let state = self.columns[column];
+        if self.rows[row].sides.is_point() {
+            return;
+        }
+        if self.matrix.rows.length(row) <= LONGEST_DECIDING_ROW {
+            self.spend(self.matrix.rows.length(row));
+            for place in 0..self.matrix.rows.length(row) {
+                let other = self.matrix.rows[row][place];
+                if other.index() != column
+                    && self.can_tie(column, other.index())
+                    && let Some(values) = self.decided_values(column, lock, sign, other.value)
+                {
+                    self.tie_to_binary(column, other.index(), values);
+                    return self.count(Family::DualSubstitution);
+                }
+            }
+        }
+        // If the bound never stops the column first, the row is tight. Without a cost, an equation
+        // is a gain only where it removes the column.
+        let is_useful = state.cost != 0.0 || self.matrix.rows.length(row) == 2;
+        if is_useful
+            && self.is_implied(column, direction)
+            && (!state.is_integral() || self.steps_evenly(row, lock.value))
+        {
+            self.set_sides(row, Range::point(self.rows[row].sides.end(sign)));
+            self.count(Family::DualSubstitution);
+        }
+    }
+
+    /// The values that a column with one lock takes when a binary of that row is 0 and 1, if they
+    /// do not depend on the rest of the row.
+    fn decided_values(
+        &self,
+        column: usize,
+        lock: Entry,
+        sign: f64,
+        binary_coefficient: f64,
+    ) -> Option<[f64; 2]> {
+        let (state, row) = (&self.columns[column], &self.rows[lock.index()]);
+        let (coefficient, switch) = (sign * lock.value, sign * binary_coefficient);
+        let excess = row
+            .excess_without(sign, state.bounds.limit(coefficient))
+            .plus(-switch.max(0.0));
+        let least_room = Measured {
+            value: -excess.value,
+            ..excess
+        };
+        let most_room = row
+            .room(sign, state.bounds.limit(-coefficient))
+            .plus(switch.min(0.0));
+        let is_doubleton = self.matrix.rows.length(lock.index()) == 2;
+        let value_at = |term: f64| {
+            let reach = |room: Measured| {
+                state.bounds.nearest(bound_from(
+                    coefficient,
+                    room.plus(-term),
+                    state.is_integral(),
+                ))
+            };
+            let value = reach(most_room);
+            (value.abs() <= LARGEST_BOUND && (is_doubleton || value == reach(least_room)))
+                .then_some(value)
+        };
+        Some([value_at(0.0)?, value_at(switch)?])
+    }
+}

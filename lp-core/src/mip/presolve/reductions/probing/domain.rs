@@ -1,0 +1,284 @@
+//! Bounds that can be tightened for a while, with the propagation of what follows.
+
+use crate::mip::presolve::edit::bound_from;
+use crate::mip::presolve::range::{Range, SIGNS};
+use crate::mip::presolve::reducer::{Measured, Reducer};
+use crate::mip::presolve::reductions::bounds::is_accurate;
+use crate::mip::presolve::tolerance::{HUGE_TERM, allowance, same};
+
+/// One propagation moves the bounds of a column that is not binary at most this often.
+const MOST_MOVES: u8 = 4;
+
+/// The bounds cannot all hold.
+pub(super) struct Conflict;
+
+/// What tells whether an inequality is worth scanning. It may drift: a scan sums afresh.
+#[derive(Clone, Copy)]
+struct Watch {
+    /// The limit less the finite terms of the least activity.
+    slack: f64,
+    /// No term can vary by more than this, so a larger slack tightens nothing.
+    widest: f64,
+    infinite_terms: u32,
+    queued: bool,
+    touched: bool,
+}
+
+/// One side of a row, as `terms ≤ limit`.
+struct Inequality {
+    terms: std::ops::Range<usize>,
+    limit: f64,
+    carried: f64,
+    /// The watch under the committed bounds.
+    committed: Watch,
+}
+
+pub(super) struct Domain {
+    pub(super) bounds: Vec<Range>,
+    /// The columns that have changed since the last commit, with their committed bounds.
+    pub(super) trail: Vec<(u32, Range)>,
+    pub(super) work: u64,
+    integral: Vec<bool>,
+    moves: Vec<u8>,
+    inequalities: Vec<Inequality>,
+    watches: Vec<Watch>,
+    terms: Vec<(u32, f64)>,
+    /// For each bound, the span of `uses` that lists the inequalities whose least activity it is in.
+    starts: Vec<usize>,
+    uses: Vec<(u32, f64)>,
+    queue: Vec<u32>,
+    touched: Vec<u32>,
+}
+
+/// The number of a column's bound in `direction`.
+#[inline]
+fn bound_index(column: usize, direction: f64) -> usize {
+    2 * column + usize::from(direction > 0.0)
+}
+
+impl Domain {
+    pub(super) fn new(reducer: &Reducer<'_>) -> Self {
+        let bounds: Vec<Range> = reducer.columns.iter().map(|column| column.bounds).collect();
+        let mut inequalities = Vec::with_capacity(reducer.rows.len());
+        let mut terms = Vec::with_capacity(reducer.matrix.nonzeros);
+        let mut starts = vec![0; 2 * bounds.len() + 2];
+        for (row, state) in reducer
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(_, state)| state.alive)
+        {
+            for sign in SIGNS.into_iter().filter(|&sign| state.sides.blocks(sign)) {
+                let (start, limit) = (terms.len(), state.sides.limit(sign));
+                let mut watch = Watch {
+                    slack: limit,
+                    widest: 0.0,
+                    infinite_terms: 0,
+                    queued: false,
+                    touched: false,
+                };
+                for entry in &reducer.matrix.rows[row] {
+                    let (column, coefficient) = (entry.index(), sign * entry.value);
+                    terms.push((column as u32, coefficient));
+                    starts[bound_index(column, -coefficient) + 2] += 1;
+                    watch.widest = watch.widest.max(coefficient.abs() * bounds[column].width());
+                    match bounds[column].limit(-coefficient) {
+                        term if term.abs() < HUGE_TERM => watch.slack += term,
+                        _ => watch.infinite_terms += 1,
+                    }
+                }
+                inequalities.push(Inequality {
+                    terms: start..terms.len(),
+                    limit,
+                    carried: state.carried,
+                    committed: watch,
+                });
+            }
+        }
+        // `starts[k + 1]` is the cursor of bound k while filling, and so ends as the start of the next.
+        for index in 1..starts.len() {
+            starts[index] += starts[index - 1];
+        }
+        let mut uses = vec![(0, 0.0); terms.len()];
+        for (index, inequality) in inequalities.iter().enumerate() {
+            for &(column, coefficient) in &terms[inequality.terms.clone()] {
+                let cursor = &mut starts[bound_index(column as usize, -coefficient) + 1];
+                uses[*cursor] = (index as u32, coefficient);
+                *cursor += 1;
+            }
+        }
+        Self {
+            trail: Vec::new(),
+            work: 2 * terms.len() as u64,
+            integral: reducer
+                .columns
+                .iter()
+                .map(|column| column.is_integral())
+                .collect(),
+            moves: vec![0; bounds.len()],
+            watches: inequalities
+                .iter()
+                .map(|inequality| inequality.committed)
+                .collect(),
+            queue: Vec::new(),
+            touched: Vec::new(),
+            bounds,
+            inequalities,
+            terms,
+            starts,
+            uses,
+        }
+    }
+
+    /// Whether a column's bounds have changed since the last commit.
+    pub(super) fn has_moved(&self, column: usize) -> bool {
+        self.moves[column] > 0
+    }
+
+    /// Moves a bound inwards, without propagating it yet.
+    #[inline]
+    pub(super) fn tighten(&mut self, column: usize, direction: f64, value: f64) {
+        let old = self.bounds[column];
+        if self.moves[column] == 0 {
+            self.trail.push((column as u32, old));
+        }
+        self.moves[column] = self.moves[column].saturating_add(1);
+        self.bounds[column] = old.with_end(direction, value);
+        let (index, old) = (bound_index(column, direction), old.end(direction));
+        let uses = &self.uses[self.starts[index]..self.starts[index + 1]];
+        self.work += 2 + uses.len() as u64;
+        for &(inequality, coefficient) in uses {
+            let watch = &mut self.watches[inequality as usize];
+            let (before, after) = (coefficient * old, coefficient * value);
+            if before.abs() < HUGE_TERM {
+                watch.slack += before - after;
+            } else if after.abs() < HUGE_TERM {
+                watch.infinite_terms = watch.infinite_terms.saturating_sub(1);
+                watch.slack -= after;
+            }
+            if !watch.touched {
+                watch.touched = true;
+                self.touched.push(inequality);
+            }
+            let may_tighten = watch.infinite_terms == 1
+                || (watch.infinite_terms == 0 && watch.slack < watch.widest);
+            if may_tighten && !watch.queued {
+                watch.queued = true;
+                self.queue.push(inequality);
+            }
+        }
+    }
+
+    /// Tightens what follows from the changes so far, until nothing does or `work` is spent.
+    pub(super) fn propagate(&mut self, work: u64) -> Result<(), Conflict> {
+        let (mut next, limit) = (0, self.work + work);
+        while next < self.queue.len() && self.work < limit {
+            let inequality = self.queue[next] as usize;
+            next += 1;
+            self.scan(inequality)?;
+            self.watches[inequality].queued = false;
+        }
+        Ok(())
+    }
+
+    fn scan(&mut self, index: usize) -> Result<(), Conflict> {
+        let inequality = &self.inequalities[index];
+        let span = inequality.terms.clone();
+        let mut slack = Measured {
+            value: inequality.limit,
+            size: inequality.limit.abs() + inequality.carried,
+        };
+        let (mut widest, mut unbounded) = (0.0, None);
+        self.work += 2 + span.len() as u64;
+        for &(column, coefficient) in &self.terms[span.clone()] {
+            let bounds = self.bounds[column as usize];
+            let term = bounds.limit(-coefficient);
+            if term.abs() < HUGE_TERM {
+                slack = Measured {
+                    value: slack.value + term,
+                    size: slack.size + term.abs(),
+                };
+                widest = crate::sparse::larger(coefficient.abs() * bounds.width(), widest);
+            } else if unbounded.replace((column as usize, coefficient)).is_some() {
+                return Ok(());
+            }
+        }
+        if let Some((column, coefficient)) = unbounded {
+            return self.enforce(column, coefficient, slack);
+        } else if slack.is_violated() {
+            return Err(Conflict);
+        }
+        let spare = slack.value.max(0.0);
+        if widest > spare {
+            self.work += span.len() as u64;
+            // A column that cannot take one step stays where it is.
+            let least_step = spare + allowance(slack.size);
+            for term in span {
+                let (column, coefficient) = (self.terms[term].0 as usize, self.terms[term].1);
+                let bounds = self.bounds[column];
+                if coefficient.abs() * bounds.width() <= spare {
+                    continue;
+                } else if self.integral[column] && coefficient.abs() > least_step {
+                    self.tighten(column, coefficient, bounds.end(-coefficient));
+                } else {
+                    let room = Measured {
+                        value: spare - bounds.limit(-coefficient),
+                        ..slack
+                    };
+                    self.enforce(column, coefficient, room)?;
+                }
+            }
+        }
+        // Every term that could vary by more has just been tightened, or is not worth it.
+        self.watches[index].widest = widest.min(spare);
+        Ok(())
+    }
+
+    /// Makes a column's bound enforce `coefficient · x ≤ room`, if that gains enough.
+    fn enforce(&mut self, column: usize, coefficient: f64, room: Measured) -> Result<(), Conflict> {
+        self.work += 4;
+        let (bounds, integral) = (self.bounds[column], self.integral[column]);
+        let (bound, other) = (
+            bound_from(coefficient, room, integral),
+            bounds.end(-coefficient),
+        );
+        if other.is_finite() && (coefficient * (other - bound) >= 0.0 || same(bound, other)) {
+            if coefficient * (other - bound) > allowance(room.size + (coefficient * other).abs()) {
+                return Err(Conflict);
+            }
+            self.tighten(column, coefficient, other);
+        } else if self.moves[column] < MOST_MOVES
+            && (integral || is_accurate(room))
+            && bounds.gains(coefficient, bound, integral)
+        {
+            self.tighten(column, coefficient, bound);
+        }
+        Ok(())
+    }
+
+    /// Returns to the committed bounds.
+    pub(super) fn undo(&mut self) {
+        self.work += (self.trail.len() + self.touched.len()) as u64;
+        for (column, bounds) in self.trail.drain(..) {
+            self.bounds[column as usize] = bounds;
+            self.moves[column as usize] = 0;
+        }
+        for index in self.touched.drain(..) {
+            self.watches[index as usize] = self.inequalities[index as usize].committed;
+        }
+        self.queue.clear();
+    }
+
+    /// Keeps the present bounds for good.
+    pub(super) fn commit(&mut self) {
+        for (column, _) in self.trail.drain(..) {
+            self.moves[column as usize] = 0;
+        }
+        for index in self.touched.drain(..) {
+            let watch = &mut self.watches[index as usize];
+            (watch.queued, watch.touched) = (false, false);
+            self.inequalities[index as usize].committed = *watch;
+        }
+        self.queue.clear();
+    }
+}

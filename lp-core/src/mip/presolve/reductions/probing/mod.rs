@@ -1,0 +1,274 @@
+//! Probing: set a binary to 0 and to 1, and propagate.
+//!
+//! A value that fails fixes the binary. A bound that both values imply always holds. A column that
+//! both fix is a function of the binary. A row that one value leaves slack can be tightened.
+
+mod domain;
+
+use super::cliques::Literal;
+use super::coefficients::{LEAST_CHANGE, LEAST_COEFFICIENT};
+use crate::mip::presolve::range::{Range, SIGNS};
+use crate::mip::presolve::reducer::{Measured, Outcome, Reducer, Stop};
+use crate::mip::presolve::settings::Family;
+use crate::mip::presolve::tolerance::{LARGEST_BOUND, as_whole, net, noise};
+use domain::Domain;
+
+/// Probing may visit each entry this many times without success.
+const PASSES: u64 = 40;
+
+/// However large the problem, probing stops after this much work without success.
+const MOST_FRUITLESS_WORK: u64 = 1_500_000;
+
+/// A share of the budget. Each column that is removed earns this much.
+const REWARD: f64 = 0.1;
+
+/// However well it does, probing stops at this multiple of its budget.
+const MOST_BUDGETS: u64 = 20;
+
+/// The work of one propagation, which keeps the polls for interruption frequent.
+const MOST_PROBE_WORK: u64 = 200_000;
+
+/// The longest row whose coefficients probing tightens.
+const LONGEST_LIFTED_ROW: usize = 100;
+
+/// A column that takes `values[0]` when `binary` is 0, and `values[1]` when it is 1.
+struct Tie {
+    column: usize,
+    binary: usize,
+    values: [f64; 2],
+}
+
+/// The state of one round. Until it ends, the reducer's bounds stay as they were.
+struct Prober {
+    domain: Domain,
+    ties: Vec<Tie>,
+    is_tied: Vec<bool>,
+    /// The bounds that changed with the binary at 0.
+    at_zero: Vec<(usize, Range)>,
+    /// Pairs of literals that cannot both be true.
+    conflicts: Vec<[Literal; 2]>,
+    /// The number of columns that will be removed.
+    removed: usize,
+}
+
+impl Reducer<'_> {
+    pub(in crate::mip::presolve) fn probe(&mut self) -> Outcome {
+        let order = self.probing_order();
+        if order.is_empty() {
+            return Ok(());
+        }
+        let mut prober = Prober {
+            domain: Domain::new(self),
+            ties: Vec::new(),
+            is_tied: vec![false; self.columns.len()],
+            at_zero: Vec::new(),
+            conflicts: Vec::new(),
+            removed: 0,
+        };
+        let budget = self
+            .budget(PASSES)
+            .min(MOST_FRUITLESS_WORK + self.budget(3));
+        let start = self.work;
+        for binary in order.into_iter().map(|key| key as u32 as usize) {
+            self.work += std::mem::take(&mut prober.domain.work);
+            self.poll()?;
+            let earned = (REWARD * budget as f64) as u64 * prober.removed as u64;
+            if self.work - start > (budget + earned).min(MOST_BUDGETS * budget) {
+                break;
+            } else if !prober.domain.bounds[binary].is_point() && !prober.is_tied[binary] {
+                self.columns[binary].probed = true;
+                self.probe_binary(binary, &mut prober)?;
+            }
+        }
+        self.adopt(&prober);
+        if self.allows(Family::Cliques) {
+            self.conflicts = prober.conflicts;
+        }
+        Ok(())
+    }
+
+    /// The binaries, each in the low half of its key: first those not probed before, and among them
+    /// those in many short rows.
+    fn probing_order(&mut self) -> Vec<u64> {
+        let mut order = Vec::new();
+        for (column, state) in self
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, state)| state.is_binary())
+        {
+            let entries = &self.matrix.columns[column];
+            self.work += entries.len() as u64;
+            let weight = |row: usize| 4 + 256 / self.matrix.rows.length(row) as u64;
+            let score: u64 = entries.iter().map(|entry| weight(entry.index())).sum();
+            let rank = u64::from(state.probed) << 31 | (i32::MAX as u64).saturating_sub(score);
+            order.push(rank << 32 | column as u64);
+        }
+        order.sort_unstable();
+        order
+    }
+
+    fn probe_binary(&mut self, binary: usize, prober: &mut Prober) -> Outcome {
+        for value in [false, true] {
+            let direction = if value { -1.0 } else { 1.0 };
+            prober.domain.tighten(binary, direction, f64::from(value));
+            if prober.domain.propagate(MOST_PROBE_WORK).is_err() {
+                prober.domain.undo();
+                prober.domain.tighten(binary, -direction, f64::from(!value));
+                return prober.commit();
+            }
+            if prober.domain.trail.len() > 1 {
+                self.lift(binary, value, &prober.domain);
+                self.note_conflicts(binary, value, prober);
+            }
+            let domain = &prober.domain;
+            if value {
+                self.compare_branches(binary, prober);
+            } else {
+                let changed = domain.trail[1..].iter().map(|&(column, _)| column as usize);
+                prober.at_zero.clear();
+                prober
+                    .at_zero
+                    .extend(changed.map(|column| (column, domain.bounds[column])));
+            }
+            prober.domain.undo();
+        }
+        for &(column, hull) in &prober.at_zero {
+            for direction in SIGNS {
+                let (bounds, end) = (prober.domain.bounds[column], hull.end(direction));
+                if bounds.gains(direction, end, self.columns[column].is_integral()) {
+                    prober.domain.tighten(column, direction, end);
+                }
+            }
+        }
+        prober.commit()
+    }
+
+    /// With the binary at 1, notes the ties, and leaves in `at_zero` the bounds that hold either way.
+    fn compare_branches(&self, binary: usize, prober: &mut Prober) {
+        prober.at_zero.retain_mut(|(column, zero)| {
+            let (column, one) = (*column, prober.domain.bounds[*column]);
+            if !prober.domain.has_moved(column) {
+                return false;
+            }
+            let values = [zero.lower, one.lower];
+            if zero.is_point()
+                && one.is_point()
+                && *zero != one
+                && values.iter().all(|value| value.abs() <= LARGEST_BOUND)
+                && !prober.is_tied[column]
+                && self.can_tie(column, binary)
+            {
+                prober.ties.push(Tie {
+                    column,
+                    binary,
+                    values,
+                });
+                prober.is_tied[column] = true;
+                prober.removed += 1;
+            }
+            *zero = Range::new(zero.lower.min(one.lower), zero.upper.max(one.upper));
+            true
+        });
+    }
+
+    fn note_conflicts(&self, binary: usize, value: bool, prober: &mut Prober) {
+        if prober.conflicts.len() < 2 * self.matrix.nonzeros {
+            for &(column, _) in &prober.domain.trail[1..] {
+                if self.columns[column as usize].is_binary() {
+                    let excluded = prober.domain.bounds[column as usize].lower == 0.0;
+                    prober.conflicts.push([
+                        Literal::new(binary, value),
+                        Literal::new(column as usize, excluded),
+                    ]);
+                }
+            }
+        }
+    }
+
+    /// Tightens the binary's inequalities that cannot be tight while it has this value.
+    fn lift(&mut self, binary: usize, value: bool, domain: &Domain) {
+        // Backwards, because an entry that becomes zero gives its place to the last.
+        for place in (0..self.matrix.columns.length(binary)).rev() {
+            let entry = self.matrix.columns[binary][place];
+            let (state, terms) = (&self.rows[entry.index()], &self.matrix.rows[entry.index()]);
+            let Some(sign) = state.sides.only_sign() else {
+                continue;
+            };
+            // Only the value that relaxes the row: the other would make a coefficient larger.
+            if (sign * entry.value < 0.0) != value || terms.len() > LONGEST_LIFTED_ROW {
+                continue;
+            }
+            self.work += terms.len() as u64;
+            let mut spare = Measured {
+                value: 0.0,
+                size: state.carried,
+            }
+            .plus(state.sides.limit(sign));
+            for term in terms {
+                spare = spare.plus(-domain.bounds[term.index()].limit(sign * term.value));
+            }
+            let (old, least) = (entry.value.abs(), LEAST_COEFFICIENT * noise(spare.size));
+            let new = match net(old, -spare.value) {
+                needed if needed <= 0.0 => 0.0,
+                needed => as_whole(needed).unwrap_or(needed).max(least),
+            };
+            if new < (1.0 - LEAST_CHANGE) * old {
+                self.pivot_coefficient(
+                    entry.index(),
+                    entry.twin(),
+                    new.copysign(entry.value),
+                    f64::from(!value),
+                );
+                self.count(Family::Probing);
+            }
+        }
+    }
+
+    /// Applies what a round has found.
+    fn adopt(&mut self, prober: &Prober) {
+        for (column, &bounds) in prober.domain.bounds.iter().enumerate() {
+            for direction in SIGNS {
+                let state = &self.columns[column];
+                if state.alive && bounds.end(direction) != state.bounds.end(direction) {
+                    self.tighten(column, direction, bounds.end(direction));
+                    self.count(Family::Probing);
+                }
+            }
+        }
+        for &Tie {
+            column,
+            binary,
+            values,
+        } in &prober.ties
+        {
+            let state = self.columns[column];
+            if state.alive
+                && self.columns[binary].alive
+                && values
+                    .iter()
+                    .all(|&value| state.bounds.nearest(value) == value)
+            {
+                self.tie_to_binary(column, binary, values);
+                self.count(Family::Probing);
+            }
+        }
+    }
+}
+
+impl Prober {
+    /// Propagates bounds that always hold, and keeps them.
+    fn commit(&mut self) -> Outcome {
+        let domain = &mut self.domain;
+        domain
+            .propagate(MOST_PROBE_WORK)
+            .map_err(|_| Stop::Infeasible)?;
+        let changed = domain
+            .trail
+            .iter()
+            .map(|&(column, _)| domain.bounds[column as usize]);
+        self.removed += changed.filter(|bounds| bounds.is_point()).count();
+        domain.commit();
+        Ok(())
+    }
+}

@@ -1,0 +1,251 @@
+//! Presolve against enumeration, planted optima, and cases whose answers are known.
+
+mod cases;
+mod generate;
+pub(in crate::mip) mod program;
+
+use super::reducer::{Reducer, Stop};
+use super::{Effort, Family, Reduced, Settings};
+use generate::Generator;
+use program::Program;
+
+/// An objective below this comes from the box around an unbounded program.
+const UNBOUNDED: f64 = -2e3;
+
+type Tally = [u32; Family::ALL.len()];
+
+/// Presolves, stopping at the first poll after `work`, and adds what fired to `tally`.
+fn reduce(
+    program: &Program,
+    settings: &Settings,
+    work: Option<u64>,
+    tally: &mut Tally,
+) -> Option<Reduced> {
+    let mut never = || false;
+    let mut reducer = Reducer::new(&program.problem(), &program.integer, settings, &mut never)?;
+    if let Some(work) = work {
+        reducer.work_limit = reducer.work + work;
+    }
+    let outcome = reducer.run();
+    assert!(
+        work.is_some() || outcome != Err(Stop::Interrupted),
+        "presolve cycles on {program:?}"
+    );
+    tally
+        .iter_mut()
+        .zip(reducer.tally)
+        .for_each(|(sum, count)| *sum += count);
+    (outcome != Err(Stop::Infeasible)).then(|| reducer.extract())
+}
+
+fn optimum(program: &Program, points: &[Vec<f64>]) -> Option<f64> {
+    points
+        .iter()
+        .map(|point| program.objective(point).max(UNBOUNDED))
+        .min_by(f64::total_cmp)
+}
+
+fn agree(first: Option<f64>, second: Option<f64>) -> bool {
+    first
+        .zip(second)
+        .map_or(first == second, |(first, second)| {
+            (first - second).abs() <= 1e-6 * (1.0 + first.abs())
+        })
+}
+
+/// Checks all that `Reduced` promises, given the points of the program that it came from.
+fn check(
+    program: &Program,
+    points: &[Vec<f64>],
+    reduced: Option<&Reduced>,
+    settings: &Settings,
+) -> Result<(), String> {
+    let expected = optimum(program, points);
+    let Some(reduced) = reduced else {
+        return expected.map_or(Ok(()), |value| Err(format!("infeasible, not {value}")));
+    };
+    let mut small = Program::of(&reduced.problem, &reduced.integer);
+    let small_points = small.points();
+    for point in &small_points {
+        let restored = reduced.postsolve.restore(point);
+        if !program.is_feasible(&restored)
+            || !agree(
+                Some(program.objective(&restored)),
+                Some(small.objective(point)),
+            )
+        {
+            return Err(format!(
+                "{point:?} of {small:?} is restored to {restored:?}"
+            ));
+        }
+    }
+    if !agree(expected, optimum(&small, &small_points)) {
+        return Err(format!("{small:?} has not the optimum {expected:?}"));
+    }
+    for point in points.iter().filter(|_| !settings.dual_reductions) {
+        let image = reduced.postsolve.reduce(point);
+        if !small.is_feasible(&image)
+            || !agree(
+                Some(program.objective(point)),
+                Some(small.objective(&image)),
+            )
+        {
+            return Err(format!("{point:?} is lost from {small:?}"));
+        }
+    }
+    // Enumeration cannot follow an integer far enough to see that a program is unbounded.
+    if reduced.implied_integer.contains(&true) && expected.is_some_and(|value| value > UNBOUNDED) {
+        small
+            .integer
+            .iter_mut()
+            .zip(&reduced.implied_integer)
+            .for_each(|(integer, implied)| *integer |= implied);
+        let unbounded = small
+            .bounds
+            .iter()
+            .zip(&small.integer)
+            .filter(|((lower, upper), integer)| **integer && upper - lower > 30.0);
+        if unbounded.count() == 0 && !agree(expected, optimum(&small, &small.points())) {
+            return Err(format!(
+                "the implied integers of {small:?} lose {expected:?}"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Checks small random programs, and returns what fired.
+fn check_random(
+    seeds: std::ops::Range<u64>,
+    settings: &Settings,
+    other_units: bool,
+    interrupt: bool,
+) -> Tally {
+    let mut tally = Tally::default();
+    for seed in seeds {
+        let mut generator = Generator::new(seed, 3 + seed as usize % 6);
+        if seed % 5 == 0 {
+            generator.spoil();
+        }
+        let input = if other_units {
+            generator.in_other_units()
+        } else {
+            generator.program.clone()
+        };
+        let reduced = reduce(
+            &input,
+            settings,
+            interrupt.then_some(seed % 97 * 20),
+            &mut tally,
+        );
+        let program = &generator.program;
+        if let Err(fault) = check(program, &program.points(), reduced.as_ref(), settings) {
+            panic!("seed {seed}, {settings:?}\n{input:?}\n{fault}");
+        }
+    }
+    tally
+}
+
+#[test]
+fn every_family_fires_and_keeps_the_optimum() {
+    let tally = check_random(0..4000, &Settings::default(), false, false);
+    for family in Family::ALL {
+        assert!(tally[family as usize] > 0, "{family:?} never fired");
+    }
+}
+
+#[test]
+fn each_family_is_right_alone_and_can_be_switched_off() {
+    for family in Family::ALL {
+        let seeds = 10_000 * (1 + family as u64)..10_000 * (1 + family as u64) + 400;
+        let mut settings = Settings {
+            families: Family::ALL.map(|other| other != family),
+            ..Settings::default()
+        };
+        assert_eq!(
+            check_random(seeds.clone(), &settings, false, false)[family as usize],
+            0
+        );
+        // Congruences are found while looking for divisors.
+        settings.families = Family::ALL.map(|other| {
+            other == family || (family, other) == (Family::Congruences, Family::Divisors)
+        });
+        assert!(
+            check_random(seeds, &settings, false, false)[family as usize] > 0,
+            "{family:?} never fired"
+        );
+    }
+}
+
+#[test]
+fn without_dual_reductions_no_point_is_lost() {
+    check_random(
+        200_000..201_500,
+        &Settings {
+            dual_reductions: false,
+            ..Settings::default()
+        },
+        false,
+        false,
+    );
+}
+
+#[test]
+fn the_units_of_rows_do_not_matter() {
+    check_random(300_000..302_000, &Settings::default(), true, false);
+}
+
+#[test]
+fn quick_and_interrupted_runs_are_valid() {
+    check_random(
+        400_000..400_500,
+        &Settings {
+            effort: Effort::Quick,
+            ..Settings::default()
+        },
+        false,
+        false,
+    );
+    check_random(500_000..501_500, &Settings::default(), false, true);
+}
+
+#[test]
+fn a_planted_optimum_of_a_larger_program_survives() {
+    let mut solved = 0;
+    for seed in 0..150 {
+        let mut generator = Generator::new(seed, 40 + seed as usize);
+        generator.plant_optimum();
+        let (program, best) = (
+            &generator.program,
+            Some(generator.program.objective(&generator.point)),
+        );
+        assert!(program.is_feasible(&generator.point));
+
+        let settings = Settings {
+            dual_reductions: false,
+            ..Settings::default()
+        };
+        let reduced = reduce(program, &settings, None, &mut Tally::default()).expect("feasible");
+        let (small, image) = (
+            Program::of(&reduced.problem, &reduced.integer),
+            reduced.postsolve.reduce(&generator.point),
+        );
+        assert!(
+            small.is_feasible(&image) && agree(best, Some(small.objective(&image))),
+            "seed {seed}"
+        );
+        assert!(
+            program.is_feasible(&reduced.postsolve.restore(&image)),
+            "seed {seed}"
+        );
+
+        let reduced =
+            reduce(program, &Settings::default(), None, &mut Tally::default()).expect("feasible");
+        if reduced.integer.len() <= 12 {
+            let small = Program::of(&reduced.problem, &reduced.integer);
+            assert!(agree(best, optimum(&small, &small.points())), "seed {seed}");
+            solved += 1;
+        }
+    }
+    assert!(solved >= 20, "only {solved} were small enough to enumerate");
+}
