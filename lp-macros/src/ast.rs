@@ -1,6 +1,7 @@
 //! A model as it was written, before its names are resolved.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use syn::{Expr, ExprLit, Lit, Pat};
 
 use crate::errors::{Extent, Reported};
@@ -8,7 +9,29 @@ use crate::fragment::{Fragment, same_local, ungrouped};
 
 pub(crate) struct Source {
     pub(crate) header: Header,
+    /// In the order written, with those inside an `if` among the rest.
     pub(crate) statements: Vec<Statement>,
+    pub(crate) conditionals: Vec<Conditional>,
+}
+
+/// An `if` that holds statements.
+pub(crate) struct Conditional {
+    pub(crate) keyword: Span,
+    /// One for each branch. Only a final `else` has none.
+    pub(crate) conditions: Vec<Option<Fragment>>,
+}
+
+/// One branch of a [`Conditional`], by their positions.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Branch {
+    pub(crate) conditional: usize,
+    pub(crate) position: usize,
+}
+
+/// Whether two statements are in different branches of one `if`, so that at most one runs.
+pub(crate) fn exclusive(a: &[Branch], b: &[Branch]) -> bool {
+    let parting = a.iter().zip(b).find(|(a, b)| a != b);
+    parting.is_some_and(|(a, b)| a.conditional == b.conditional)
 }
 
 /// Where the model goes.
@@ -24,6 +47,14 @@ pub(crate) enum Header {
         name: Ident,
         type_name: Ident,
     },
+    /// `pub fn name(arguments) -> Type;`
+    Function {
+        /// The whole line, with its attributes.
+        signature: TokenStream,
+        visibility: TokenStream,
+        name: Ident,
+        type_name: Ident,
+    },
 }
 
 pub(crate) struct Statement {
@@ -32,7 +63,51 @@ pub(crate) struct Statement {
     pub(crate) anchor: Span,
     pub(crate) name: Option<Ident>,
     pub(crate) indices: Option<Indices>,
+    pub(crate) kind: Kind,
+    /// The branches that it is inside, outermost first.
+    pub(crate) branches: Vec<Branch>,
     pub(crate) body: Body<Algebra>,
+}
+
+/// The values that a `var` can take. Any other statement is `Continuous`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Continuous,
+    Integer,
+    Binary,
+}
+
+impl Kind {
+    /// What is left of these bounds for a variable of this kind. A NaN stays.
+    pub(crate) fn narrow(self, (lower, upper): (f64, f64)) -> (f64, f64) {
+        match self {
+            Self::Binary => (
+                if lower < 0.0 { 0.0 } else { lower },
+                if upper > 1.0 { 1.0 } else { upper },
+            ),
+            _ => (lower, upper),
+        }
+    }
+}
+
+/// `abs`, `max` or `min`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Extremum {
+    Abs,
+    Max,
+    Min,
+}
+
+impl Extremum {
+    pub(crate) const ALL: [Self; 3] = [Self::Abs, Self::Max, Self::Min];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Abs => "abs",
+            Self::Max => "max",
+            Self::Min => "min",
+        }
+    }
 }
 
 /// What a statement says, over algebra of type `A`.
@@ -53,7 +128,7 @@ pub(crate) enum Body<A> {
         last: A,
         rising: bool,
     },
-    /// `constraint += terms`
+    /// `constraint += terms`. With `-=`, the terms are negated.
     AddTo(Box<Leaf>, A),
     /// `objective += terms`
     AddToObjective(A),
@@ -87,7 +162,38 @@ pub(crate) enum Relation {
 /// `p in 0..plants, m in &markets if open(p, m)`
 pub(crate) struct Indices {
     pub(crate) extent: Extent,
+    /// What stands before `for`. If nothing does, the names that the clauses bind are the key.
+    pub(crate) key: Vec<KeyPart>,
     pub(crate) clauses: Vec<Clause>,
+}
+
+/// `f.name` or `f.name: String`
+pub(crate) struct KeyPart {
+    pub(crate) value: Fragment,
+    pub(crate) key_type: KeyType,
+}
+
+#[derive(Clone)]
+pub(crate) enum KeyType {
+    Inferred,
+    /// Any integer, as a `usize`. This is what a part has in a named type, unless it says more.
+    Position,
+    Given(TokenStream),
+}
+
+impl KeyType {
+    /// The type of a key with these parts.
+    pub(crate) fn of_whole(parts: &[Self]) -> TokenStream {
+        let mut parts = parts.iter().map(|part| match part {
+            Self::Inferred => quote!(_),
+            Self::Position => quote!(::core::primitive::usize),
+            Self::Given(written) => written.clone(),
+        });
+        match parts.len() {
+            1 => parts.next().unwrap_or_default(),
+            _ => quote!((#(#parts),*)),
+        }
+    }
 }
 
 impl Indices {
@@ -95,12 +201,22 @@ impl Indices {
         self.clauses.iter().flat_map(|clause| &clause.bindings)
     }
 
+    /// The clause that binds a part of the key, if that part is just an index.
+    pub(crate) fn clause_of(&self, part: &Fragment) -> Option<&Clause> {
+        let name = part.name()?;
+        let mut clauses = self.clauses.iter();
+        clauses.rfind(|clause| clause.bindings.iter().any(|index| same_local(index, name)))
+    }
+
     /// Whether the keys are every combination of some integer ranges.
     pub(crate) fn is_grid(&self) -> bool {
         let is_index = |name: &Ident| self.bindings().any(|index| same_local(index, name));
-        self.clauses.iter().all(|clause| {
-            clause.is_range() && clause.filter.is_none() && clause.set.mentions(is_index).is_empty()
-        })
+        self.key.is_empty()
+            && self.clauses.iter().all(|clause| {
+                clause.is_range()
+                    && clause.filter.is_none()
+                    && clause.set.mentions(is_index).is_empty()
+            })
     }
 }
 

@@ -19,6 +19,15 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         return emit::failure(&library, &model, errors);
     }
     match (&model.header, lower::lower(&model)) {
+        (Header::Static { .. }, Err(culprit)) if model.needs_loops.is_some() => {
+            let hint = "begin with `fn name() -> Type;` in place of the `static` line";
+            errors.add(
+                culprit,
+                "this is built at run time, so a `static` model cannot have it",
+                hint,
+            );
+            emit::failure(&library, &model, errors)
+        }
         (
             Header::Static { .. },
             Err(culprit)

@@ -33,6 +33,14 @@ impl Fragment {
         Some(ungrouped(self.parsed.as_ref()?.as_ref().ok()?))
     }
 
+    /// The identifier, if that is all there is.
+    pub(crate) fn name(&self) -> Option<&Ident> {
+        match &self.tokens[..] {
+            [TokenTree::Ident(name)] => Some(name),
+            _ => None,
+        }
+    }
+
     /// The identifiers that may refer to a value of the surrounding scope and are `wanted`.
     pub(crate) fn mentions(&self, wanted: impl Fn(&Ident) -> bool) -> Vec<Ident> {
         let mut found = Vec::new();

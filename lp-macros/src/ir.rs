@@ -2,7 +2,9 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::ast::{Body, Header, Indices, Leaf, Operator, Sign};
+use crate::ast::{
+    Body, Branch, Conditional, Extremum, Header, Indices, Kind, Leaf, Operator, Sign,
+};
 use crate::errors::Extent;
 use crate::fragment::Fragment;
 
@@ -10,8 +12,20 @@ pub(crate) struct Model {
     pub(crate) header: Header,
     /// In the order to run them: the variables come before everything that has variables.
     pub(crate) statements: Vec<Statement>,
-    /// The first set that is a family's keys. Only loops make a family before the model is finished.
-    pub(crate) first_keys: Option<Extent>,
+    pub(crate) conditionals: Vec<Conditional>,
+    /// The first piece of source that only loops can build, whatever the data.
+    pub(crate) needs_loops: Option<Extent>,
+}
+
+impl Model {
+    /// The statements that become fields. Of several branches that use one name, the first does.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = (&Ident, &Statement)> {
+        let owners = self
+            .statements
+            .iter()
+            .filter(|statement| statement.field == statement.id);
+        owners.filter_map(|statement| Some((statement.name.as_ref()?, statement)))
+    }
 }
 
 pub(crate) struct Statement {
@@ -22,6 +36,15 @@ pub(crate) struct Statement {
     pub(crate) anchor: Span,
     pub(crate) name: Option<Ident>,
     pub(crate) indices: Option<Indices>,
+    pub(crate) kind: Kind,
+    /// The branches that it is inside, outermost first.
+    pub(crate) branches: Vec<Branch>,
+    /// The id of the first statement with this name, which only another branch can share.
+    pub(crate) field: usize,
+    /// For a `+=` to a constraint of this block, that constraint's id and the key.
+    pub(crate) target: Option<(usize, Option<Key>)>,
+    /// Whether a `+=` of this block adds to it, so that it may begin without variables.
+    pub(crate) is_target: bool,
     pub(crate) body: Body<Node>,
 }
 
@@ -57,21 +80,25 @@ pub(crate) enum Form {
     Rust(Box<Leaf>),
     /// The `var` with this id, and the key if it is a family.
     Variable(usize, Option<Key>),
-    /// The `let` with this id.
-    Named(usize),
+    /// The `let` with this id, and the key if it is a family.
+    Named(usize, Option<Key>),
     Terms(Vec<(Sign, Node)>),
     /// At most one factor is linear, and it is not a divisor.
     Product(Vec<(Operator, Node)>),
     Sum(Box<Node>, Indices),
     /// The first branch whose condition holds, or the one that has none, or else zero.
     Choice(Vec<(Option<Fragment>, Node)>),
+    /// `max(a, b)`, or with indices, `max(a for …)`.
+    Extremum(Extremum, Vec<Node>, Option<Indices>),
 }
 
-/// The subscripts of a variable.
+/// The subscripts of a family's member.
 pub(crate) struct Key {
     pub(crate) brackets: Extent,
     /// Each subscript, and whether its index runs over an integer range.
     pub(crate) parts: Vec<(Fragment, bool)>,
     /// Whether the family is a grid, with one subscript for each axis.
     pub(crate) on_grid: bool,
+    /// Whether this is `x.get(…)`, where a missing key is no mistake.
+    pub(crate) optional: bool,
 }

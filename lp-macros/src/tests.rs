@@ -61,6 +61,10 @@ fn a_shape_that_depends_on_rust_is_left_to_loops() {
         "var x[i in 0..3]; x[k] <= 1;",
         "var x[i in 0..3]; sum(x[i] for i in &chosen) <= 1;",
         "in &mut model; var x;",
+        "var x; minimize abs(x);",
+        "var x; let e[i in 0..2] = x;",
+        "var x; if true { x <= 1; }",
+        "var x; c: 0 <= 1; c += x;",
     ] {
         assert!(layout(model).is_none(), "{model}");
         assert!(expansion(model).contains("Builder"), "{model}");
@@ -93,6 +97,23 @@ fn long_input_needs_no_deep_stack() {
             0,
         ),
         (format!("var x; f({} 1) * x <= 1;", "|a, b| ".repeat(n)), 0),
+        (format!("var x; {}", "if a { x <= 1; } ".repeat(n / 10)), 0),
+        (
+            format!("var x; {} {{}}", "if a { x <= 1; } else ".repeat(n / 10)),
+            0,
+        ),
+        (
+            format!(
+                "var x; {}x <= 1{} x <= 1;",
+                "if a {".repeat(n),
+                "}".repeat(n)
+            ),
+            1,
+        ),
+        (
+            format!("fn f({}) -> T; var x;", "a: Option<f64>, ".repeat(n)),
+            0,
+        ),
         (format!("var x[{} i in a];", "& ".repeat(n)), 1),
         (
             format!("var x; {}x{} <= 1;", "(".repeat(n), ")".repeat(n)),
@@ -114,7 +135,9 @@ fn long_input_needs_no_deep_stack() {
 #[test]
 fn every_prefix_of_a_model_is_compiled_or_refused() {
     let model = "in & mut m ; var 0 <= x [i in 0..n , j in s if i < j] <= 4 ; let e = - 2 * x [0 , 1] / a :: < T > () ; \
-                 maximize e + sum (c [i] * x [i , 1] for i in 0..n) ; r [i in 0..2] : 1 <= e % 2 <= b as f64 ; r += e ;";
+                 maximize e + sum (c [i] * x [i , 1] for i in 0..n) ; r [i in 0..2] : 1 <= e % 2 <= b as f64 ; r += e ; \
+                 var y [f . name : String for f in s] : binary >= 0 ; let d [0..2] = abs (y . get (k)) ; \
+                 if let Some (k) = o { c : 0 <= max (d [0] , 1) ; c -= e ; } else if b { } else { e <= 1 } e >= 0 ;";
     for end in (0..model.len()).filter(|&end| model.as_bytes()[end] == b' ') {
         if model[..end].parse::<proc_macro2::TokenStream>().is_ok() {
             let code = expansion(&model[..end]);

@@ -6,9 +6,8 @@ fn main() {
         maximize profit: x[0];
         subject to cap: x[0] <= 1;
         for i in 0..3 { x[i] <= 1; };
-        if true { x[1] <= 1; };
-        let twice[i in 0..3] = 2 * x[i];
-        all: (0..3).map(|i| x[i]).sum() <= twice[0];
+        let twice: f64 = 2 * x[0];
+        all: (0..3).map(|i| x[i]).sum() <= twice;
         pick: match 1 { 1 => x[0], _ => x[1] } <= 1;
         empty: if true { x[0] } else {} <= 1;
     };

@@ -5,7 +5,7 @@ fn main() {
     let _ = lp! {
         var x[i in 0..n] <= name;
         minimize name.to_uppercase() * x[0];
-        a: x[1] <= cost.get(0);
+        a: x[1] <= cost.iter();
         b: cost["one"] * x[1] <= 1;
         c: x[0.5] <= 1;
         d: grid[0, 1] * x[0] <= 1;

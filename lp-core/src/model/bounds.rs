@@ -40,7 +40,7 @@ enum Kind {
 
 /// What is left of these bounds within 0 and 1. A NaN stays, so that it is reported.
 #[inline]
-pub(super) fn binary_bounds(lower: f64, upper: f64) -> (f64, f64) {
+pub fn binary_bounds((lower, upper): (f64, f64)) -> (f64, f64) {
     (
         if lower < 0.0 { 0.0 } else { lower },
         if upper > 1.0 { 1.0 } else { upper },
@@ -109,7 +109,7 @@ impl<L, U> Sealed for (L, U) {}
 impl Bounds for VariableDefinition {
     fn definition(mut self) -> VariableDefinition {
         if self.kind == Kind::Binary {
-            (self.lower, self.upper) = binary_bounds(self.lower, self.upper);
+            (self.lower, self.upper) = binary_bounds((self.lower, self.upper));
         }
         self
     }

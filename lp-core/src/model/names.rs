@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::Escaped;
@@ -138,6 +139,10 @@ impl Block {
             naming,
             location,
         }
+    }
+
+    pub(super) fn span(&self) -> Range<usize> {
+        self.start..self.start + self.len
     }
 
     /// Every index with this name.

@@ -1,12 +1,12 @@
 //! Linearity, and the folding of constants.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{Delimiter, TokenTree};
 
 use super::Checker;
 use super::scope::{Meaning, Position};
-use crate::ast::{self, Algebra, Leaf, Operator, Sign};
+use crate::ast::{self, Algebra, Leaf, Operator, Sign, Subscripted};
 use crate::errors::{Extent, Result};
-use crate::fragment::is;
+use crate::fragment::{Fragment, contents, is};
 use crate::ir::{Form, Node};
 use crate::parse;
 
@@ -14,8 +14,15 @@ impl Checker<'_> {
     pub(super) fn algebra(&mut self, algebra: Algebra) -> Result<Node> {
         let (linear, form) = match algebra.form {
             ast::Form::Number(value) => (false, Form::Number(value)),
-            ast::Form::Leaf(leaf) if self.is_choice(&leaf) => self.choice(&leaf)?,
-            ast::Form::Leaf(leaf) => self.resolve(leaf, algebra.extent)?,
+            ast::Form::Leaf(leaf) if is(&leaf.whole.tokens, 0, "if") && self.is_algebra(&leaf) => {
+                self.choice(&leaf)?
+            }
+            ast::Form::Leaf(leaf) => match parse::call(&leaf.whole.tokens) {
+                Some((function, inner)) if self.is_algebra(&leaf) => {
+                    self.extremum(function, &inner, algebra.extent)?
+                }
+                _ => self.resolve(leaf, algebra.extent)?,
+            },
             ast::Form::Terms(terms) => fold_terms(self.each(terms)?),
             ast::Form::Product(factors) => {
                 let factors = self.each(factors)?;
@@ -46,10 +53,10 @@ impl Checker<'_> {
         checked.collect::<Vec<_>>().into_iter().collect()
     }
 
-    /// Whether this is an `if` with the model's names or a `sum` in it. Any other is wholly Rust.
-    fn is_choice(&self, leaf: &Leaf) -> bool {
+    /// Whether an `if` or a call has the model's names or a `sum` in it. Any other is wholly Rust.
+    fn is_algebra(&self, leaf: &Leaf) -> bool {
         let is_rust = !matches!(leaf.whole.parsed, Some(Err(_)));
-        is(&leaf.whole.tokens, 0, "if") && (!is_rust || self.first_of_ours(&leaf.whole).is_some())
+        !is_rust || self.first_of_ours(&leaf.whole).is_some()
     }
 
     fn choice(&mut self, leaf: &Leaf) -> Result<(bool, Form)> {
@@ -65,37 +72,36 @@ impl Checker<'_> {
     }
 
     fn resolve(&mut self, leaf: Box<Leaf>, extent: Extent) -> Result<(bool, Form)> {
-        let base = leaf
-            .subscripted
-            .as_ref()
-            .map_or(&leaf.whole, |leaf| &leaf.base);
+        let get = as_get(&leaf.whole);
+        let subscripted = get.as_ref().or(leaf.subscripted.as_ref());
+        let base = subscripted.map_or(&leaf.whole, |leaf| &leaf.base);
         // `&profit` is a habit from the operator API.
         let borrowed = usize::from(is(&base.tokens, 0, "&"));
         let named = match &base.tokens[borrowed..] {
-            [TokenTree::Ident(name)] => self
-                .scope
-                .meaning(name)
-                .map(|meaning| (name.clone(), meaning)),
+            // As in any other Rust, a name of the caller's that is only spelt alike stays theirs.
+            _ if get.is_some() && self.first_of_ours(base).is_none() => None,
+            [TokenTree::Ident(name)] => self.scope.meaning(name).map(|meaning| (name, meaning)),
             _ => None,
         };
         let Some((name, meaning)) = named else {
             self.leaf(&leaf, Position::Value)?;
             return Ok((false, Form::Rust(leaf)));
         };
-        match (meaning, leaf.subscripted) {
-            (Meaning::Unknown(reported), _) => Err(reported),
-            (Meaning::Number(value), None) => Ok((false, Form::Number(value))),
-            (Meaning::Named(id, linear), None) => Ok((linear, Form::Named(id))),
-            (Meaning::Variable(id, None), None) => Ok((true, Form::Variable(id, None))),
-            (Meaning::Variable(id, Some(shape)), subscripted) => {
-                let key = self.key(&name, &shape, subscripted, extent)?;
-                Ok((true, Form::Variable(id, Some(key))))
-            }
-            (_, Some(_)) => Err(self.errors.add(
-                extent,
-                &format!("`{name}` takes no subscripts"),
-                "it was declared without indices; a family is declared as `var x[i in 0..n];`",
-            )),
+        let shape = match &meaning {
+            Meaning::Unknown(reported) => return Err(*reported),
+            Meaning::Number(_) => None,
+            Meaning::Variable(_, shape) | Meaning::Named(_, _, shape) => shape.as_deref(),
+        };
+        let mut key = self.member(name, shape, subscripted, extent)?;
+        if let Some(key) = key.as_mut().filter(|_| get.is_some()) {
+            (key.optional, key.on_grid) = (true, false);
+            self.needs_loops.get_or_insert(extent);
+        }
+        match meaning {
+            Meaning::Unknown(reported) => Err(reported),
+            Meaning::Number(value) => Ok((false, Form::Number(value))),
+            Meaning::Named(id, linear, _) => Ok((linear, Form::Named(id, key))),
+            Meaning::Variable(id, _) => Ok((true, Form::Variable(id, key))),
         }
     }
 
@@ -127,6 +133,28 @@ impl Checker<'_> {
         }
         Ok(())
     }
+}
+
+/// Reads `name.get(key)` as `name[key]`.
+fn as_get(leaf: &Fragment) -> Option<Subscripted> {
+    let [
+        name @ TokenTree::Ident(_),
+        _,
+        _,
+        TokenTree::Group(arguments),
+    ] = &leaf.tokens[..]
+    else {
+        return None;
+    };
+    let is_get = is(&leaf.tokens, 1, ".") && is(&leaf.tokens, 2, "get");
+    (is_get && arguments.delimiter() == Delimiter::Parenthesis).then(|| Subscripted {
+        base: Fragment::new(std::slice::from_ref(name)),
+        brackets: arguments.span().into(),
+        subscripts: parse::split_commas(&contents(arguments))
+            .into_iter()
+            .map(Fragment::new)
+            .collect(),
+    })
 }
 
 /// Folds the numbers at the start only: reordering would change the rounding.

@@ -1,6 +1,6 @@
 //! What the names in a model mean, and where they may not appear.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Ident, TokenTree};
@@ -8,7 +8,7 @@ use syn::Expr;
 
 use super::Checker;
 use super::subscripts::Shape;
-use crate::ast::{self, Body, Indices, Leaf};
+use crate::ast::{self, Body, Branch, Indices, Leaf, exclusive};
 use crate::errors::{Errors, Reported, Result};
 use crate::fragment::{Fragment, is, is_group, plain, same_local};
 use crate::ir::Statement;
@@ -32,8 +32,8 @@ pub(super) enum Meaning {
     Variable(usize, Option<Rc<Shape>>),
     /// A `let` of literals.
     Number(f64),
-    /// Any other `let`, and whether it has variables.
-    Named(usize, bool),
+    /// Any other `let`, whether it has variables, and its shape if it is a family.
+    Named(usize, bool, Option<Rc<Shape>>),
     /// Its declaration has a mistake.
     Unknown(Reported),
 }
@@ -44,7 +44,11 @@ pub(super) struct Scope {
     names: HashMap<String, (Ident, Meaning)>,
     /// The statements whose name is reserved or taken.
     misnamed: HashMap<usize, Reported>,
-    /// The indices in scope, and whether each runs over an integer range.
+    /// For a constraint whose name another branch has used, the id of the first to use it.
+    shared_names: HashMap<usize, usize>,
+    /// The statements so far that have a mistake.
+    pub(super) failed: HashMap<usize, Reported>,
+    /// The indices in scope, with the names that `if let` binds, and whether each runs over an integer range.
     pub(super) indices: Vec<(Ident, bool)>,
     /// The id of the statement being checked.
     current: usize,
@@ -57,11 +61,13 @@ impl Scope {
         let mut scope = Self {
             names: HashMap::new(),
             misnamed: HashMap::new(),
+            shared_names: HashMap::new(),
+            failed: HashMap::new(),
             indices: Vec::new(),
             current: 0,
             declaring: false,
         };
-        let mut taken = HashSet::new();
+        let mut taken = HashMap::new();
         for (id, statement) in statements.iter().enumerate() {
             let Some(name) = &statement.name else {
                 continue;
@@ -80,8 +86,13 @@ impl Scope {
                 )),
                 _ => None,
             };
-            let meaning = match claim(name, &mut taken, errors) {
-                Ok(()) => meaning,
+            let meaning = match claim(name, (id, &statement.branches), &mut taken, errors) {
+                Ok(first) => {
+                    scope
+                        .shared_names
+                        .extend((first != id).then_some((id, first)));
+                    meaning
+                }
                 Err(reported) => {
                     scope.misnamed.insert(id, reported);
                     meaning.map(|_| Meaning::Unknown(reported))
@@ -105,16 +116,31 @@ impl Scope {
             .map_or(Ok(()), |reported| Err(*reported))
     }
 
+    /// The id of the statement whose field this one fills.
+    pub(super) fn field(&self, id: usize) -> Result<usize> {
+        let first = self.shared_names.get(&id).copied().unwrap_or(id);
+        self.failed
+            .get(&first)
+            .map_or(Ok(first), |reported| Err(*reported))
+    }
+
     /// Brings a `let` into scope, or marks a `var` or `let` that turned out to have a mistake.
     pub(super) fn define(&mut self, name: Ident, checked: Result<&Statement>) {
         let meaning = match checked {
             Ok(Statement {
                 id,
+                indices,
                 body: Body::Let(value),
                 ..
-            }) => value
-                .number()
-                .map_or(Meaning::Named(*id, value.linear), Meaning::Number),
+            }) => match (value.number(), indices) {
+                (Some(number), None) => Meaning::Number(number),
+                _ => {
+                    let shape = indices
+                        .as_ref()
+                        .map(|indices| Shape::of_let(indices).into());
+                    Meaning::Named(*id, value.linear, shape)
+                }
+            },
             Ok(_) => return,
             Err(reported) => Meaning::Unknown(reported),
         };
@@ -142,8 +168,18 @@ impl Scope {
     }
 }
 
-fn claim(name: &Ident, taken: &mut HashSet<String>, errors: &mut Errors) -> Result<()> {
+/// A statement with a name: its id, and the branches that it is inside.
+type Claimant<'a> = (usize, &'a [Branch]);
+
+/// Gives the id of the first statement with this name.
+fn claim<'a>(
+    name: &Ident,
+    claimant: Claimant<'a>,
+    taken: &mut HashMap<String, Vec<Claimant<'a>>>,
+    errors: &mut Errors,
+) -> Result<usize> {
     let text = plain(name);
+    let earlier = taken.entry(text.clone()).or_default();
     if RESERVED.contains(&text.as_str()) {
         let hint = format!(
             "choose another: `lp!` keeps {} for itself",
@@ -153,11 +189,12 @@ fn claim(name: &Ident, taken: &mut HashSet<String>, errors: &mut Errors) -> Resu
     } else if syn::parse2::<Ident>(quote::quote!(#name)).is_err() {
         let hint = "choose another: the name becomes a field, so it cannot be a keyword";
         Err(errors.add(name, &format!("`{text}` is a reserved name in Rust"), hint))
-    } else if !taken.insert(text.clone()) {
+    } else if !earlier.iter().all(|other| exclusive(other.1, claimant.1)) {
         let hint = "variables, constraints and `let`s become fields of one value, so each needs its own name";
         Err(errors.add(name, &format!("the name `{text}` is used twice"), hint))
     } else {
-        Ok(())
+        earlier.push(claimant);
+        Ok(earlier[0].0)
     }
 }
 
@@ -166,6 +203,7 @@ fn claim(name: &Ident, taken: &mut HashSet<String>, errors: &mut Errors) -> Resu
 pub(super) enum Position {
     Value,
     Subscript,
+    Key,
     Set,
     Condition,
     Target,
@@ -179,7 +217,7 @@ impl Checker<'_> {
         for clause in &mut indices.clauses {
             clause.family = self.keys_of(&clause.set);
             if clause.family.is_some() {
-                self.first_keys.get_or_insert(clause.set.extent());
+                self.needs_loops.get_or_insert(clause.set.extent());
             } else {
                 outcome = outcome.and(self.rust(&clause.set, Position::Set));
             }
@@ -192,7 +230,7 @@ impl Checker<'_> {
                     hint,
                 ));
             }
-            if are_keys && clause.bindings.is_empty() {
+            if are_keys && indices.key.is_empty() && clause.bindings.is_empty() {
                 let hint = "the indices are the keys of the family, so give this one a name";
                 outcome = Err(self
                     .errors
@@ -213,6 +251,9 @@ impl Checker<'_> {
             if let Some(filter) = &clause.filter {
                 outcome = outcome.and(self.rust(filter, Position::Condition));
             }
+        }
+        for part in &indices.key {
+            outcome = outcome.and(self.rust(&part.value, Position::Key));
         }
         outcome
     }
@@ -271,7 +312,7 @@ impl Checker<'_> {
         let (place, hint) = explain(fragment, position);
         Err(match self.scope.meaning(&name) {
             Some(Meaning::Unknown(reported)) => reported,
-            Some(Meaning::Number(_) | Meaning::Named(_, false)) => self.errors.add(
+            Some(Meaning::Number(_) | Meaning::Named(_, false, _)) => self.errors.add(
                 &name,
                 &format!("`{name}` names algebra, and cannot be used in {place}"),
                 "define a plain Rust value with `let` before `lp!`",
@@ -309,6 +350,7 @@ fn explain(fragment: &Fragment, position: Position) -> (&'static str, &'static s
     let is_call = |at| is_group(tokens, at, Delimiter::Parenthesis);
     match position {
         Position::Subscript => ("a subscript", TOO_EARLY),
+        Position::Key => ("a key", TOO_EARLY),
         Position::Set => (
             "an index set",
             "a set is worked out before any variable has a value; for the keys of a family declared above, write `x.keys()`",
@@ -316,7 +358,7 @@ fn explain(fragment: &Fragment, position: Position) -> (&'static str, &'static s
         Position::Condition => ("a condition", TOO_EARLY),
         Position::Target => (
             "the target of `+=`",
-            "the target is a `Constraint` of the existing model, or `objective`",
+            "the target is a constraint, or `objective`",
         ),
         Position::Value if is(tokens, 0, "match") => (
             "a `match`",
@@ -328,6 +370,18 @@ fn explain(fragment: &Fragment, position: Position) -> (&'static str, &'static s
         ),
         Position::Value if (1..tokens.len()).any(|at| is(tokens, at, "sum")) => {
             ("an iterator", "write the sum as `sum(x[i] for i in 0..n)`")
+        }
+        Position::Value
+            if (1..tokens.len()).any(|at| {
+                ["abs", "max", "min"]
+                    .iter()
+                    .any(|name| is(tokens, at, name))
+            }) =>
+        {
+            (
+                "a function call",
+                "write `abs(x)`, `max(x, y)` or `min(x, y)`, with no path or dot",
+            )
         }
         Position::Value if (1..tokens.len()).any(is_call) => (
             "a function call",

@@ -1,13 +1,14 @@
-//! The number and range of a variable's subscripts.
+//! The number and range of a family's subscripts.
 
 use std::ops::RangeInclusive;
 
 use proc_macro2::{Delimiter, Ident, TokenTree};
+use quote::ToTokens;
 use syn::{Expr, ExprLit, Lit, RangeLimits, UnOp};
 
 use super::Checker;
 use super::scope::Position;
-use crate::ast::{Clause, Indices, Subscripted};
+use crate::ast::{Clause, Indices, KeyPart, Subscripted};
 use crate::errors::{Extent, Result};
 use crate::fragment::{Fragment, contents, ungrouped};
 use crate::ir::Key;
@@ -42,16 +43,46 @@ impl Shape {
                 literal: literal_range(clause).filter(|_| clause.is_range()),
             }
         };
+        if !indices.key.is_empty() {
+            let part = |part: &KeyPart| {
+                let is_range = indices.clause_of(&part.value).is_some_and(Clause::is_range);
+                Axis {
+                    bindings: 1,
+                    is_range,
+                    is_scalar: is_range,
+                    literal: None,
+                }
+            };
+            let text = |part: &KeyPart| part.value.to_token_stream().to_string().replace(' ', "");
+            return Self {
+                names: indices.key.iter().map(text).collect(),
+                axes: indices.key.iter().map(part).collect(),
+                is_grid: false,
+            };
+        }
+        // The parser names the index of a bare range.
+        let name = |name: &Ident| match name.to_string() {
+            name if name.starts_with("__lp_") => "_".to_owned(),
+            name => name,
+        };
         Self {
-            names: indices.bindings().map(Ident::to_string).collect(),
+            names: indices.bindings().map(name).collect(),
             axes: indices.clauses.iter().map(axis).collect(),
             is_grid: indices.is_grid(),
+        }
+    }
+
+    /// The shape of a `let`, whose keys are stored even if they are a grid.
+    pub(super) fn of_let(indices: &Indices) -> Self {
+        Self {
+            is_grid: false,
+            ..Self::of(indices)
         }
     }
 }
 
 /// The set, without a `&` before it.
-fn set(clause: &Clause) -> Option<&Expr> {
+pub(super) fn set(clause: &Clause) -> Option<&Expr> {
     Some(match clause.set.expr()? {
         Expr::Reference(reference) => ungrouped(&reference.expr),
         set => set,
@@ -98,16 +129,34 @@ impl Checker<'_> {
         self.rust(subscript, Position::Subscript)
     }
 
-    pub(super) fn key(
+    /// Checks a use of one of the model's names, and gives the key if it is a family's.
+    pub(super) fn member(
+        &mut self,
+        name: &Ident,
+        shape: Option<&Shape>,
+        subscripted: Option<&Subscripted>,
+        extent: Extent,
+    ) -> Result<Option<Key>> {
+        match (shape, subscripted) {
+            (Some(shape), _) => self.key(name, shape, subscripted, extent).map(Some),
+            (None, None) => Ok(None),
+            (None, Some(_)) => Err(self.errors.add(
+                extent,
+                &format!("`{name}` takes no subscripts"),
+                "it was declared without indices; a family is declared as `var x[i in 0..n];`",
+            )),
+        }
+    }
+
+    fn key(
         &mut self,
         name: &Ident,
         shape: &Shape,
-        subscripted: Option<Subscripted>,
+        subscripted: Option<&Subscripted>,
         extent: Extent,
     ) -> Result<Key> {
-        let (brackets, subscripts) = subscripted.map_or((extent, Vec::new()), |leaf| {
-            (leaf.brackets, leaf.subscripts)
-        });
+        let (brackets, subscripts) =
+            subscripted.map_or((extent, &[][..]), |leaf| (leaf.brackets, &leaf.subscripts));
         let subscripts = without_tuple(subscripts);
         for subscript in &subscripts {
             self.subscript(subscript, brackets)?;
@@ -154,6 +203,7 @@ impl Checker<'_> {
             brackets,
             parts: parts.collect(),
             on_grid: aligned && shape.is_grid,
+            optional: false,
         })
     }
 
@@ -173,8 +223,8 @@ impl Checker<'_> {
 }
 
 /// Reads `x[(i, j)]` as `x[i, j]`.
-fn without_tuple(subscripts: Vec<Fragment>) -> Vec<Fragment> {
-    if let [only] = &subscripts[..]
+fn without_tuple(subscripts: &[Fragment]) -> Vec<Fragment> {
+    if let [only] = subscripts
         && let [TokenTree::Group(group)] = &only.tokens[..]
         && group.delimiter() == Delimiter::Parenthesis
         && matches!(&only.parsed, Some(Ok(Expr::Tuple(tuple))) if tuple.elems.len() > 1)
@@ -185,4 +235,7 @@ fn without_tuple(subscripts: Vec<Fragment>) -> Vec<Fragment> {
             .collect();
     }
     subscripts
+        .iter()
+        .map(|subscript| Fragment::new(&subscript.tokens))
+        .collect()
 }

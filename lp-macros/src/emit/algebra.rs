@@ -1,7 +1,8 @@
 //! Algebra as code that appends terms to the writer, `__lp_out`.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Expr;
 
 use super::{blamed, borrowed, float, local, placed};
 use crate::ast::{Indices, Operator, Sign};
@@ -14,6 +15,8 @@ pub(super) struct Emitter {
     pub(super) has_slots: bool,
     /// Whether the model exists already, so that a Rust value may be one of its families.
     pub(super) grows: bool,
+    /// Whether the keys of a grid have to be `usize`.
+    pub(super) has_named_type: bool,
     /// Whether terms go straight to `__lp_costs`.
     pub(super) to_costs: bool,
 }
@@ -42,9 +45,16 @@ impl Emitter {
                 let method = placed("operand", node.extent.first);
                 quote!(__lp_out.#method(#value, #unit))
             }),
-            Form::Named(id) => {
+            Form::Named(id, None) => {
                 let named = local(*id);
                 quote!(__lp_out.named(&#named, #unit))
+            }
+            Form::Named(id, Some(key)) => {
+                let named = self.named_member(*id, key);
+                quote!({ let __lp_named = #named; __lp_out.named(&__lp_named, #unit) })
+            }
+            Form::Extremum(function, arguments, indices) => {
+                self.extremum(node, *function, arguments, indices.as_ref(), sign)
             }
             Form::Terms(terms) => self.terms(terms, sign, node.linear),
             Form::Product(factors) => self.product(factors, sign),
@@ -90,6 +100,13 @@ impl Emitter {
         } else {
             quote!(__lp_out)
         };
+        let append = |coefficient: &TokenStream| match &variable.form {
+            Form::Variable(id, None) if !self.has_slots => {
+                let variable = local(*id);
+                quote!(#sink.term(#variable, #coefficient);)
+            }
+            _ => quote!(__lp_out.put(#coefficient);),
+        };
         match &variable.form {
             Form::Variable(id, Some(key)) if !self.has_slots => {
                 let member = self.member(*id, key);
@@ -98,11 +115,12 @@ impl Emitter {
                     #sink.term(__lp_variable, __lp_coefficient);
                 })
             }
-            Form::Variable(id, None) if !self.has_slots => {
-                let variable = local(*id);
-                quote!(#sink.term(#variable, #coefficient);)
+            // A lookup uses the writer, so it has to end before the writer is borrowed for the call.
+            _ if uses_writer(coefficient) => {
+                let append = append(&quote!(__lp_coefficient));
+                quote!({ let __lp_coefficient = #coefficient; #append })
             }
-            _ => quote!(__lp_out.put(#coefficient);),
+            _ => append(coefficient),
         }
     }
 
@@ -167,9 +185,15 @@ impl Emitter {
         match &node.form {
             Form::Number(value) => float(*value),
             Form::Rust(leaf) => self.with_number(leaf, convert),
-            Form::Named(id) => {
-                let named = local(*id);
+            Form::Named(id, key) => {
+                let named = key.as_ref().map_or_else(
+                    || local(*id).into_token_stream(),
+                    |key| self.named_member(*id, key),
+                );
                 convert(borrowed(quote!(#named.1), node.extent))
+            }
+            Form::Extremum(function, arguments, indices) => {
+                self.extremum_of_numbers(*function, arguments, indices.as_ref(), role)
             }
             Form::Terms(terms) => {
                 let terms =
@@ -229,14 +253,49 @@ impl Emitter {
                 .family
                 .map(local)
                 .map(|family| quote!(#family.keys()));
-            keys.unwrap_or_else(|| quote_spanned!(generated(set.extent().first)=> (#set)))
+            keys.unwrap_or_else(|| reusable(set))
         });
         nest(indices, sets.collect(), body)
     }
 }
 
+fn uses_writer(code: &TokenStream) -> bool {
+    code.clone().into_iter().any(|token| match token {
+        TokenTree::Group(group) => uses_writer(&group.stream()),
+        TokenTree::Ident(name) => name == "__lp_out",
+        _ => false,
+    })
+}
+
+/// A set for `for` to consume. A name or field that holds a range is cloned, and any other moved.
+///
+/// Only the compiler knows which it is. For a range, `moved` returns `!`, so that the move after it
+/// is unreachable and does not count.
+fn reusable(set: &Fragment) -> TokenStream {
+    fn is_place(expr: &Expr) -> bool {
+        match expr {
+            Expr::Path(_) => true,
+            Expr::Field(field) => is_place(&field.base),
+            _ => false,
+        }
+    }
+
+    let span = generated(set.extent().first);
+    if !set.expr().is_some_and(is_place) {
+        return quote_spanned!(span=> (#set));
+    }
+    quote_spanned!(span=> ({
+        #[allow(unreachable_code, clippy::diverging_sub_expression)]
+        let __lp_set = match __lp::Probe(&#set).replica() {
+            ::core::option::Option::Some(__lp_set) => __lp_set,
+            ::core::option::Option::None => { __lp::Probe(&#set).moved(); #set }
+        };
+        __lp_set
+    }))
+}
+
 /// The start of a `Value`, whose type says whether it has variables of this model.
-fn zero(linear: bool) -> TokenStream {
+pub(super) fn zero(linear: bool) -> TokenStream {
     let kind = if linear {
         quote!(Linear)
     } else {
@@ -246,7 +305,7 @@ fn zero(linear: bool) -> TokenStream {
 }
 
 /// `if condition`.
-fn test(condition: &Fragment) -> TokenStream {
+pub(super) fn test(condition: &Fragment) -> TokenStream {
     if (0..condition.tokens.len()).any(|at| is(&condition.tokens, at, "let")) {
         quote!(if #condition)
     } else {
@@ -294,6 +353,10 @@ pub(super) fn is_bare(node: &Node) -> bool {
             .iter()
             .any(|(_, factor)| matches!(factor.form, Form::Variable(..))),
         Form::Sum(body, _) => is_bare(body),
-        Form::Number(_) | Form::Rust(_) | Form::Named(_) | Form::Choice(_) => false,
+        Form::Number(_)
+        | Form::Rust(_)
+        | Form::Named(..)
+        | Form::Choice(_)
+        | Form::Extremum(..) => false,
     }
 }

@@ -32,6 +32,7 @@ pub(super) fn data(model: &Model, layout: &Layout, identity: u32) -> TokenStream
             .filter(move |(statement, _)| wanted(&statement.body))
             .map(|(statement, placement)| block(statement, placement))
     });
+    let integers = &layout.integers;
     let (sense, constant) = (
         sense(layout.sense.unwrap_or(Sense::Minimize)),
         float(layout.constant),
@@ -44,7 +45,7 @@ pub(super) fn data(model: &Model, layout: &Layout, identity: u32) -> TokenStream
             costs: #costs,
             column_lower: #column_lower,
             column_upper: #column_upper,
-            integers: &[],
+            integers: &[#(#integers),*],
             row_lower: #row_lower,
             row_upper: #row_upper,
             starts: &[#(#starts),*],

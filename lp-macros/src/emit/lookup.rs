@@ -7,14 +7,14 @@ use syn::{BinOp, Expr, ExprBinary, ExprLit, Lit};
 
 use super::algebra::Emitter;
 use super::keys::recorder;
-use super::{borrowed, local, placed};
+use super::{borrowed, kind_of, local, placed};
 use crate::ast::{Leaf, Subscripted};
 use crate::errors::Extent;
 use crate::fragment::{Fragment, generated, ungrouped};
 use crate::ir::Key;
 
 impl Emitter {
-    /// The handle of one of this model's variables.
+    /// The handle of one of this block's variables or constraints, or the expression of a `let`.
     pub(super) fn member(&self, id: usize, key: &Key) -> TokenStream {
         let family = local(id);
         if key.on_grid {
@@ -33,7 +33,18 @@ impl Emitter {
                 }
                 _ => peeled(part),
             });
-        find(&quote!(&#family), parts.collect(), key.brackets, true)
+        let lookup = if key.optional {
+            Lookup::Optional
+        } else {
+            Lookup::Own
+        };
+        find(&quote!(&#family), parts.collect(), key.brackets, lookup)
+    }
+
+    /// A member of a `let` with indices, as the pair that a `let` without them is.
+    pub(super) fn named_member(&self, id: usize, key: &Key) -> TokenStream {
+        let (kind, member) = (kind_of(id), self.member(id, key));
+        quote!(#kind.with(#member))
     }
 
     /// Gives `using` a reference to a Rust value that has to be a number.
@@ -60,7 +71,7 @@ impl Emitter {
             &family,
             subscripts.iter().map(peeled).collect(),
             *brackets,
-            false,
+            Lookup::Outside,
         );
         let used = using(borrowed(quote!(__lp_member), extent));
         quote!(({ let __lp_member = #member; #used }))
@@ -101,12 +112,22 @@ impl Emitter {
     }
 }
 
+#[derive(Clone, Copy)]
+enum Lookup {
+    /// In a family of this block.
+    Own,
+    /// The same, where a missing key gives nothing and is no mistake.
+    Optional,
+    /// In a Rust value.
+    Outside,
+}
+
 /// Looks references to the parts of a key up in a family. `match` keeps their temporaries alive.
 fn find(
     family: &TokenStream,
     parts: Vec<TokenStream>,
     brackets: Extent,
-    is_ours: bool,
+    lookup: Lookup,
 ) -> TokenStream {
     let span = generated(brackets.first);
     let names: Vec<Ident> = (0..parts.len())
@@ -114,17 +135,18 @@ fn find(
         .collect();
     let recorders = names.iter().map(|name| recorder(&name.to_token_stream()));
     let key = quote_spanned!(span=> (#(#names),*));
-    let member = if is_ours {
-        quote_spanned!(span=> __lp_family.get(#key))
-    } else {
+    let member = match lookup {
         // Unlike a method, this needs no type for the family, and so adds no error to a misspelling.
-        quote_spanned!(span=> __lp::Parts::member(&#key, __lp_family))
+        Lookup::Outside => quote_spanned!(span=> __lp::Parts::member(&#key, __lp_family)),
+        _ => quote_spanned!(span=> __lp_family.get(#key)),
     };
-    quote!(match (#family, #(#parts),*) {
-        (__lp_family, #(#names),*) => __lp_out.found(__lp_family, #member, |__lp_log| {
+    let found = match lookup {
+        Lookup::Optional => quote!(__lp::or_nothing(#member)),
+        _ => quote!(__lp_out.found(__lp_family, #member, |__lp_log| {
             #(#recorders(&#names, __lp_log);)*
-        }),
-    })
+        })),
+    };
+    quote!(match (#family, #(#parts),*) { (__lp_family, #(#names),*) => #found, })
 }
 
 /// Whether this is a name less a plain integer, as `t - 1` is. Over any set of integers that is

@@ -4,7 +4,10 @@
 
 mod algebra;
 mod arrays;
+mod conditional;
+mod extremum;
 mod keys;
+mod limits;
 mod lookup;
 mod output;
 mod statement;
@@ -43,7 +46,16 @@ pub(crate) fn literal(
         type_name,
     } = &model.header
     {
-        let definition = output::named_type(library, visibility, type_name, name, placed());
+        let keys = |id| {
+            let placement = placed().find(|(statement, _)| statement.id == id);
+            placement
+                .map(|(_, placement)| arrays::key_type(placement))
+                .unwrap_or_default()
+        };
+        let definition =
+            output::named_type(library, model, visibility, type_name, name, |statement| {
+                keys(statement.id)
+            });
         return quote! {
             #definition
             #[allow(clippy::approx_constant)]
@@ -51,7 +63,7 @@ pub(crate) fn literal(
         };
     }
     let value = output::value(library, model, &fields);
-    block(&quote!(#imports #data #value))
+    whole(library, model, &quote!(#imports #data #value))
 }
 
 /// A fixed shape: static arrays, and code that writes Rust values into their slots.
@@ -90,28 +102,29 @@ pub(crate) fn slots(library: &TokenStream, model: &Model, layout: &Layout) -> To
         model,
         &output::fields(Some(quote!(__lp_model)), handles),
     );
-    block(&quote! {
-        #imports #data
-        let mut __lp_model = __lp::Constant::<__LpData>::MODEL;
-        let mut __lp_out = __lp::Slots::writer(&mut __lp_model, &[#(#slots),*]);
-        #early #names #late
-        let __lp_handles = __lp_out.finish();
-        #value
-    })
+    whole(
+        library,
+        model,
+        &quote! {
+            #imports #data
+            let mut __lp_model = __lp::Constant::<__LpData>::MODEL;
+            let mut __lp_out = __lp::Slots::writer(&mut __lp_model, &[#(#slots),*]);
+            #early #names #late
+            let __lp_handles = __lp_out.finish();
+            #value
+        },
+    )
 }
 
 /// Sets sized at run time: loops that write into flat arrays.
 pub(crate) fn loops(library: &TokenStream, model: &Model) -> TokenStream {
     let body = loop_statements(library, model);
-    let handles = model.statements.iter().filter_map(|statement| {
-        Some((
-            statement.name.as_ref()?,
-            statement::finished_handle(statement),
-        ))
-    });
+    let handles = model
+        .fields()
+        .map(|(name, statement)| (name, statement::finished_handle(statement)));
     let own_model = (!matches!(model.header, Header::In(_))).then(|| quote!(__lp_model));
     let value = output::value(library, model, &output::fields(own_model, handles));
-    block(&quote!(#body #value))
+    whole(library, model, &quote!(#body #value))
 }
 
 /// The mistakes, after the sound statements so that the compiler finds its own in those too.
@@ -129,6 +142,20 @@ pub(crate) fn failure(library: &TokenStream, model: &Model, errors: Errors) -> T
         return quote!(#(#rest)* #attributes #visibility static #name: [(); #first] = #first;);
     }
     let body = loop_statements(library, model);
+    if let Header::Function {
+        signature,
+        visibility,
+        type_name,
+        ..
+    } = &model.header
+        && let Some((first, rest)) = errors.split_first()
+    {
+        return quote! {
+            #(#rest)*
+            #visibility type #type_name = [(); #first];
+            #[allow(unused)] #signature { #body ::core::unreachable!() }
+        };
+    }
     quote!({ #body #(#errors)* })
 }
 
@@ -148,23 +175,39 @@ fn loop_statements(library: &TokenStream, model: &Model) -> TokenStream {
     };
     let emitter = Emitter {
         grows,
+        has_named_type: matches!(model.header, Header::Function { .. }),
         ..Emitter::default()
     };
     let (early, late) = model
         .statements
         .split_at(model.statements.partition_point(Statement::runs_early));
-    let [early, late] = [early, late].map(|part| {
-        part.iter()
-            .map(|statement| emitter.loop_statement(statement))
-            .collect::<TokenStream>()
-    });
+    let [early, late] = [early, late].map(|part| emitter.sequence(model, part, 0));
     let (imports, names) = (imports(library), suggestions(model));
-    quote!(#imports #start #early #names #late __lp_out.finish();)
+    let optional = conditional::optional_handles(model);
+    quote!(#imports #start #early #names #optional #late __lp_out.finish();)
 }
 
 /// The whole expansion. One lint looks inside macros, and would take a coefficient for a poor π.
-fn block(code: &TokenStream) -> TokenStream {
-    quote!({ #[allow(clippy::approx_constant)] { #code } })
+fn whole(library: &TokenStream, model: &Model, code: &TokenStream) -> TokenStream {
+    let block = quote!({ #[allow(clippy::approx_constant)] { #code } });
+    let Header::Function {
+        signature,
+        visibility,
+        name,
+        type_name,
+    } = &model.header
+    else {
+        return block;
+    };
+    let definition = output::named_type(
+        library,
+        model,
+        visibility,
+        type_name,
+        name,
+        keys::declared_type,
+    );
+    quote!(#definition #signature #block)
 }
 
 fn imports(library: &TokenStream) -> TokenStream {
@@ -206,6 +249,11 @@ fn local(id: usize) -> Ident {
     format_ident!("__lp_{id}")
 }
 
+/// The local that holds the kind of a `let` with indices: a zero `Value`.
+fn kind_of(id: usize) -> Ident {
+    format_ident!("__lp_{id}_kind")
+}
+
 /// The type of the handles that a statement makes.
 fn handle_type(statement: &Statement) -> TokenStream {
     match &statement.body {
@@ -222,7 +270,11 @@ fn stem(statement: &Statement) -> String {
 
 /// `file!(), line!()` for a statement.
 fn location(statement: &Statement) -> TokenStream {
-    quote_spanned!(statement.anchor=> ::core::file!(), ::core::line!())
+    location_of(statement.anchor)
+}
+
+fn location_of(token: Span) -> TokenStream {
+    quote_spanned!(token=> ::core::file!(), ::core::line!())
 }
 
 fn float(value: f64) -> TokenStream {

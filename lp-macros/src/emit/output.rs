@@ -3,12 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::arrays::key_type;
 use super::handle_type;
 use crate::ast::{Body, Header};
 use crate::fragment::generated;
 use crate::ir::{Model, Statement};
-use crate::lower::Placement;
 
 /// The inside of the struct expression.
 pub(super) fn fields<'a>(
@@ -20,19 +18,23 @@ pub(super) fn fields<'a>(
     quote!(#(model: #model,)* #(#handles)*)
 }
 
-/// A value of a new struct, which is generic in the types that only inference knows.
+/// A value of the named type, or else of a new struct that is generic in the types that only
+/// inference knows.
 pub(super) fn value(library: &TokenStream, model: &Model, fields: &TokenStream) -> TokenStream {
     if fields.is_empty() {
         return TokenStream::new();
     }
+    if let Header::Function { type_name, .. } = &model.header {
+        return quote!(#type_name { #fields });
+    }
     let (mut parameters, mut declarations) = (Vec::new(), Vec::new());
-    for statement in &model.statements {
-        let Some(name) = &statement.name else {
-            continue;
-        };
+    for (name, statement) in model.fields() {
         let (field, kind) = (field(name), handle_type(statement));
         declarations.push(
-            if statement.indices.is_some() || matches!(statement.body, Body::Let(_)) {
+            if statement.indices.is_some()
+                || !statement.branches.is_empty()
+                || matches!(statement.body, Body::Let(_))
+            {
                 let parameter = format_ident!("T{}", parameters.len());
                 parameters.push(parameter.clone());
                 quote!(#field: #parameter)
@@ -51,23 +53,27 @@ pub(super) fn value(library: &TokenStream, model: &Model, fields: &TokenStream) 
     quote!({ #definition Lp { #fields } })
 }
 
-/// The type of a `static` model.
-pub(super) fn named_type<'a>(
+/// The type of a `static` model, or the one that a function returns.
+pub(super) fn named_type(
     library: &TokenStream,
+    model: &Model,
     visibility: &TokenStream,
     type_name: &Ident,
     name: &Ident,
-    placed: impl Iterator<Item = (&'a Statement, &'a Placement)>,
+    key_type: impl Fn(&Statement) -> TokenStream,
 ) -> TokenStream {
-    let declarations = placed.filter_map(|(statement, placement)| {
-        let (name, kind) = (field(statement.name.as_ref()?), handle_type(statement));
+    let declarations = model.fields().map(|(name, statement)| {
+        let (name, kind) = (field(name), handle_type(statement));
+        let mut handle = quote!(#library::#kind);
+        if statement.indices.is_some() {
+            let key = key_type(statement);
+            handle = quote!(#library::Family<#key, #handle>);
+        }
+        if !statement.branches.is_empty() {
+            handle = quote!(::core::option::Option<#handle>);
+        }
         let about = format!("The handle of `{name}`.");
-        Some(if statement.indices.is_some() {
-            let key = key_type(placement);
-            quote!(#[doc = #about] #visibility #name: #library::Family<#key, #library::#kind>)
-        } else {
-            quote!(#[doc = #about] #visibility #name: #library::#kind)
-        })
+        quote!(#[doc = #about] #visibility #name: #handle)
     });
     let methods = methods(library, &TokenStream::new(), &quote!(#type_name));
     let about = format!("The model and handles of [`{name}`].");

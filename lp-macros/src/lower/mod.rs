@@ -5,7 +5,7 @@ mod unroll;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use crate::ast::{Body, Header, Indices, Relation, Sense, Sign};
+use crate::ast::{Body, Header, Indices, KeyType, Kind, Relation, Sense, Sign};
 use crate::errors::Extent;
 use crate::ir::{Model, Node, Statement};
 use constant::Evaluator;
@@ -25,6 +25,8 @@ pub(crate) struct Layout {
     pub(crate) constant: f64,
     pub(crate) costs: Vec<f64>,
     pub(crate) columns: Vec<(f64, f64)>,
+    /// Whether each column is an integer, as far as the last that is.
+    pub(crate) integers: Vec<bool>,
     pub(crate) rows: Vec<(f64, f64)>,
     pub(crate) starts: Vec<u32>,
     pub(crate) indices: Vec<u32>,
@@ -57,8 +59,8 @@ pub(crate) fn lower(model: &Model) -> Result<Layout> {
     if let Header::In(target) = &model.header {
         return Err(target.extent());
     }
-    if let Some(set) = model.first_keys {
-        return Err(set);
+    if let Some(culprit) = model.needs_loops {
+        return Err(culprit);
     }
     let mut lowering = Lowering {
         unroller: Unroller {
@@ -75,6 +77,7 @@ pub(crate) fn lower(model: &Model) -> Result<Layout> {
         layout: Layout::default(),
         entries: BTreeMap::new(),
         slots: Vec::new(),
+        has_named_type: matches!(model.header, Header::Function { .. }),
     };
     for statement in &model.statements {
         lowering.statement(statement)?;
@@ -89,6 +92,8 @@ struct Lowering {
     entries: BTreeMap<(u32, u32), Option<f64>>,
     /// The column, and row if any, of each term written at run time.
     slots: Vec<(u32, Option<u32>)>,
+    /// Whether the keys of a grid have to be `usize`. Only loops convert others.
+    has_named_type: bool,
 }
 
 /// One variable, row, objective or `let`.
@@ -115,13 +120,19 @@ impl Lowering {
             .filter(|_| statement.name.is_some())
         {
             placement.axes = self.axes(indices, &placement.keys)?;
+            let is_usize = |(first, _): &(Integer, usize)| {
+                first.value >= 0 && matches!(first.suffix, "" | "usize")
+            };
+            if self.has_named_type && !placement.axes.iter().all(is_usize) {
+                return Err(indices.extent);
+            }
         }
         let first_value = self.unroller.first_value.take();
         self.layout.first_value = self.layout.first_value.or(first_value);
         placement.runs = first_value.is_some();
 
         if statement.body.is_variable() {
-            self.add_columns(statement.id, &members, &mut placement);
+            self.add_columns(statement, &members, &mut placement);
         } else if statement.body.is_constraint() {
             self.add_rows(members, &mut placement);
         } else if let Some(Member { value, .. }) = members.pop() {
@@ -164,15 +175,26 @@ impl Lowering {
         axes.collect()
     }
 
-    fn add_columns(&mut self, id: usize, members: &[Member], placement: &mut Placement) {
+    fn add_columns(
+        &mut self,
+        statement: &Statement,
+        members: &[Member],
+        placement: &mut Placement,
+    ) {
         placement.start = self.layout.columns.len();
         for (position, member) in members.iter().enumerate() {
             let key = placement.keys.get(position).and_then(Constant::key_parts);
             let column = self.layout.columns.len() as u32;
             self.unroller
                 .columns
-                .insert((id, key.unwrap_or_default()), column);
-            self.layout.columns.push(member.bounds);
+                .insert((statement.id, key.unwrap_or_default()), column);
+            self.layout
+                .columns
+                .push(statement.kind.narrow(member.bounds));
+            if statement.kind != Kind::Continuous {
+                self.layout.integers.resize(column as usize, false);
+                self.layout.integers.push(true);
+            }
             self.layout.costs.push(0.0);
         }
     }
@@ -225,7 +247,7 @@ impl Lowering {
 }
 
 /// The key that the indices have just now. As at run time, a float in a pattern is data.
-fn current_key(unroller: &Unroller, indices: &Indices) -> Result<Constant> {
+fn current_key(unroller: &mut Unroller, indices: &Indices) -> Result<Constant> {
     let clauses = indices.clauses.iter();
     let shared =
         clauses.flat_map(|clause| clause.bindings.iter().map(|_| clause.bindings.len() > 1));
@@ -233,6 +255,13 @@ fn current_key(unroller: &Unroller, indices: &Indices) -> Result<Constant> {
         .filter(|((_, value), shared)| !(*shared && matches!(value, Constant::Float(_))))
         .map(|((_, value), _)| value.clone())
         .collect();
+    if !indices.key.is_empty() {
+        let chosen = indices.key.iter().map(|part| match part.key_type {
+            KeyType::Inferred => unroller.constant(&part.value),
+            _ => Err(part.value.extent()),
+        });
+        parts = chosen.collect::<Result<_>>()?;
+    }
     let key = if parts.len() == 1 {
         parts.remove(0)
     } else {

@@ -119,7 +119,8 @@ impl Unroller {
                 self.terms.push((*column, 1.0));
                 Ok(0.0)
             }
-            Form::Named(id) => {
+            Form::Extremum(..) | Form::Named(_, Some(_)) => Err(node.extent),
+            Form::Named(id, None) => {
                 let (value, first_value) = self.named.get(id).ok_or(node.extent)?;
                 self.evaluator.spend(value.terms.len()).ok_or(node.extent)?;
                 self.first_value = self.first_value.or(*first_value);

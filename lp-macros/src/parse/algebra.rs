@@ -136,7 +136,7 @@ fn unexpected(tokens: &[TokenTree], at: usize, errors: &mut Errors) -> Reported 
     } else if here(&["&&", ","]) {
         "end each statement with `;`"
     } else if here(&["||"]) {
-        "a linear program cannot choose between constraints"
+        "to choose between constraints, let a `binary` variable switch each one off"
     } else if here(&["<=", ">=", "=="]) {
         "only a constraint compares, and it is a statement of its own"
     } else {

@@ -2,22 +2,23 @@
 
 mod algebra;
 mod choice;
+mod conditional;
+mod extremum;
 mod habits;
+mod header;
 mod indices;
 mod operand;
 mod statement;
 mod variable;
 
 use proc_macro2::{Delimiter, Ident, TokenTree};
-use quote::quote;
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Token, Visibility};
 
-use crate::ast::{Header, Source};
+use crate::ast::{Branch, Conditional, Header, Source};
 use crate::errors::{Errors, Result};
-use crate::fragment::{Fragment, contents, is, is_shallow};
+use crate::fragment::{Fragment, contents, is};
 
 pub(crate) use choice::branches;
+pub(crate) use extremum::{arguments, call};
 
 /// The deepest nesting of brackets of any kind. Every stage recurses only that far.
 const MAX_DEPTH: usize = 64;
@@ -26,29 +27,84 @@ pub(crate) fn parse(tokens: &[TokenTree], errors: &mut Errors) -> Source {
     let mut source = Source {
         header: Header::New,
         statements: Vec::new(),
+        conditionals: Vec::new(),
     };
-    let pieces = tokens.split(|token| is(std::slice::from_ref(token), 0, ";"));
-    for (place, piece) in pieces.filter(|piece| !piece.is_empty()).enumerate() {
-        if let Err(reported) = check_depth(piece, 0, errors) {
-            statement::give_up(piece, reported, &mut source.statements);
-        } else if let Some(header) = header(piece, errors) {
-            if place > 0 {
-                let hint = "a model has at most one `in` or `static` line, at its start";
-                errors.add(piece, "this line must come first", hint);
+    block(tokens, &[], &mut source, errors);
+    source
+}
+
+/// Reads the statements of the whole model, or of the innermost of `branches`.
+fn block(mut tokens: &[TokenTree], branches: &[Branch], source: &mut Source, errors: &mut Errors) {
+    let mut is_first = branches.is_empty();
+    while !tokens.is_empty() {
+        let start = without_comments(tokens);
+        if let Some((arms, rest)) = conditional::split(start) {
+            if check_depth(&start[..start.len() - rest.len()], 0, errors).is_ok() {
+                self::conditional(&start[0], &arms, branches, source, errors);
             }
-            source.header = header;
-        } else {
-            let piece = without_invisible_group(without_comments(piece));
-            if let Some(reported) = habits::refuse_opening(&piece, errors) {
-                statement::give_up(&piece, reported, &mut source.statements);
-                continue;
+            (tokens, is_first) = (rest, false);
+            continue;
+        }
+        let end = find(tokens, ";").unwrap_or(tokens.len());
+        if end > 0 {
+            let first_new = source.statements.len();
+            piece(&tokens[..end], is_first, source, errors);
+            for statement in &mut source.statements[first_new..] {
+                statement.branches = branches.to_vec();
             }
-            for piece in at_missing_semicolons(&piece, errors) {
-                statement::parse(piece, &mut source.statements, errors);
-            }
+            is_first = false;
+        }
+        tokens = tokens.get(end + 1..).unwrap_or_default();
+    }
+}
+
+fn conditional(
+    keyword: &TokenTree,
+    arms: &[conditional::Arm<'_>],
+    outer: &[Branch],
+    source: &mut Source,
+    errors: &mut Errors,
+) {
+    let conditional = source.conditionals.len();
+    source.conditionals.push(Conditional {
+        keyword: keyword.span(),
+        conditions: arms
+            .iter()
+            .map(|arm| arm.condition.map(Fragment::new))
+            .collect(),
+    });
+    for (position, arm) in arms.iter().enumerate() {
+        let branches = [
+            outer,
+            &[Branch {
+                conditional,
+                position,
+            }],
+        ]
+        .concat();
+        block(&arm.block, &branches, source, errors);
+    }
+}
+
+/// Reads what stands between two semicolons.
+fn piece(tokens: &[TokenTree], is_first: bool, source: &mut Source, errors: &mut Errors) {
+    if let Err(reported) = check_depth(tokens, 0, errors) {
+        statement::give_up(tokens, reported, &mut source.statements);
+    } else if let Some(header) = header::parse(tokens, errors) {
+        if !is_first {
+            let hint = "a model has at most one `in`, `static` or `fn` line, at its start";
+            errors.add(tokens, "this line must come first", hint);
+        }
+        source.header = header;
+    } else {
+        let tokens = without_invisible_group(without_comments(tokens));
+        if let Some(reported) = habits::refuse_opening(&tokens, errors) {
+            return statement::give_up(&tokens, reported, &mut source.statements);
+        }
+        for tokens in at_missing_semicolons(&tokens, errors) {
+            statement::parse(tokens, &mut source.statements, errors);
         }
     }
-    source
 }
 
 fn check_depth(tokens: &[TokenTree], depth: usize, errors: &mut Errors) -> Result<()> {
@@ -63,50 +119,6 @@ fn check_depth(tokens: &[TokenTree], depth: usize, errors: &mut Errors) -> Resul
     })
 }
 
-/// `in &mut model` or `pub static NAME: Type`.
-fn header(tokens: &[TokenTree], errors: &mut Errors) -> Option<Header> {
-    if is(tokens, 0, "in") {
-        if tokens.len() == 1 {
-            errors.add(
-                tokens,
-                "expected a model after `in`",
-                "write `in &mut model;`",
-            );
-            return Some(Header::New);
-        }
-        return Some(Header::In(Box::new(Fragment::new(&tokens[1..]))));
-    }
-    let mut keyword = 0;
-    while is(tokens, keyword, "#") && group(tokens, keyword + 1, Delimiter::Bracket).is_some() {
-        keyword += 2;
-    }
-    // A visibility is at most two tokens.
-    (keyword..keyword + 3).find(|&at| is(tokens, at, "static"))?;
-    let parsed = is_shallow(tokens).then(|| static_header.parse2(tokens.iter().cloned().collect()));
-    Some(parsed.and_then(syn::Result::ok).unwrap_or_else(|| {
-        let message = "expected a name for the static and a name for its new type";
-        errors.add(
-            tokens,
-            message,
-            "write `static DIET: Diet;` or `pub static DIET: Diet;`",
-        );
-        Header::New
-    }))
-}
-
-fn static_header(input: ParseStream) -> syn::Result<Header> {
-    let attributes = Attribute::parse_outer(input)?;
-    let visibility: Visibility = input.parse()?;
-    let (_, name): (Token![static], _) = (input.parse()?, input.parse()?);
-    let (_, type_name): (Token![:], _) = (input.parse()?, input.parse()?);
-    Ok(Header::Static {
-        attributes: quote!(#(#attributes)*),
-        visibility: quote!(#visibility),
-        name,
-        type_name,
-    })
-}
-
 /// Cuts the text between two semicolons wherever another statement clearly begins.
 fn at_missing_semicolons<'a>(tokens: &'a [TokenTree], errors: &mut Errors) -> Vec<&'a [TokenTree]> {
     let mut pieces = Vec::new();
@@ -114,7 +126,9 @@ fn at_missing_semicolons<'a>(tokens: &'a [TokenTree], errors: &mut Errors) -> Ve
     for at in 1..tokens.len() {
         let rest = &tokens[at..];
         let after_keyword = at == start + 1 && statement::keyword(&tokens[start..]).is_some();
-        let after_operand = !matches!(tokens[at - 1], TokenTree::Punct(_)) && !after_keyword;
+        let after_operand = !matches!(tokens[at - 1], TokenTree::Punct(_))
+            && !after_keyword
+            && !is(tokens, at - 1, "as");
         let labelled = ident(rest, 0).is_some() && statement::label_end(rest).is_some();
         let declares = statement::keyword(rest).is_some() && !is(tokens, at - 1, "if");
         if after_operand && (labelled || declares) {

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 
 use super::algebra::{self, Chain};
 use super::{find, group, ident, indices, operand, variable, without_invisible_group};
-use crate::ast::{Algebra, Body, Relation, Sense, Statement};
+use crate::ast::{Algebra, Body, Form, Kind, Relation, Sense, Sign, Statement};
 use crate::errors::{Errors, Extent, Reported, Result};
 use crate::fragment::{is, is_colon, is_group};
 
@@ -91,20 +91,29 @@ pub(super) fn unindexed(
         anchor: anchor.map_or_else(Span::call_site, TokenTree::span),
         name: name.cloned(),
         indices: None,
+        kind: Kind::Continuous,
+        branches: Vec::new(),
         body,
     }
 }
 
 fn named_expression(tokens: &[TokenTree], errors: &mut Errors) -> Result<Statement> {
+    let brackets = group(tokens, 2, Delimiter::Bracket);
+    let equals = 2 + usize::from(brackets.is_some());
     match ident(tokens, 1) {
-        Some(name) if is(tokens, 2, "=") => {
-            let value = algebra::after(tokens, 3, errors)?;
-            Ok(unindexed(tokens, Some(name), Body::Let(value)))
+        Some(name) if is(tokens, equals, "=") => {
+            let indices = brackets
+                .map(|inner| indices::of_statement(&inner, tokens[2].span().into(), errors));
+            let value = algebra::after(tokens, equals + 1, errors)?;
+            Ok(Statement {
+                indices: indices.transpose()?,
+                ..unindexed(tokens, Some(name), Body::Let(value))
+            })
         }
         _ => Err(errors.add(
             &tokens[..tokens.len().min(3)],
             "expected `let name = …`",
-            "`let` names one linear expression, with no indices, pattern or type",
+            "write `let total = …;` or `let total[i in 0..n] = …;`, with no pattern or type",
         )),
     }
 }
@@ -114,7 +123,7 @@ fn constraint(tokens: &[TokenTree], errors: &mut Errors) -> Result<Statement> {
     let name = ident(&tokens[..start], 0);
     let place = usize::from(name.is_some());
     let indices = group(&tokens[..start], place, Delimiter::Bracket)
-        .map(|inner| indices::parse(&inner, tokens[place].span().into(), errors))
+        .map(|inner| indices::of_statement(&inner, tokens[place].span().into(), errors))
         .transpose();
     let rest = without_invisible_group(&tokens[start..]);
 
@@ -139,7 +148,7 @@ fn constraint(tokens: &[TokenTree], errors: &mut Errors) -> Result<Statement> {
             "expected a constraint after `:`",
             "write `name: x + y <= 10;`",
         ))
-    } else if let Some(at) = find(&rest, "+=") {
+    } else if let Some(at) = find(&rest, "+=").or_else(|| find(&rest, "-=")) {
         addition(&rest, at, name, errors)
     } else {
         algebra::chain(&rest, errors).and_then(|chain| comparison(chain, &rest, errors))
@@ -173,7 +182,7 @@ fn comparison(chain: Chain, tokens: &[TokenTree], errors: &mut Errors) -> Result
     }
 }
 
-/// `constraint += terms` or `objective += terms`, with the operator at `at`.
+/// `constraint += terms` or `objective += terms`, with that operator or `-=` at `at`.
 fn addition(
     tokens: &[TokenTree],
     at: usize,
@@ -181,14 +190,23 @@ fn addition(
     errors: &mut Errors,
 ) -> Result<Body<Algebra>> {
     let target = &tokens[..at];
+    let operator = if is(tokens, at, "+=") { "+=" } else { "-=" };
     if let Some(name) = name {
-        return Err(errors.add(name, "`+=` makes nothing new to name", "remove the name"));
+        let message = format!("`{operator}` makes nothing new to name");
+        return Err(errors.add(name, &message, "remove the name"));
     }
     if target.is_empty() {
         let hint = "write `row += 2 * x;` or `objective += 2 * x;`";
-        return Err(errors.add(tokens, "expected a constraint before `+=`", hint));
+        let message = format!("expected a constraint before `{operator}`");
+        return Err(errors.add(tokens, &message, hint));
     }
-    let terms = algebra::after(tokens, at + 2, errors)?;
+    let mut terms = algebra::after(tokens, at + 2, errors)?;
+    if operator == "-=" {
+        terms = Algebra {
+            extent: terms.extent,
+            form: Form::Terms(vec![(Sign::Minus, terms)]),
+        };
+    }
     Ok(if at == 1 && is(target, 0, "objective") {
         Body::AddToObjective(terms)
     } else {

@@ -1,6 +1,7 @@
 //! Growing a model whose shape is known only at run time.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::extremum::HelperRows;
 use super::value::Value;
@@ -12,9 +13,11 @@ use crate::model::family::members::Run;
 use crate::model::family::subscript::Key;
 use crate::model::handle::{Handle, Member};
 use crate::model::mistake::{MAX_SIZE, Place, stray_constraint};
-use crate::model::names::{Block, Naming};
+use crate::model::names::{Block, Naming, spell};
 use crate::model::pending::{Entry, PendingRows};
-use crate::model::{Constraint, Expression, Family, Model, Sense, Variable};
+use crate::model::{Constraint, Escaped, Expression, Family, Model, Sense, Variable};
+
+const REPEATED_KEY: &str = "is declared twice: its key is repeated in the index set";
 
 /// The additions to a model. They are kept apart until the end, so that a `?` or a panic in the
 /// middle of `lp!` leaves the model as it was.
@@ -22,6 +25,8 @@ pub struct Builder {
     pub(super) columns: Lines,
     pub(super) rows: Lines,
     pub(super) helper_rows: HelperRows,
+    /// The columns of each `var` that is `integer` or `binary`.
+    integers: Vec<Range<usize>>,
     objective: Option<(Sense, Vec<f64>)>,
     /// What `objective +=` added, and the constant of the whole objective.
     extra_costs: Vec<Entry>,
@@ -104,6 +109,7 @@ impl Builder {
             columns: after(model.arrays.columns()),
             rows: after(model.arrays.rows()),
             helper_rows: HelperRows::default(),
+            integers: Vec::new(),
             objective: None,
             extra_costs: Vec::new(),
             constant: None,
@@ -115,8 +121,8 @@ impl Builder {
 
 impl Sink for Builder {
     #[inline]
-    fn column(&mut self, _: &mut Model, lower: f64, upper: f64) {
-        self.columns.push(lower, upper);
+    fn column(&mut self, _: &mut Model, lower: f64, upper: f64) -> usize {
+        self.columns.push(lower, upper)
     }
 
     #[inline]
@@ -267,23 +273,61 @@ impl Writer<'_, Builder> {
         let start = H::lines(&mut self.sink).end() - keys.len();
         let (keys, repeat) = Keys::index(keys, log.bounds());
         if let Some(position) = repeat {
-            let fault = "is declared twice: its key is repeated in the index set";
-            self.mistakes.record(H::place(start + position), fault);
+            self.mistakes
+                .record(H::place(start + position), REPEATED_KEY);
         }
         self.logged(name, log, file, line).with_keys(keys)
     }
 
-    /// Ends `constraint += …`.
+    /// Makes a family of the members of a `let`, one for each key in the log.
+    pub fn expressions<K: Key>(
+        &mut self,
+        name: &'static str,
+        log: &KeyLog,
+        keys: Gathered<K>,
+        members: Gathered<Expression>,
+    ) -> Family<K, Expression> {
+        let (keys, repeat) = Keys::index(keys, log.bounds());
+        if let Some(position) = repeat {
+            let key = spell("", log.parts(position));
+            let fault = format!("with key {} {REPEATED_KEY}", Escaped(&key));
+            self.mistakes.record(Place::Named(name), &fault);
+        }
+        Family::listed(name, keys, members)
+    }
+
+    /// Requires whole numbers of the variables that the last `var` made.
+    pub fn make_integer(&mut self) {
+        let last = self.sink.columns.blocks.last();
+        self.sink.integers.extend(last.map(Block::span));
+    }
+
+    /// Ends `constraint += …`, for a constraint of this `lp!`.
+    #[inline]
+    pub fn add_to_own<K>(&mut self, constraint: Constraint, value: Value<K>) {
+        let row = (constraint != *Constraint::MISSING).then_some(constraint.index());
+        self.add_to_row(row, value.0);
+    }
+
+    /// Ends `constraint += …`, for a constraint that the model had before.
     pub fn add_to<K>(&mut self, constraint: Constraint, value: Value<K>) {
-        let Some(row) = self.model.labels.id_of(constraint) else {
+        let row = self.model.labels.id_of(constraint);
+        if row.is_none() {
             let fault = stray_constraint(constraint, &self.model.labels);
             self.fail(|| fault.to_owned());
+        }
+        self.add_to_row(row, value.0);
+    }
+
+    #[inline]
+    fn add_to_row(&mut self, row: Option<usize>, constant: f64) {
+        let Some(row) = row else {
             self.take_terms().for_each(drop);
             return self.end_statement(Place::Named("+="));
         };
         self.terms.end_row(row);
-        if value.0 != 0.0 {
-            self.sink.shifts.push((row, value.0));
+        if constant != 0.0 {
+            self.sink.shifts.push((row, constant));
         }
         self.end_statement(Place::Row(row));
     }
@@ -341,6 +385,9 @@ impl Writer<'_, Builder> {
         for (row, shift) in sink.shifts {
             arrays.row_lower.to_mut()[row] -= shift;
             arrays.row_upper.to_mut()[row] -= shift;
+        }
+        for column in sink.integers.into_iter().flatten() {
+            model.integers.insert(column);
         }
         model.mistakes.extend(mistakes);
         model.add_coefficients(terms);

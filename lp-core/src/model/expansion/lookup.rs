@@ -53,6 +53,12 @@ impl<S: Sink> Writer<'_, S> {
     }
 }
 
+/// What `x.get(key)` found, or else a member that adds no term.
+#[inline]
+pub fn or_nothing<H: Member>(member: Option<H>) -> H {
+    member.unwrap_or_else(|| H::MISSING.clone())
+}
+
 fn missing(name: &str, parts: impl Iterator<Item = String>) -> String {
     let member = spell(name, parts);
     let member = Escaped(&member);

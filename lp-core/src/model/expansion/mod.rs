@@ -5,6 +5,7 @@
 
 mod builder;
 mod extremum;
+mod key_types;
 mod literal;
 mod lookup;
 mod probe;
@@ -14,6 +15,7 @@ mod writer;
 
 pub use std::convert::identity;
 
+pub use super::bounds::binary_bounds;
 pub use super::comparison::Relation;
 pub use super::family::axis::{Axis, Integer, IntegerRange};
 pub use super::family::keys::Formula;
@@ -24,12 +26,15 @@ pub use super::helpers::Extremum;
 pub use super::names::Block;
 pub use super::{Constraint, Expression, Family, Model, Sense, Variable};
 pub use builder::{Builder, Gathered};
+pub use key_types::KeyOf;
 pub use literal::{Arrays, Constant, Literal, LiteralExpression, constraints, variables};
 pub use literal::{constraint, variable};
-pub use lookup::AsFamily;
+pub use lookup::{AsFamily, or_nothing};
 pub use probe::{Probe, fallbacks};
 pub use slots::Slots;
-pub use value::{Bound, Divisor, Factor, Linear, Numeric, Target, Value};
+pub use value::{
+    Bound, Divisor, Factor, Linear, Numeric, OptionalBound, Target, Value, fixed_bounds,
+};
 pub use writer::Writer;
 
 /// A missing bound.

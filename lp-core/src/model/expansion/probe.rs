@@ -40,6 +40,33 @@ impl<T: Clone> Probe<&T> {
     }
 }
 
+impl<T: Iterator + Clone> Probe<&T> {
+    /// A copy of a named range or other iterator, which leaves the original for another loop.
+    #[inline]
+    pub fn replica(self) -> Option<T> {
+        Some(self.0.clone())
+    }
+
+    /// Stands before the move of a set that has no replica. This one has, so it is never reached.
+    pub fn moved(self) -> ! {
+        unreachable!("an iterator that can be cloned is not moved")
+    }
+}
+
+/// The methods of a [`Probe`] of any other set.
+#[expect(missing_docs, reason = "each is described at its inherent twin")]
+pub trait OtherSet<T>: Sized {
+    #[inline]
+    fn replica(self) -> Option<T> {
+        None
+    }
+
+    #[inline]
+    fn moved(self) {}
+}
+
+impl<T> OtherSet<T> for Probe<&T> {}
+
 impl<T: Integer> Probe<T> {
     /// Takes an integer to a type in which a small step cannot overflow.
     #[inline]
@@ -170,5 +197,7 @@ recorders! {
 
 /// The traits that the emitted code needs in scope, without their names.
 pub mod fallbacks {
-    pub use super::{ByAtoms as _, ByDebug as _, ByDisplay as _, ByOrdinal as _, Otherwise as _};
+    pub use super::{
+        ByAtoms as _, ByDebug as _, ByDisplay as _, ByOrdinal as _, OtherSet as _, Otherwise as _,
+    };
 }

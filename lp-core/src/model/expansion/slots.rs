@@ -37,12 +37,13 @@ impl Slots {
 }
 
 impl Sink for Slots {
-    fn column(&mut self, model: &mut Model, lower: f64, upper: f64) {
+    fn column(&mut self, model: &mut Model, lower: f64, upper: f64) -> usize {
         let column = self.advance();
         if column < model.arrays.columns() {
             model.arrays.column_lower.to_mut()[column] = lower;
             model.arrays.column_upper.to_mut()[column] = upper;
         }
+        column
     }
 
     fn row(&mut self, model: &mut Model, terms: &mut PendingRows, bounds: (f64, f64)) -> usize {

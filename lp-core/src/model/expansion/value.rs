@@ -40,6 +40,13 @@ impl<K> Value<K> {
         Value::new(self.0 + right.0)
     }
 
+    /// A member of a `let` of this kind, with its constant part.
+    #[inline]
+    pub fn with(self, member: Expression) -> (Expression, Self) {
+        let value = Self::new(member.constant());
+        (member, value)
+    }
+
     /// Adds one more term of a `sum`.
     #[inline]
     pub fn accumulate(&mut self, term: Self) {
@@ -90,10 +97,16 @@ impl HasVariable for Linear {}
 /// A Rust value that can be a term.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a term of a linear expression",
-    label = "expected a number, a `Variable` or an `Expression`"
+    label = "expected a number, a `Variable`, an `Expression`, or an `Option` of one"
 )]
 pub trait Operand {
-    type Kind;
+    type Kind: Kind;
+
+    /// Whether this is a `None` in place of a number.
+    #[inline]
+    fn is_missing_number(&self) -> bool {
+        false
+    }
 
     /// Gives each term to `term`, and returns the constant.
     fn split(&self, term: impl FnMut(Variable, f64)) -> f64;
@@ -109,7 +122,8 @@ impl<N: Number> Operand for N {
     }
 }
 
-macro_rules! linear_operands {
+/// The impls that no blanket one can give to references, since that would overlap those of numbers.
+macro_rules! operands {
     ($($reference:tt)*) => {
         #[diagnostic::do_not_recommend]
         impl Operand for $($reference)* Variable {
@@ -133,6 +147,37 @@ macro_rules! linear_operands {
         }
 
         #[diagnostic::do_not_recommend]
+        impl<T: Operand> Operand for $($reference)* Option<T> {
+            type Kind = T::Kind;
+
+            #[inline]
+            fn is_missing_number(&self) -> bool {
+                self.as_ref().map_or(!T::Kind::LINEAR, T::is_missing_number)
+            }
+
+            #[inline]
+            fn split(&self, term: impl FnMut(Variable, f64)) -> f64 {
+                self.as_ref().map_or(0.0, |value| value.split(term))
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<N: Factor> Factor for $($reference)* Option<N> {
+            #[inline]
+            fn number(&self) -> f64 {
+                self.as_ref().map_or(0.0, N::number)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<N: OptionalBound> OptionalBound for $($reference)* Option<N> {
+            #[inline]
+            fn times(&self, sign: f64) -> Option<f64> {
+                self.as_ref()?.times(sign)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
         impl Target for $($reference)* Constraint {
             fn constraint(&self) -> Constraint {
                 Constraint::clone(self)
@@ -141,10 +186,10 @@ macro_rules! linear_operands {
     };
 }
 
-linear_operands!();
-linear_operands!(&);
-linear_operands!(&&);
-linear_operands!(&mut);
+operands!();
+operands!(&);
+operands!(&&);
+operands!(&mut);
 
 /// A Rust value that terms can be added to.
 #[diagnostic::on_unimplemented(
@@ -154,6 +199,32 @@ linear_operands!(&mut);
 pub trait Target {
     /// The constraint.
     fn constraint(&self) -> Constraint;
+}
+
+/// A Rust value that is a whole bound: a number, or an `Option` of one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a bound",
+    label = "expected a number, or an `Option` of one",
+    note = "a bound has a primitive number type; compare variables in a constraint of their own"
+)]
+pub trait OptionalBound {
+    /// The bound times `sign`, if there is one.
+    fn times(&self, sign: f64) -> Option<f64>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<N: Number> OptionalBound for N {
+    #[inline]
+    fn times(&self, sign: f64) -> Option<f64> {
+        // Adding zero turns -0 into 0.
+        Some(sign * self.as_f64() + 0.0)
+    }
+}
+
+/// The bounds of `var x == value`, which leaves `x` free if there is no value.
+#[inline]
+pub fn fixed_bounds(value: Option<f64>) -> (f64, f64) {
+    value.map_or((f64::NEG_INFINITY, f64::INFINITY), |value| (value, value))
 }
 
 /// The places where only a number will do, each with its own message.
@@ -191,6 +262,6 @@ numeric_roles! {
         "cannot divide by `{Self}`"
         "a divisor has a primitive number type, and division by a variable is not linear"
     Bound
-        "`{Self}` cannot be a bound"
-        "a bound has a primitive number type; compare variables in a constraint of their own"
+        "`{Self}` cannot be part of a bound"
+        "arithmetic in a bound is on numbers; an `Option` must be the whole bound, as in `most.map(|m| 2.0 * m)`"
 }

@@ -9,8 +9,8 @@ use crate::model::{Expression, Model, Sense, Variable};
 
 /// Where a [`Writer`] puts finished statements.
 pub trait Sink {
-    /// Takes the bounds of the next column.
-    fn column(&mut self, model: &mut Model, lower: f64, upper: f64);
+    /// Takes the bounds of the next column, and returns its index.
+    fn column(&mut self, model: &mut Model, lower: f64, upper: f64) -> usize;
 
     /// Takes the bounds and the terms of the next row, and returns its index.
     fn row(&mut self, model: &mut Model, terms: &mut PendingRows, bounds: (f64, f64)) -> usize;
@@ -89,6 +89,16 @@ impl<'m, S: Sink> Writer<'m, S> {
         Value::new(sign * constant)
     }
 
+    /// [`operand`](Self::operand) for a whole side of an inequality, which is `missing` if it is a
+    /// `None` in place of a number.
+    #[inline]
+    pub fn side<T: Operand>(&mut self, value: &T, sign: f64, missing: f64) -> Value<T::Kind> {
+        if value.is_missing_number() {
+            return Value::new(missing);
+        }
+        self.operand(value, sign)
+    }
+
     /// Multiplies the algebra that began at `mark` by a number.
     #[inline]
     pub fn scale<K>(&mut self, mark: usize, value: Value<K>, factor: f64) -> Value<K> {
@@ -126,17 +136,28 @@ impl<'m, S: Sink> Writer<'m, S> {
     /// Ends a variable.
     #[inline]
     pub fn column(&mut self, lower: f64, upper: f64) {
-        self.sink.column(self.model, lower, upper);
+        let column = self.sink.column(self.model, lower, upper);
+        self.end_statement(Place::Column(column));
     }
 
     /// Ends the constraint `left relation right`, given its left side and minus its right side.
     #[inline]
-    pub fn row<L: Kind, R>(&mut self, relation: Relation, (left, minus_right): (Value<L>, Value<R>))
+    pub fn row<L: Kind, R: Kind>(&mut self, relation: Relation, sides: (Value<L>, Value<R>))
     where
         L::Sum<R>: HasVariable,
     {
+        self.open_row(relation, sides);
+    }
+
+    /// [`row`](Self::row) for a constraint that `+=` will add to, which needs no variable yet.
+    #[inline]
+    pub fn open_row<L: Kind, R: Kind>(
+        &mut self,
+        relation: Relation,
+        (left, minus_right): (Value<L>, Value<R>),
+    ) {
         let rhs = -minus_right.0 - left.0;
-        let bounds = if L::LINEAR {
+        let bounds = if L::LINEAR || !R::LINEAR {
             relation.bounds(rhs)
         } else {
             self.terms
