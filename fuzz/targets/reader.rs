@@ -4,7 +4,7 @@ use lp_core::{Format, Model, ReadOptions, WriteError};
 
 /// Reading gives a printable error, or a valid model that every format gives back equal.
 pub fn check(bytes: &[u8], format: Format) {
-    let options = ReadOptions::default().relax(true).size_limit(1 << 20);
+    let options = ReadOptions::default().size_limit(1 << 20);
     let model = match Model::read_from(bytes, &options.clone().format(format)) {
         Ok((model, _)) => model,
         Err(error) => {

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::fmt;
 
-pub use crate::formats::{printable, replace_file};
+pub use crate::formats::{
+    discard_unfinished_files, printable, read_solution, replace_file, write_solution,
+};
 use crate::solution;
 
 /// `value` as a solution prints it.

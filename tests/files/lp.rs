@@ -69,6 +69,8 @@ fn names_may_look_like_keywords_or_exponents() {
         "bounds",
         "x[-1,a:b]",
         "x(1)",
+        "x[a[1],-1]",
+        "x(a(1),-1)",
         "größe",
     ] {
         let expected = read(SHOP_MPS.replace("tables", name).replace("wood", name));
@@ -149,6 +151,10 @@ fn a_name_that_may_be_a_slip_raises_a_warning() {
         with_bounds("tabels <= 4"),
         "line 7: `tabels` has a bound, but",
     );
+    read_warned(
+        shop_with("End", "General\n tabels\nEnd"),
+        "`tabels` is listed as an integer, but",
+    );
     read_warned(SHOP_LP.replace("chairs", "nan"), "`nan`");
     read_warned(shop_with("80 tables", "80 tables;"), "`tables;`");
     read_warned(shop_with("80 tables", "tables/2"), "`tables/2`");
@@ -177,6 +183,24 @@ fn relaxing_keeps_the_bounds_of_integers() {
     assert_eq!(model, whole.relaxed());
     assert_eq!(bounds(&model, "tables"), (0.0, 40.0));
     assert_eq!(bounds(&model, "chairs"), (0.0, 1.0));
+}
+
+#[test]
+fn integers_have_long_and_short_headings_and_a_binary_is_clipped() {
+    for heading in ["General", "GENERALS", "gen", "Integer", "integers"] {
+        let model = read(shop_with("End", &format!("{heading}\n chairs tables\nEnd")));
+        assert_eq!(integers(&model), ["chairs", "tables"]);
+        assert_eq!(model.relaxed(), shop());
+    }
+    for (heading, bound, expected) in [
+        ("Binary", "tables free", (0.0, 1.0)),
+        ("binaries", "-3 <= tables <= 40", (0.0, 1.0)),
+        ("bin", "tables = 1", (1.0, 1.0)),
+    ] {
+        let model = read(with_bounds(&format!("{bound}\n{heading}\n tables")));
+        assert_eq!(integers(&model), ["tables"]);
+        assert_eq!(bounds(&model, "tables"), expected);
+    }
 }
 
 #[test]
@@ -242,7 +266,22 @@ fn mistakes_are_refused_with_their_line_and_cause() {
         ("<= 400", "<> 400", 4, "a number"),
         ("<= 400", "= inf", 4, "no value can reach"),
         ("wood: ", "wood: 1 >= ", 4, "both be"),
-        ("labour", "wood", 5, "two constraints"),
+        (
+            "20 tables",
+            "tables * 20",
+            4,
+            "one number and then one variable",
+        ),
+        ("20 tables", "4 * 5 tables", 4, "no arithmetic"),
+        ("20 tables", "2^4 tables", 4, "no arithmetic"),
+        ("<= 400", "<= 4 * 100", 4, "no arithmetic"),
+        ("20 tables", "tables / 2", 4, "no division"),
+        ("20 tables", "20 tables:oak", 4, "a colon"),
+        ("wood:", "wood:oak:", 4, "a colon"),
+        ("20 tables", "20 tables [oak]", 4, "cannot start with `[`"),
+        ("20 tables", "20 tables[oak, 2]", 4, "cannot hold a space"),
+        ("Bounds", "* limits\nBounds", 6, "a comment starts with"),
+        ("tables <= 40\n", "-tables <= 4\n", 7, "expected a variable"),
         ("tables <= 40\n", "tables\n", 8, "`free`"),
         ("tables <= 40\n", "2 tables <= 80\n", 7, "found `tables`"),
         ("End\n", "End\n chairs <= 1", 9, "after End"),

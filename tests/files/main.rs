@@ -3,7 +3,9 @@
 mod limits;
 mod lp;
 mod mps;
+mod names;
 mod netlib;
+mod released;
 mod round_trip;
 mod saved;
 mod support;

@@ -1,7 +1,7 @@
 //! What MPS means, and what it may not say.
 
+use inline_lp::Model;
 use inline_lp::ReadErrorKind::{Malformed, Unsupported};
-use inline_lp::{Model, Sense};
 
 use crate::support::*;
 
@@ -25,6 +25,16 @@ fn other_spellings_give_the_same_model() {
         (" N profit\n L wood", " L wood\n n profit"),
         (" L wood", " L wood $ in planks"),
         ("labour 10", "labour 1.0D+1 $ hours"),
+        (" L wood", " L wood * in planks"),
+        ("labour 10", "labour 10 * hours, 2 shifts"),
+        ("wood 5", "wood 5 *planks"),
+        ("labour 450", "labour 450 * this week"),
+        ("tables 40", "tables 40 * demand"),
+        ("ENDATA", "SOS\nQUADOBJ\n* none\nENDATA"),
+        ("RHS\n", "INDICATORS\nRHS\n"),
+        ("NAME shop\nOBJSENSE\n    MAX", "*SENSE:Maximize\nNAME shop"),
+        ("NAME shop", "*SENSE:Minimize\nNAME shop"),
+        ("ROWS", "*SENSE:Minimize\nROWS"),
         ("labour 10", "labour +100e-1"),
         ("wood 5\n chairs labour 10", "wood 5 labour 10"),
         (
@@ -51,14 +61,14 @@ ROWS
  L  OAK 1                                                               SHOP0004
  G  $ 2       $ a comment
 COLUMNS
-    SEAT 1    NET COST            45   OAK 1               5.
+    SEAT 1    NET COST            45   OAK 1               5. * a remark
               $ 2                 10
     SEAT 2    OAK 1     0.33333333333333331
 RHS
               OAK 1              400
 BOUNDS
  UP MY SET    SEAT 2              40
- MI           SEAT 1
+ MI           SEAT 1    * no least number
 ENDATA
 ";
 
@@ -90,8 +100,8 @@ fn a_zero_on_the_objective_row_is_no_constant() {
 
 #[test]
 fn a_mistake_in_a_fixed_file_is_reported_where_it_is() {
-    let text = edit(FIXED, "SEAT 2              40", "SEAT 3              40");
-    assert_refused(&text, Malformed, 13, "unknown column `SEAT 3`");
+    let text = edit(FIXED, "OAK 1              400", "OAK 3              400");
+    assert_refused(&text, Malformed, 11, "unknown row `OAK 3`");
     let text = edit(FIXED, "    SEAT 2    OAK", "    SEAT 2 and 3 OAK");
     assert_refused(&text, Malformed, 9, "outside the fields");
 }
@@ -171,12 +181,37 @@ fn what_is_left_out_or_merged_raises_a_warning() {
         ("labour 10", "labour 4 labour 6", "added up"),
         ("profit 45", "profit 40 profit 5", "added up"),
         ("wood 400", "wood 1 wood 400", "replaces the first"),
+        ("wood 5", "wood 5 one crate", "full before `one`"),
+        ("labour 450", "labour 450 weekly", "full before `weekly`"),
         ("ENDATA", "ENDATA\nsent from my phone", "after ENDATA"),
     ] {
         assert_eq!(read_warned(shop_with(old, new), words), shop());
     }
-    let text = shop_with("NAME shop\nOBJSENSE\n    MAX", "*SENSE:Maximize\nNAME shop");
-    assert_eq!(read_warned(text, "OBJSENSE MAX").sense(), Sense::Minimize);
+}
+
+#[test]
+fn a_column_may_appear_only_in_bounds() {
+    for (record, expected) in [(" UP bnd spare 9", (0.0, 9.0)), (" FR spare", (-INF, INF))] {
+        let model = read_warned(with_bounds(record), "line 16: `spare` has a bound, but");
+        assert_eq!(bounds(&model, "spare"), expected);
+    }
+}
+
+#[test]
+fn a_lone_lower_bound_lifts_the_upper_bound_of_a_marked_integer() {
+    for (record, expected) in [
+        (" LO b tables 0", (0.0, INF)),
+        (" MI b tables", (-INF, INF)),
+    ] {
+        let text = edit(
+            &with_bounds(record),
+            " tables profit",
+            " M 'MARKER' 'INTORG'\n tables profit",
+        );
+        let model = read(text);
+        assert_eq!(integers(&model), ["tables"]);
+        assert_eq!(bounds(&model, "tables"), expected);
+    }
 }
 
 #[test]
@@ -225,13 +260,13 @@ fn what_is_not_linear_is_refused_by_name() {
     ] {
         let name = heading.split(' ').next().unwrap();
         assert_refused(
-            &shop_with("ENDATA", &format!("{heading}\nENDATA")),
+            &shop_with("ENDATA", &format!("{heading}\n chairs chairs 2\nENDATA")),
             Unsupported,
             17,
             name,
         );
         assert_refused(
-            &format!("{SHOP_MPS}NAME shop\n{heading}\nENDATA"),
+            &format!("{SHOP_MPS}NAME shop\n{heading}\n chairs chairs 2\nENDATA"),
             Unsupported,
             19,
             name,
@@ -267,11 +302,14 @@ fn mistakes_are_refused_with_their_line_and_cause() {
         ("wood 400", "profit inf", 14, "finite"),
         ("BOUNDS", "LIMITS", 15, "unknown section `LIMITS`"),
         (
-            "UP bnd tables 40",
-            "UP bnd stools 40",
-            16,
-            "unknown column `stools`",
+            "tables 40",
+            "tables 40\n UP bnd 7",
+            17,
+            "a column and a value",
         ),
+        ("labour 10", "labour 5 * 2", 10, "unknown row `*`"),
+        ("wood 5", "wood 5 000", 9, "pairs"),
+        ("wood 5", "wood 5 labor 10", 9, "unknown row `labor`"),
         ("UP bnd tables 40", "UP bnd tables", 16, "a value"),
         (
             "UP bnd tables 40",

@@ -13,7 +13,7 @@ pub(crate) const AWKWARD_NAMES: &[&str] = &[
     "", " ", "x", "x ", " x", "a b", "a_b", "a_b#1", "a:b", "a\nEnd", "a\r\nENDATA", "\t", "\0", "1",
     "1x", ".5", "e", "e1", "E24", "eels", "d1", "free", "End", "inf", "nan", "st", "subject", "to",
     "bounds", "max", "obj", "obj1", "RHS", "BND", "RNG", "NAME", "'MARKER'", "MARKER", "*", "$",
-    "\\", "-x", "x+y", "x<=1", "~range1", "ship[A, B]", "ship(A,B)", "(", "größe", "日本語の名前",
+    "\\", "-x", "x+y", "x<=1", "~range1", "~constant", "ship[A, B]", "ship(A,B)", "(", "größe", "日本語の名前",
     "a\u{a0}b", "\u{feff}", "a\u{2212}b", "%41", "\" stands for \"", "a 1", "x 1 y 2", "\x1a",
 ];
 

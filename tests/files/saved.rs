@@ -61,6 +61,14 @@ fn a_code_page_warns_only_where_it_spells_a_name() {
 }
 
 #[test]
+fn a_colour_code_in_a_name_raises_a_warning() {
+    read_warned(
+        edit(SHOP_MPS, " chairs labour", " \x1b[32mchairs labour"),
+        "line 10: the name `\\u{1b}[32mchairs`",
+    );
+}
+
+#[test]
 fn the_content_tells_the_format_whatever_the_name() {
     let folder = scratch("content");
     shop().write(folder.join("packed.lp.gz")).unwrap();

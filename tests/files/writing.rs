@@ -29,6 +29,63 @@ fn a_small_model_is_written_as_a_person_would() {
 }
 
 #[test]
+fn the_objective_keeps_its_name() {
+    let mut model = read(SHOP_LP.replace("profit", "net-profit"));
+    for format in [Format::Mps, Format::Lp, Format::FixedMps] {
+        model = read(written(&model, format));
+    }
+    assert!(written(&model, Format::Mps).contains("\n N  net-profit\n"));
+    assert_round_trips(&read(SHOP_LP.replace("profit", "wood")));
+}
+
+#[test]
+fn in_lp_a_variable_fixed_at_one_carries_the_constant() {
+    let model = Model::read(case("writer-objective-constant.lp")).unwrap();
+    let text = written(&model, Format::Lp);
+    assert_eq!(read(&text), model);
+    // Other tools skip the comment.
+    let theirs = read(edit(&text, "\\ ~constant", "\\"));
+    let carrier = theirs.variable_by_name("~constant").unwrap();
+    assert_eq!(
+        (
+            theirs.cost(carrier),
+            theirs.bounds(carrier),
+            theirs.objective_constant()
+        ),
+        (-7.5, (1.0, 1.0), 0.0)
+    );
+    // Once it has been given another use, it stays a variable.
+    for (old, new) in [
+        ("need: x", "need: x + ~constant"),
+        ("~constant = 1", "~constant = 2"),
+    ] {
+        assert_eq!(read(edit(&text, old, new)).variables().len(), 2);
+    }
+}
+
+#[test]
+fn integers_are_written_as_every_tool_reads_them() {
+    let model = read("min\n a + b + c + d\nst\nbounds\n -inf <= d <= 5\ngen\n a d\nbin\n b\nend");
+    let lp = written(&model, Format::Lp);
+    assert!(
+        lp.ends_with("Bounds\n -inf <= d <= 5\nGeneral\n a d\nBinary\n b\nEnd\n"),
+        "{lp}"
+    );
+    let mps = written(&model, Format::Mps);
+    let words = mps.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(
+        words.contains("'INTORG' a obj 1 b obj 1 MARKER 'MARKER' 'INTEND' c obj 1 MARKER"),
+        "{mps}"
+    );
+    assert!(
+        words.ends_with(
+            "'INTEND' RHS BOUNDS PL BND a LO BND a 0 BV BND b MI BND d UP BND d 5 ENDATA"
+        ),
+        "{mps}"
+    );
+}
+
+#[test]
 fn names_are_legal_and_unique_for_a_reader_that_skips_comments() {
     let mut model = Model::new();
     for name in AWKWARD_NAMES.iter().chain(AWKWARD_NAMES) {

@@ -47,6 +47,11 @@ impl ReadError {
         Self::new(ReadErrorKind::Io(error.kind()), error.to_string())
     }
 
+    pub(super) fn in_file(mut self, path: &Path) -> Self {
+        self.place.path = Some(path.to_owned());
+        self
+    }
+
     /// What sort of error this is.
     pub fn kind(&self) -> ReadErrorKind {
         self.kind

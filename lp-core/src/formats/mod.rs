@@ -13,12 +13,14 @@ mod format;
 mod lp;
 mod mps;
 mod read;
+mod solution;
 mod text;
 mod warning;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind, WriteError, printable};
-pub use file::replace::replace_file;
+pub use file::replace::{discard_unfinished_files, replace_file};
 pub use format::Format;
 pub use read::ReadOptions;
+pub use solution::{read_solution, write_solution};
 pub use warning::Warning;

@@ -1,14 +1,15 @@
 //! The public ways to read a model.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::draft::size::{Quotas, TEXT_LIMIT};
 use super::error::quoted;
-use super::file::unpack::unpack;
+use super::file::unpack::{unpack, unpack_file};
 use super::format::first_line;
 use super::text::decode::{Decoded, decode};
 use super::text::parse_error::ParseError;
+use super::warning::Topic;
 use super::{Format, ReadError, ReadErrorKind, Warning, lp, mps};
 use crate::model::Model;
 
@@ -27,7 +28,7 @@ impl Default for ReadOptions {
         Self {
             format: None,
             relax: false,
-            size_limit: 1 << 30,
+            size_limit: TEXT_LIMIT,
         }
     }
 }
@@ -48,6 +49,9 @@ impl ReadOptions {
     }
 
     /// Refuses a file with more than this many bytes, after decompression. Default: 1 GiB.
+    ///
+    /// A model may also have at most 10 million rows, 10 million columns and 100 million nonzeros.
+    /// A limit above the default raises those three in proportion.
     pub fn size_limit(self, bytes: u64) -> Self {
         Self {
             size_limit: bytes,
@@ -85,19 +89,9 @@ impl Model {
         options: &ReadOptions,
     ) -> Result<(Model, Vec<Warning>), ReadError> {
         let path = path.as_ref();
-        let read = || {
-            let file = File::open(path).map_err(ReadError::io)?;
-            let length = file.metadata().map_or(0, |metadata| metadata.len());
-            parse(
-                unpack(file, length, options.size_limit)?,
-                Some(path),
-                options,
-            )
-        };
-        read().map_err(|mut error| {
-            error.place.path = Some(path.to_owned());
-            error
-        })
+        unpack_file(path, options.size_limit)
+            .and_then(|bytes| parse(bytes, Some(path), options))
+            .map_err(|error| error.in_file(path))
     }
 
     /// Reads a model from bytes, standard input or any other reader, plain or gzipped.
@@ -116,6 +110,11 @@ impl Model {
     }
 }
 
+/// Text copied from a terminal may carry the codes that coloured it.
+fn has_escape(text: &str) -> bool {
+    text.contains('\x1b')
+}
+
 fn parse(
     bytes: Vec<u8>,
     path: Option<&Path>,
@@ -129,10 +128,11 @@ fn parse(
         ));
     };
     let format = options.format.or_else(|| Format::of_first_line(first));
+    let quotas = Quotas::for_text_limit(options.size_limit);
     let draft = match format.or_else(|| path.and_then(Format::of_path)) {
-        Some(Format::Mps) => mps::read(&text, options.relax),
-        Some(Format::FixedMps) => mps::read_fixed(&text, options.relax),
-        Some(Format::Lp) => lp::read(&text, options.relax),
+        Some(Format::Mps) => mps::read(&text, options.relax, quotas),
+        Some(Format::FixedMps) => mps::read_fixed(&text, options.relax, quotas),
+        Some(Format::Lp) => lp::read(&text, options.relax, quotas),
         None => {
             let cause = format!(
                 "expected NAME or ROWS for an MPS file, or Minimize or Maximize for an LP file, found {}",
@@ -143,9 +143,20 @@ fn parse(
     };
     let finished = draft.and_then(|mut draft| {
         if guessed {
-            draft.doubt_spelling();
+            draft.doubt_names(
+                Topic::CodePage,
+                |name| !name.is_ascii(),
+                |name| format!("the file is not UTF-8, so the name {name} is read as Windows-1252"),
+            );
         }
-        draft.finish(&text)
+        if has_escape(&text) {
+            draft.doubt_names(Topic::TerminalCode, has_escape, |name| {
+                format!(
+                    "the name {name} holds a terminal's control code, which is kept as part of it"
+                )
+            });
+        }
+        draft.finish()
     });
     let (model, warnings) = finished.map_err(|error| error.locate(&text))?;
     Ok((model, warnings.locate(&text, path)))

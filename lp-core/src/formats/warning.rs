@@ -41,16 +41,23 @@ pub(super) enum Topic {
     ExtraSet(&'static str),
     FreeRow,
     HugeBound,
+    Hyphen,
     ImpliedBinary,
+    InfeasiblePoint,
+    InfeasibleValue,
+    JoinedTerm,
     NegativeUpper,
     OddName,
-    OnlyBounded,
     Relaxed,
     Renamed,
     RepeatedEntry,
+    RepeatedName,
     RepeatedValue,
-    SenseComment,
+    TerminalCode,
     TrailingText,
+    UnknownName,
+    UnmarkedRemark,
+    Unused,
     WideNumber,
 }
 
@@ -76,6 +83,11 @@ impl Warnings {
             others: 0,
         };
         self.0.push((topic, piece.map(Position::of), warning));
+    }
+
+    /// Takes back a warning that later text has shown to be needless.
+    pub(super) fn withdraw(&mut self, topic: Topic) {
+        self.0.retain(|(known, ..)| *known != topic);
     }
 
     /// The warnings, in the order of their places in `text`, which is that of the file at `path`.

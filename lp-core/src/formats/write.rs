@@ -5,12 +5,8 @@ use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
-
 use super::export::{Export, LegalNames};
-use super::file::replace::replace_file;
-use super::format::is_gzip;
+use super::file::replace::write_text;
 use super::mps::Layout;
 use super::text::alias::NameKind;
 use super::warning::Warnings;
@@ -45,14 +41,7 @@ impl Model {
     ) -> Result<Vec<Warning>, WriteError> {
         let path = path.as_ref();
         self.export(format, Some(path.to_owned()), |print| {
-            replace_file(path, |file| {
-                if !is_gzip(path) {
-                    return print(file);
-                }
-                let mut packer = GzEncoder::new(file, Compression::default());
-                print(&mut packer)?;
-                packer.try_finish()
-            })
+            write_text(path, print)
         })
     }
 

@@ -1,17 +1,17 @@
 //! A model while it is being read, in either format.
 
-use std::collections::HashSet;
+mod finish;
+pub(in crate::formats) mod size;
 
 use indexmap::IndexMap;
 
 use crate::formats::bound_pair::BoundPair;
 use crate::formats::error::{ReadErrorKind, quoted};
-use crate::formats::text::alias::{Aliases, NameKind};
+use crate::formats::text::alias::Aliases;
 use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::{Topic, Warnings};
-use crate::model::{Model, Sense};
-use crate::problem::Problem;
-use crate::sparse::Matrix;
+use crate::model::Sense;
+use size::{Quotas, try_push};
 
 /// The longest name that is read, in bytes. Other tools stop at 255.
 pub(in crate::formats) const NAME_LIMIT: usize = 4096;
@@ -77,11 +77,12 @@ pub(in crate::formats) struct Draft<'t> {
     pub(in crate::formats) repeats_are_suspect: bool,
     pub(in crate::formats) aliases: Aliases<'t>,
     pub(in crate::formats) warnings: Warnings,
+    pub(in crate::formats) quotas: Quotas,
     relax: bool,
 }
 
 impl<'t> Draft<'t> {
-    pub(in crate::formats) fn new(relax: bool) -> Self {
+    pub(in crate::formats) fn new(relax: bool, quotas: Quotas) -> Self {
         Self {
             sense: Sense::Minimize,
             objective_name: None,
@@ -92,24 +93,58 @@ impl<'t> Draft<'t> {
             repeats_are_suspect: false,
             aliases: Aliases::default(),
             warnings: Warnings::default(),
+            quotas,
             relax,
         }
     }
 
+    pub(in crate::formats) fn has_column(&self, name: &str) -> bool {
+        self.columns.contains_key(name)
+    }
+
     /// The index of the column called `name`, which is added if it is new.
     pub(in crate::formats) fn column(&mut self, name: &'t str) -> Parsed<usize> {
+        self.columns.try_reserve(1)?;
         let entry = self.columns.entry(within_limit(name)?);
         let index = entry.index();
+        self.quotas.columns.admit(index, name)?;
         entry.or_default();
         Ok(index)
     }
 
-    pub(in crate::formats) fn add_entry(&mut self, row: usize, column: usize, value: f64) {
-        if value != 0.0 {
-            // `finish` refuses a model whose indices do not fit.
-            let (row, column) = (row as u32, column as u32);
-            self.entries.push(Coefficient { row, column, value });
+    /// Like [`column`](Self::column), for a name that `has` a bound or a type. If it is new it may
+    /// be misspelt, which earns a warning.
+    pub(in crate::formats) fn described_column(
+        &mut self,
+        name: &'t str,
+        has: &str,
+    ) -> Parsed<usize> {
+        let known = self.columns.len();
+        let column = self.column(name)?;
+        if column == known {
+            self.warnings.note(Topic::Unused, Some(name), || {
+                let name = quoted(name);
+                format!("{name} {has}, but is in no constraint and not in the objective")
+            });
         }
+        Ok(column)
+    }
+
+    /// Adds the coefficient that `piece` of the text gives.
+    pub(in crate::formats) fn add_entry(
+        &mut self,
+        row: usize,
+        column: usize,
+        value: f64,
+        piece: &str,
+    ) -> Parsed<()> {
+        if value == 0.0 {
+            return Ok(());
+        }
+        self.quotas.coefficients.admit(self.entries.len(), piece)?;
+        // The quotas keep every index within 32 bits.
+        let (row, column) = (row as u32, column as u32);
+        try_push(&mut self.entries, Coefficient { row, column, value })
     }
 
     /// Takes note that `piece` of the text makes a column integer.
@@ -122,97 +157,19 @@ impl<'t> Draft<'t> {
         }
     }
 
-    /// Warns of names whose spelling rests on a guess at the code page.
-    pub(in crate::formats) fn doubt_spelling(&mut self) {
+    /// Warns of each name for which `is_suspect` is true. `message` is given it in quotes.
+    pub(in crate::formats) fn doubt_names(
+        &mut self,
+        topic: Topic,
+        is_suspect: fn(&str) -> bool,
+        message: fn(String) -> String,
+    ) {
         let rows = self.rows.iter().filter_map(|row| row.name);
         let names = rows.chain(self.columns.keys().copied());
-        for name in names.filter(|name| !name.is_ascii()) {
-            self.warnings.note(Topic::CodePage, Some(name), || {
-                let name = quoted(name);
-                format!("the file is not UTF-8, so the name {name} is read as Windows-1252")
-            });
+        for name in names.filter(|name| is_suspect(name)) {
+            self.warnings
+                .note(topic, Some(name), || message(quoted(name)));
         }
-    }
-
-    pub(in crate::formats) fn finish(mut self, text: &str) -> Parsed<(Model, Warnings)> {
-        let counts = [self.rows.len(), self.columns.len(), self.entries.len()];
-        if counts.iter().any(|&count| count > i32::MAX as usize) {
-            let cause = "the model has more than 2³¹ − 1 rows, columns or coefficients";
-            return Err(ParseError::new(ReadErrorKind::TooLarge, text, cause));
-        }
-        let row_names = self.row_names();
-        let by_row = by_row(std::mem::take(&mut self.entries), self.rows.len());
-        let mut matrix = by_row.transposed(self.columns.len());
-        drop(by_row);
-        self.merge_repeats(&mut matrix, &row_names)?;
-        let columns = self.columns.values();
-        let arrays = Problem {
-            matrix,
-            costs: columns.clone().map(|column| column.cost).collect(),
-            constant: self.constant,
-            column_lower: columns.clone().map(|c| c.bounds().lower).collect(),
-            column_upper: columns.map(|c| c.bounds().upper).collect(),
-            row_lower: self.rows.iter().map(|row| row.limits.lower).collect(),
-            row_upper: self.rows.iter().map(|row| row.limits.upper).collect(),
-        };
-        let integers = self
-            .columns
-            .values()
-            .map(|c| c.integer && !self.relax)
-            .collect();
-        let resolve = |name| self.aliases.resolve(NameKind::Variable, name);
-        let column_names = self.columns.into_keys().map(resolve).collect();
-        let mut model = Model::from_arrays(arrays, self.sense, column_names, row_names)
-            .with_integrality(integers);
-        model.objective_name = self
-            .objective_name
-            .map(|name| self.aliases.resolve(NameKind::Constraint, name).into());
-        Ok((model, self.warnings))
-    }
-
-    /// A row with no name is called `c` and its number, made unlike every name that was given.
-    fn row_names(&self) -> Vec<String> {
-        let mut given = HashSet::new();
-        if self.rows.iter().any(|row| row.name.is_none()) {
-            given.extend(self.rows.iter().filter_map(|row| row.name));
-        }
-        let name = |(row, number): (&DraftRow<'t>, usize)| match row.name {
-            Some(name) => self.aliases.resolve(NameKind::Constraint, name),
-            None => {
-                let mut name = format!("c{number}");
-                while given.contains(name.as_str()) {
-                    name.push('_');
-                }
-                name
-            }
-        };
-        self.rows.iter().zip(1..).map(name).collect()
-    }
-
-    /// Adds up entries in the same place, which are neighbours, and drops those that cancel.
-    fn merge_repeats(&mut self, matrix: &mut Matrix<'_>, row_names: &[String]) -> Parsed<()> {
-        let starts = matrix.starts.to_mut();
-        let (rows, values) = (matrix.indices.to_mut(), matrix.values.to_mut());
-        let (mut next, mut kept) = (0, 0);
-        for (end, name) in starts[1..].iter_mut().zip(self.columns.keys()) {
-            while next < *end as usize {
-                let (row, mut sum) = (rows[next], values[next]);
-                next += 1;
-                while next < *end as usize && rows[next] == row {
-                    accumulate(&mut sum, values[next], name)?;
-                    next += 1;
-                    if self.repeats_are_suspect {
-                        warn_of_repeat(&mut self.warnings, name, &row_names[row as usize]);
-                    }
-                }
-                (rows[kept], values[kept]) = (row, sum);
-                kept += usize::from(sum != 0.0);
-            }
-            *end = kept as u32;
-        }
-        rows.truncate(kept);
-        values.truncate(kept);
-        Ok(())
     }
 }
 
@@ -240,27 +197,4 @@ pub(in crate::formats) fn within_limit(name: &str) -> Parsed<&str> {
         return Err(ParseError::new(ReadErrorKind::TooLarge, name, cause));
     }
     Ok(name)
-}
-
-/// A counting sort into one line for each row. Lines are in file order, not yet by column.
-fn by_row(entries: Vec<Coefficient>, rows: usize) -> Matrix<'static> {
-    let mut starts = vec![0_u32; rows + 1];
-    for entry in &entries {
-        starts[entry.row as usize] += 1;
-    }
-    for row in 0..rows {
-        starts[row + 1] += starts[row];
-    }
-    let mut indices = vec![0; entries.len()];
-    let mut values = vec![0.0; entries.len()];
-    for entry in entries.into_iter().rev() {
-        let slot = &mut starts[entry.row as usize];
-        *slot -= 1;
-        (indices[*slot as usize], values[*slot as usize]) = (entry.column, entry.value);
-    }
-    Matrix {
-        starts: starts.into(),
-        indices: indices.into(),
-        values: values.into(),
-    }
 }

@@ -1,9 +1,52 @@
 //! Replacing a file so that a failure leaves the old one whole.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use crate::formats::format::is_gzip;
+
+/// The temporary files that exist. It is locked while one is created, renamed or removed.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the files that [`replace_file`] is still filling, for a process that is about to exit.
+/// Every call of `replace_file` then blocks for ever, so that none can leave a new one.
+pub fn discard_unfinished_files() {
+    // The wait has an end, since this very thread may have run out of memory holding the lock.
+    for _ in 0..1000 {
+        if let Ok(paths) = UNFINISHED.try_lock() {
+            for path in paths.iter() {
+                let _ = fs::remove_file(path);
+            }
+            return std::mem::forget(paths);
+        }
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+}
+
+/// Replaces a file with what `print` writes, gzipped if its name ends in `.gz`.
+pub(in crate::formats) fn write_text(
+    path: &Path,
+    print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    replace_file(path, |file| {
+        if !is_gzip(path) {
+            return print(file);
+        }
+        let mut packer = GzEncoder::new(file, Compression::default());
+        print(&mut packer)?;
+        packer.try_finish()
+    })
+}
 
 /// Has `fill` write a file beside `path`, and renames it to `path` once it is complete.
 ///
@@ -25,6 +68,8 @@ pub fn replace_file(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>)
         .and_then(|()| fill(&mut file))
         .and_then(|()| file.sync_all());
     drop(file);
+    let mut paths = unfinished();
+    paths.retain(|path| *path != temporary);
     let renamed = filled.and_then(|()| fs::rename(&temporary, target));
     if renamed.is_err() {
         // The first error is the one to report.
@@ -49,12 +94,17 @@ fn behind_links(path: &Path) -> PathBuf {
 
 fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
     static SERIAL: AtomicU32 = AtomicU32::new(0);
+    let mut paths = unfinished();
     loop {
         let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
         let path = target.with_file_name(format!(".inline-lp-{}-{serial}", std::process::id()));
         match File::create_new(&path) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-            created => return Ok((path, created?)),
+            created => {
+                let file = created?;
+                paths.push(path.clone());
+                return Ok((path, file));
+            }
         }
     }
 }
@@ -62,7 +112,6 @@ fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use std::io::Write;
 
     #[test]
     fn a_failure_half_way_leaves_the_old_file_and_nothing_else() {

@@ -1,6 +1,8 @@
 //! From a stream to the file's bytes: gzip, and the limit on size.
 
+use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 
@@ -19,6 +21,13 @@ const OTHER_ARCHIVES: [(&[u8], &str); 5] = [
 /// A gzip stream longer than this is measured before it is stored, so that refusing a small file
 /// that unpacks to a huge one takes little memory.
 const STORED_UNMEASURED: u64 = 64 << 20;
+
+/// All of a file, decompressed if it is gzip.
+pub(in crate::formats) fn unpack_file(path: &Path, limit: u64) -> Result<Vec<u8>, ReadError> {
+    let file = File::open(path).map_err(ReadError::io)?;
+    let length = file.metadata().map_or(0, |metadata| metadata.len());
+    unpack(file, length, limit)
+}
 
 /// All of `source`, decompressed if it is gzip. `length` is its own size, if that is known.
 pub(in crate::formats) fn unpack(

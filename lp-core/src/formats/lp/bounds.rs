@@ -1,6 +1,6 @@
 //! The statements of the Bounds section.
 
-use super::expression::variable;
+use super::read::LpReader;
 use super::scanner::Scanner;
 use crate::formats::draft::Draft;
 use crate::formats::error::quoted;
@@ -11,18 +11,11 @@ use crate::formats::warning::Topic;
 use crate::model::Relation;
 
 /// Reads `x free`, or a variable with a limit on one side or on both.
-pub(super) fn statement<'t>(scanner: &mut Scanner<'t>, draft: &mut Draft<'t>) -> Parsed<()> {
-    let leading = leading_limit(scanner, draft)?;
-    let (name, known) = (scanner.word(), draft.columns.len());
-    let column = variable(scanner, draft)?;
-    if column == known {
-        draft.warnings.note(Topic::OnlyBounded, Some(name), || {
-            format!(
-                "{} has a bound, but is in no constraint and not in the objective",
-                quoted(name)
-            )
-        });
-    }
+pub(super) fn statement<'t>(reader: &mut LpReader<'t>) -> Parsed<()> {
+    let leading = leading_limit(&mut reader.scanner, &reader.draft)?;
+    let name = reader.scanner.word();
+    let column = reader.described_variable("has a bound")?;
+    let (scanner, draft) = (&mut reader.scanner, &mut reader.draft);
     let column = &mut draft.columns[column];
     let mut apply = |relation: Relation, (value, piece): (f64, &'t str)| {
         let (lower, upper) = relation.sides(as_bound(value));
@@ -44,7 +37,10 @@ pub(super) fn statement<'t>(scanner: &mut Scanner<'t>, draft: &mut Draft<'t>) ->
             let piece = scanner.take("free".len());
             column.bound(Some(f64::NEG_INFINITY), Some(f64::INFINITY), piece)
         }
-        None => Err(scanner.expected(&format!("<=, >=, = or `free` after {}", quoted(name)))),
+        None => Err(scanner.expected(&format!(
+            "<=, >=, = or `free` after the variable {}",
+            quoted(name)
+        ))),
     }
 }
 

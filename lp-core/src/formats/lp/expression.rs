@@ -1,6 +1,10 @@
 //! Sums of terms.
 
-use super::keyword::heading;
+use super::doubts::starts_like_number;
+use super::heading::{heading, heading_after_objective};
+use super::keyword::LpSection;
+use super::misfit::NO_ARITHMETIC;
+use super::read::LpReader;
 use super::scanner::Scanner;
 use crate::formats::draft::{Draft, accumulate};
 use crate::formats::error::quoted;
@@ -11,49 +15,143 @@ use crate::formats::warning::Topic;
 
 /// Where the terms of a sum go.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Target {
+pub(super) enum SumOf {
     Objective,
     Row(usize),
 }
 
-/// Reads terms while signs join them, and returns the sum of the constants among them.
-pub(super) fn sum<'t>(
-    scanner: &mut Scanner<'t>,
-    draft: &mut Draft<'t>,
-    target: Target,
-) -> Parsed<f64> {
-    let mut constant = 0.0;
-    let mut sign = scanner.sign().unwrap_or(1.0);
-    loop {
-        let numeral = coefficient(scanner, draft)?;
-        let value = sign * numeral.map_or(Ok(1.0), number::finite)?;
-        match numeral {
-            Some(numeral) if !scanner.eat('*') && !at_factor(*scanner) => {
-                accumulate(&mut constant, value, numeral)?;
+impl<'t> LpReader<'t> {
+    /// Reads terms while signs join them, and returns the sum of the constants among them.
+    pub(super) fn sum(&mut self, owner: SumOf) -> Parsed<f64> {
+        let mut constant = 0.0;
+        let mut sign = self.scanner.sign().unwrap_or(1.0);
+        loop {
+            self.term(sign, owner, &mut constant)?;
+            match self.scanner.sign() {
+                Some(next) => sign = next,
+                None => return Ok(constant),
             }
-            _ => {
-                let name = scanner.word();
-                if numeral.is_none() && is_number_word(name) && !draft.columns.contains_key(name) {
-                    number::finite(name)?;
-                }
-                let column = variable(scanner, draft)?;
-                match target {
-                    Target::Objective => accumulate(&mut draft.columns[column].cost, value, name)?,
-                    Target::Row(row) => draft.add_entry(row, column, value),
-                }
-            }
-        }
-        match scanner.sign() {
-            Some(next) => sign = next,
-            None => return Ok(constant),
         }
     }
-}
 
-/// Whether a variable follows the number just read, which is otherwise a constant.
-fn at_factor(scanner: Scanner<'_>) -> bool {
-    let starts_more = || heading(scanner).is_some() || scanner.at_label();
-    !(scanner.word().is_empty() || scanner.starts_line && starts_more())
+    fn term(&mut self, sign: f64, owner: SumOf, constant: &mut f64) -> Parsed<()> {
+        let start = self.scanner;
+        let mut numeral = None;
+        if !self.at_numeric_name() {
+            numeral = coefficient(&mut self.scanner, &mut self.draft)?;
+        }
+        if let Some(text) = numeral {
+            if self.scanner.at_product() {
+                self.multiplication()?;
+            } else if !self.at_factor(owner) {
+                // HiGHS writes variables whose names are numbers, and a constant as `+7`.
+                let is_offset = owner == SumOf::Objective && start.touches;
+                if is_offset || !self.doubts.is_variable(text, &self.draft) {
+                    self.doubts.took_number = true;
+                    return accumulate(constant, sign * number::finite(text)?, text);
+                }
+                (self.scanner, numeral) = (start, None);
+            }
+        }
+        let value = sign * numeral.map_or(Ok(1.0), number::finite)?;
+        let (name, known) = (self.scanner.word(), self.draft.columns.len());
+        if numeral.is_none() && is_number_word(name) && !self.draft.has_column(name) {
+            number::finite(name)?;
+        }
+        let joined = numeral.filter(|_| self.scanner.touches);
+        let name_start = self.scanner.rest;
+        self.take_name()?;
+        let column = self.draft.column(name)?;
+        match joined.filter(|text| start.word().len() == text.len() + name.len()) {
+            Some(text) => self
+                .doubts
+                .met_joined(column, column == known, start.word(), text)?,
+            None => {
+                self.doubts.spaces_coefficients |= numeral.is_some();
+                self.doubts.met_alone(column);
+            }
+        }
+        if column == known {
+            vet(name, &mut self.draft)?;
+        }
+        if self.scanner.touches {
+            self.note_touching(name_start, joined.is_some());
+        }
+        match owner {
+            SumOf::Objective => accumulate(&mut self.draft.columns[column].cost, value, name),
+            SumOf::Row(row) => self.draft.add_entry(row, column, value, name),
+        }
+    }
+
+    /// Whether the next word is a variable such as `1st`, and not a number joined to a name.
+    fn at_numeric_name(&self) -> bool {
+        let scanner = self.scanner;
+        starts_like_number(scanner.rest)
+            && scanner.word().len() > scanner.numeral(b"eE").len()
+            && self.doubts.is_variable(scanner.word(), &self.draft)
+    }
+
+    /// Takes the `*` of `2 * x`, and refuses `2 * 3` and `2 ^ 3`.
+    fn multiplication(&mut self) -> Parsed<()> {
+        let operator = self.scanner.take(1);
+        let word = self.scanner.word();
+        let is_name = !starts_like_number(word) || number::parse(word).is_none();
+        match operator == "*" && is_name && !self.scanner.at_sign() {
+            true => Ok(()),
+            false => Err(ParseError::malformed(operator, NO_ARITHMETIC)),
+        }
+    }
+
+    /// Whether a variable follows the number just read, which is otherwise a constant.
+    fn at_factor(&mut self, owner: SumOf) -> bool {
+        let scanner = self.scanner;
+        if !scanner.starts_line {
+            return !scanner.word().is_empty();
+        }
+        let at_heading = match owner {
+            SumOf::Objective => heading_after_objective(scanner, &self.draft).is_some(),
+            SumOf::Row(_) => heading(scanner, LpSection::Constraints, &self.draft).is_some(),
+        };
+        self.scanner.eat('*') || !(scanner.word().is_empty() || at_heading || scanner.at_label())
+    }
+
+    /// Learns from the piece that touches a variable's name, which starts `text`.
+    fn note_touching(&mut self, text: &'t str, is_joined: bool) {
+        let next = self.scanner;
+        self.doubts.is_compact |= next.rest.starts_with('+') || next.at_relation();
+        if is_joined || !next.rest.starts_with('-') {
+            return;
+        }
+        let after = next.after(1);
+        if after.touches && !after.word().is_empty() {
+            let both = &text[..text.len() - after.rest.len() + after.word().len()];
+            self.draft.warnings.note(Topic::Hyphen, Some(both), || {
+                format!(
+                    "{} is read as a subtraction, though Gurobi would take it for one name; \
+                     put spaces around the minus sign, or rename the variable",
+                    quoted(both)
+                )
+            });
+        }
+    }
+
+    fn take_name(&mut self) -> Parsed<&'t str> {
+        match self.scanner.word().len() {
+            0 => Err(self.scanner.expected("a variable")),
+            length => Ok(self.scanner.take(length)),
+        }
+    }
+
+    /// Takes the name of a variable that `has` a bound or a type, and returns its column.
+    pub(super) fn described_variable(&mut self, has: &str) -> Parsed<usize> {
+        let (name, known) = (self.take_name()?, self.draft.columns.len());
+        let column = self.draft.described_column(name, has)?;
+        if column == known {
+            vet(name, &mut self.draft)?;
+        }
+        self.doubts.met_alone(column);
+        Ok(column)
+    }
 }
 
 /// Takes the number that starts a term, if there is one.
@@ -68,7 +166,9 @@ fn coefficient<'t>(scanner: &mut Scanner<'t>, draft: &mut Draft<'t>) -> Parsed<O
     let fortran = scanner.numeral(b"eEdD");
     if fortran.len() > numeral.len() {
         let after = scanner.after(fortran.len());
-        let has_factor = !after.word().is_empty() && !after.touches && heading(after).is_none();
+        let has_factor = !after.word().is_empty()
+            && !after.touches
+            && heading(after, LpSection::Constraints, draft).is_none();
         let (is_signed, has_point) = (fortran.contains(['+', '-']), fortran.contains('.'));
         let is_number = match is_signed {
             false => has_factor && !after.at_label(),
@@ -99,21 +199,6 @@ fn coefficient<'t>(scanner: &mut Scanner<'t>, draft: &mut Draft<'t>) -> Parsed<O
     Ok(Some(numeral))
 }
 
-/// Takes a variable's name and returns its column, which is added if it is new.
-pub(super) fn variable<'t>(scanner: &mut Scanner<'t>, draft: &mut Draft<'t>) -> Parsed<usize> {
-    let name = scanner.word();
-    if name.is_empty() {
-        return Err(scanner.expected("a variable"));
-    }
-    let known = draft.columns.len();
-    let column = draft.column(name)?;
-    if column == known {
-        vet(name, draft)?;
-    }
-    scanner.take(name.len());
-    Ok(column)
-}
-
 /// Refuses a new name that is surely a mistake, and warns of one that may be.
 fn vet<'t>(name: &'t str, draft: &mut Draft<'t>) -> Parsed<()> {
     if name.starts_with('(') && !name.contains(')') {
@@ -124,9 +209,8 @@ fn vet<'t>(name: &'t str, draft: &mut Draft<'t>) -> Parsed<()> {
         let cause = "LP has no division: write the coefficient as a decimal";
         return Err(ParseError::malformed(name, cause));
     }
-    let starts_oddly =
-        name.starts_with(|first: char| first.is_ascii_digit() || ".(".contains(first));
-    if starts_oddly
+    if starts_like_number(name)
+        || name.starts_with('(')
         || is_number_word(name)
         || name.contains(['/', '·', '×', '²'])
         || name.ends_with([';', ','])

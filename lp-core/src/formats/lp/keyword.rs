@@ -1,6 +1,7 @@
-//! The words that open a section, and telling them from variables of the same name.
+//! The words that open a section.
 
 use super::scanner::Scanner;
+use crate::formats::draft::Draft;
 use crate::formats::format::{is_one_of, sense_named};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,35 +41,47 @@ pub(super) fn is_keyword(word: &str) -> bool {
     sense_named(word).is_some() || KEYWORDS.iter().any(|(first, ..)| is_one_of(word, first))
 }
 
-/// The section that opens here, and a scanner at its start.
-///
-/// A keyword is a name if what follows makes it one: a colon or a comparison, or on the same line
-/// `free` or a sign that its section could not start with.
-pub(super) fn heading(scanner: Scanner<'_>) -> Option<(LpSection, Scanner<'_>)> {
-    let word = scanner.word();
-    let mut body = scanner.after(word.len());
-    let section = if sense_named(word).is_some() {
-        LpSection::Objective
-    } else {
-        let follows = |second: &str| second.is_empty() || is_one_of(body.word(), &[second]);
+/// Words that spell a heading. [`heading`](super::heading) decides whether they are one.
+#[derive(Clone, Copy)]
+pub(super) struct Keyword<'t> {
+    pub(super) section: LpSection,
+    /// Just past the words.
+    pub(super) body: Scanner<'t>,
+    pub(super) has_two_words: bool,
+}
+
+impl<'t> Keyword<'t> {
+    /// The keyword that `scanner` is at, unless a colon makes it a label.
+    pub(super) fn at(scanner: Scanner<'t>, draft: &Draft<'t>) -> Option<Self> {
+        let word = scanner.word();
+        if !is_keyword(word) || scanner.at_label() {
+            return None;
+        }
+        let mut body = scanner.after(word.len());
+        // `General` may go on to list a variable called `constraints`.
+        let follows = |second: &str| {
+            let is_listed =
+                body.starts_line && second == "constraints" && draft.has_column(body.word());
+            second.is_empty() || is_one_of(body.word(), &[second]) && !is_listed
+        };
         let mut keywords = KEYWORDS.iter();
-        let &(_, second, section) =
-            keywords.find(|(first, second, _)| is_one_of(word, first) && follows(second))?;
+        let (second, section) =
+            match keywords.find(|(first, second, _)| is_one_of(word, first) && follows(second)) {
+                Some(&(_, second, section)) => (second, section),
+                None => sense_named(word).map(|_| ("", LpSection::Objective))?,
+            };
+        const HYPHENATED: &str = "-continuous";
+        let ending = body.rest.get(..HYPHENATED.len());
         if !second.is_empty() {
             body.take(second.len());
             body.eat(':');
-            return Some((section, body));
+        } else if section == SEMI && ending.is_some_and(|ending| is_one_of(ending, &[HYPHENATED])) {
+            body.take(HYPHENATED.len());
         }
-        section
-    };
-    const HYPHENATED: &str = "-continuous";
-    let ending = body.rest.get(..HYPHENATED.len());
-    if section == SEMI && ending.is_some_and(|ending| is_one_of(ending, &[HYPHENATED])) {
-        body.take(HYPHENATED.len());
+        Some(Self {
+            section,
+            body,
+            has_two_words: !second.is_empty(),
+        })
     }
-    let may_start_with_sign = matches!(section, LpSection::Constraints | LpSection::Bounds);
-    let goes_on = body.rest.starts_with(['+', '-']) && !may_start_with_sign
-        || is_one_of(body.word(), &["free"]);
-    let is_name = body.rest.starts_with(':') || body.at_relation() || goes_on && !body.starts_line;
-    (!is_name).then_some((section, body))
 }

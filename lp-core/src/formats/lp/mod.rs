@@ -1,9 +1,12 @@
 //! CPLEX LP.
 
 mod bounds;
+mod doubts;
 mod expression;
+mod heading;
+mod helper;
 mod keyword;
-mod range;
+mod misfit;
 mod read;
 mod scanner;
 mod write;

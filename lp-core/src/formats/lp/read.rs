@@ -3,11 +3,14 @@
 use std::collections::HashSet;
 
 use super::bounds::{self, check_direction};
-use super::expression::{Target, sum, variable};
-use super::keyword::{LpSection, heading};
-use super::range::fold_slacks;
+use super::doubts::Doubts;
+use super::expression::SumOf;
+use super::heading::{Outline, heading, heading_after_objective};
+use super::helper::{self, CONSTANT_COMMENT};
+use super::keyword::LpSection;
 use super::scanner::Scanner;
 use crate::formats::bound_pair::BoundPair;
+use crate::formats::draft::size::{Quotas, try_push};
 use crate::formats::draft::{Draft, DraftRow, within_limit};
 use crate::formats::error::quoted;
 use crate::formats::format::sense_named;
@@ -16,36 +19,53 @@ use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::Topic;
 use crate::model::Relation;
 
-pub(in crate::formats) fn read(text: &str, relax: bool) -> Parsed<Draft<'_>> {
-    let mut reader = LpReader {
-        scanner: Scanner::new(text),
-        draft: Draft::new(relax),
-        row_names: HashSet::new(),
-        binaries: Vec::new(),
-    };
-    reader.objective()?;
-    reader.sections()?;
+pub(in crate::formats) fn read(text: &str, relax: bool, quotas: Quotas) -> Parsed<Draft<'_>> {
+    let reading = |doubts| LpReader::read(text, Draft::new(relax, quotas), doubts);
+    let mut reader = reading(Doubts::default())?;
+    if let Some(doubts) = reader.doubts.for_second_reading(&reader.draft)? {
+        drop(reader);
+        reader = reading(doubts)?;
+    }
     let mut draft = reader.draft;
+    reader.doubts.report(&mut draft);
     bounds::settle(&mut draft, &reader.binaries);
-    fold_slacks(&mut draft);
+    let mut has_constant = false;
     for comment in text
         .lines()
         .filter_map(|line| line.trim_ascii_start().strip_prefix('\\'))
     {
-        draft.aliases.read(comment);
+        has_constant |= comment.trim_ascii() == CONSTANT_COMMENT;
+        draft.aliases.read(comment)?;
     }
+    helper::fold(&mut draft, has_constant)?;
     Ok(draft)
 }
 
-struct LpReader<'t> {
-    scanner: Scanner<'t>,
-    draft: Draft<'t>,
+pub(super) struct LpReader<'t> {
+    pub(super) scanner: Scanner<'t>,
+    pub(super) draft: Draft<'t>,
+    pub(super) doubts: Doubts<'t>,
     row_names: HashSet<&'t str>,
     /// Each binary column, and its name where it is declared so.
     binaries: Vec<(usize, &'t str)>,
 }
 
 impl<'t> LpReader<'t> {
+    fn read(text: &'t str, draft: Draft<'t>, doubts: Doubts<'t>) -> Parsed<Self> {
+        let mut reader = Self {
+            scanner: Scanner::new(text),
+            draft,
+            doubts,
+            row_names: HashSet::new(),
+            binaries: Vec::new(),
+        };
+        let outline = Outline::new(reader.scanner.word());
+        reader.objective()?;
+        reader.sections(outline)?;
+        reader.trailer()?;
+        Ok(reader)
+    }
+
     fn objective(&mut self) -> Parsed<()> {
         let scanner = &mut self.scanner;
         let keyword = scanner.word();
@@ -68,57 +88,48 @@ impl<'t> LpReader<'t> {
         {
             return Err(ParseError::unsupported(words, "multiple objectives"));
         }
-        if heading(*scanner).is_none() {
-            self.draft.objective_name = scanner.label().map(within_limit).transpose()?;
-        }
+        self.draft.objective_name = scanner.label().map(within_limit).transpose()?;
         let is_empty = matches!(
-            heading(*scanner),
-            Some((
-                LpSection::Constraints | LpSection::Bounds | LpSection::End,
-                _
-            ))
+            heading_after_objective(*scanner, &self.draft),
+            Some(LpSection::Constraints | LpSection::Bounds | LpSection::End)
         );
         if !is_empty {
-            self.draft.constant = sum(scanner, &mut self.draft, Target::Objective)?;
+            self.draft.constant = self.sum(SumOf::Objective)?;
         }
         Ok(())
     }
 
-    fn sections(&mut self) -> Parsed<()> {
-        let (mut section, mut keyword) = (LpSection::Objective, self.scanner.rest);
-        while section != LpSection::End {
-            if let Some((next, body)) = self.heading(section) {
-                keyword = self.scanner.word();
-                if next == LpSection::Objective {
-                    return Err(ParseError::unsupported(keyword, "multiple objectives"));
+    fn sections(&mut self, mut outline: Outline<'t>) -> Parsed<()> {
+        while outline.section != LpSection::End {
+            if let Some(next) = outline.next_heading(self.scanner, &self.draft)? {
+                outline.open(next.section, self.scanner);
+                if next.section == LpSection::Objective {
+                    return Err(ParseError::unsupported(outline.word, "multiple objectives"));
                 }
-                (section, self.scanner) = (next, body);
+                self.scanner = next.body;
                 continue;
             }
-            match section {
+            outline.note_statement(self.scanner);
+            match outline.section {
                 _ if self.scanner.rest.is_empty() => return Err(self.scanner.expected("End")),
                 LpSection::Constraints => self.constraint()?,
-                LpSection::Bounds => bounds::statement(&mut self.scanner, &mut self.draft)?,
-                LpSection::General | LpSection::Binary => self.integer(section)?,
-                LpSection::Unsupported(what) => return Err(ParseError::unsupported(keyword, what)),
+                LpSection::Bounds => bounds::statement(self)?,
+                LpSection::General | LpSection::Binary => self.integer(outline.section)?,
+                LpSection::Unsupported(what) => {
+                    return Err(ParseError::unsupported(outline.word, what));
+                }
                 _ => return Err(self.scanner.expected("+, - or `Subject To`")),
             }
         }
-        self.trailer()
-    }
-
-    /// The heading that comes next. In a list of variables, a variable's name is not one, unless it
-    /// is the last word of the file.
-    fn heading(&self, within: LpSection) -> Option<(LpSection, Scanner<'t>)> {
-        let is_listed = matches!(within, LpSection::General | LpSection::Binary)
-            && self.draft.columns.contains_key(self.scanner.word());
-        heading(self.scanner).filter(|(_, body)| !is_listed || body.rest.is_empty())
+        Ok(())
     }
 
     /// Refuses more of a model after `End`, which may have been meant as a variable.
     fn trailer(&mut self) -> Parsed<()> {
         let rest = self.scanner.rest;
-        if rest.contains(['<', '>', '=']) || heading(self.scanner).is_some() {
+        if rest.contains(['<', '>', '='])
+            || heading(self.scanner, LpSection::End, &self.draft).is_some()
+        {
             return Err(ParseError::malformed(rest, "the model goes on after End"));
         }
         if !rest.is_empty() {
@@ -132,9 +143,9 @@ impl<'t> LpReader<'t> {
 
     fn integer(&mut self, section: LpSection) -> Parsed<()> {
         let name = self.scanner.word();
-        let column = variable(&mut self.scanner, &mut self.draft)?;
+        let column = self.described_variable("is listed as an integer")?;
         if section == LpSection::Binary {
-            self.binaries.push((column, name));
+            try_push(&mut self.binaries, (column, name))?;
         }
         self.draft.declare_integer(column, name);
         Ok(())
@@ -142,17 +153,16 @@ impl<'t> LpReader<'t> {
 
     /// Reads a sum with a limit on one side or on both.
     fn constraint(&mut self) -> Parsed<()> {
-        let name = self.scanner.label().map(within_limit).transpose()?;
-        if let Some(name) = name.filter(|name| !self.row_names.insert(name)) {
-            let cause = format!("two constraints are called {}", quoted(name));
-            return Err(ParseError::malformed(name, cause));
-        }
+        self.draft
+            .quotas
+            .rows
+            .admit(self.draft.rows.len(), self.scanner.rest)?;
+        let name = self.row_name()?;
         let start = self.scanner;
         let leading = self.leading_limit();
-        let target = Target::Row(self.draft.rows.len());
         let constant = match self.scanner.at_relation() {
             true => 0.0,
-            false => sum(&mut self.scanner, &mut self.draft, target)?,
+            false => self.sum(SumOf::Row(self.draft.rows.len()))?,
         };
         let comparison = self.scanner.rest;
         let trailing = match (self.scanner.relation(), leading) {
@@ -190,14 +200,40 @@ impl<'t> LpReader<'t> {
             limits.upper = upper.unwrap_or(limits.upper);
             limits.attainable(piece)?;
         }
-        self.draft.rows.push(DraftRow { name, limits });
+        try_push(&mut self.draft.rows, DraftRow { name, limits })?;
         self.end_of_constraint()
+    }
+
+    /// Takes a constraint's label, if it has one.
+    fn row_name(&mut self) -> Parsed<Option<&'t str>> {
+        let Some(name) = self.scanner.label() else {
+            return Ok(None);
+        };
+        self.row_names.try_reserve(1)?;
+        if !self.row_names.insert(within_limit(name)?) {
+            self.draft
+                .warnings
+                .note(Topic::RepeatedName, Some(name), || {
+                    format!(
+                        "two constraints are called {}, and both are kept",
+                        quoted(name)
+                    )
+                });
+        }
+        Ok(Some(name))
     }
 
     /// Takes a limit and the comparison after it, which is returned as seen from the sum.
     fn leading_limit(&mut self) -> Option<(Relation, (f64, &'t str))> {
         let mut ahead = self.scanner;
         let (limit, relation) = (ahead.limit()?, ahead.relation()?);
+        // In `7 >= 4`, the 7 may be a variable's name.
+        let mut end = ahead;
+        if end.limit().is_some() && end.starts_line && self.doubts.is_variable(limit.1, &self.draft)
+        {
+            return None;
+        }
+        self.doubts.took_number = true;
         self.scanner = ahead;
         Some((relation.mirrored(), limit))
     }
@@ -205,7 +241,10 @@ impl<'t> LpReader<'t> {
     /// Refuses more terms after the right-hand side, which would pass for the next constraint.
     fn end_of_constraint(&self) -> Parsed<()> {
         let next = self.scanner;
-        if next.starts_line || next.at_label() || heading(next).is_some() {
+        if next.starts_line
+            || next.at_label()
+            || heading(next, LpSection::Constraints, &self.draft).is_some()
+        {
             return Ok(());
         }
         if let Some(arrow) = next.rest.get(..2).filter(|&arrow| arrow == "->") {

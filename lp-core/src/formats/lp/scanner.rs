@@ -3,7 +3,7 @@
 //! What a piece is depends on where it stands (`2e1` may be a number or a row's name), so the
 //! parser asks for the piece it expects. A scanner is `Copy`, and a copy looks ahead.
 
-use crate::formats::error::quoted;
+use super::misfit;
 use crate::formats::format::is_one_of;
 use crate::formats::text::number;
 use crate::formats::text::parse_error::{ParseError, Parsed};
@@ -77,18 +77,46 @@ impl<'t> Scanner<'t> {
         &self.rest[..end]
     }
 
-    /// A name and its colon.
+    /// A name and its colon. The colon shows where the name ends, so it may hold signs, as in
+    /// `min-demand:`.
     pub(super) fn label(&mut self) -> Option<&'t str> {
-        let word = self.word();
-        let mut ahead = self.after(word.len());
-        (!word.is_empty() && ahead.eat(':')).then(|| {
+        let mut end = self.word().len();
+        while end > 0 && self.rest[end..].starts_with(['-', '+', '*', '^']) {
+            let part = Self {
+                rest: &self.rest[end + 1..],
+                ..*self
+            };
+            end += 1 + part.word().len();
+        }
+        let mut ahead = *self;
+        let name = ahead.take(end);
+        (end > 0 && ahead.eat(':')).then(|| {
             *self = ahead;
-            word
+            name
         })
     }
 
     pub(super) fn at_label(mut self) -> bool {
         self.label().is_some()
+    }
+
+    /// How many bytes stand before the next piece on its line.
+    pub(super) fn indent(&self) -> usize {
+        let before = &self.text.as_bytes()[..self.text.len() - self.rest.len()];
+        before
+            .iter()
+            .rev()
+            .take_while(|&&byte| byte != b'\n')
+            .count()
+    }
+
+    pub(super) fn at_sign(&self) -> bool {
+        self.rest.starts_with(['+', '-'])
+    }
+
+    /// Whether the piece before goes on as a product or a power.
+    pub(super) fn at_product(&self) -> bool {
+        !self.starts_line && self.rest.starts_with(['*', '^'])
     }
 
     /// A run of signs, as 1 or −1.
@@ -177,27 +205,28 @@ impl<'t> Scanner<'t> {
         })
     }
 
-    /// The fault of finding something other than `wanted` here.
+    /// The error of finding something other than `wanted` here.
     pub(super) fn expected(&self, wanted: &str) -> ParseError {
-        let Some(first) = self.rest.chars().next() else {
-            return ParseError::truncated(self.text, "End");
-        };
-        let found = &self.rest[..self.word().len().max(first.len_utf8())];
-        match first {
-            '[' | '^' | '*' => ParseError::unsupported(found, "quadratic terms"),
-            _ => {
-                ParseError::malformed(found, format!("expected {wanted}, found {}", quoted(found)))
-            }
+        match self.rest.is_empty() {
+            true => ParseError::truncated(self.text, "End"),
+            false => misfit::explain(*self, wanted),
         }
     }
 }
 
 /// The length of the bracket that opens `bytes`, if it closes within the word; otherwise 1.
 fn bracket_length(bytes: &[u8]) -> usize {
-    let close = if bytes[0] == b'[' { b']' } else { b')' };
-    let mut inside = bytes.iter().take(BRACKET_REACH).enumerate().skip(1);
-    match inside.find(|&(_, &b)| b == close || b == bytes[0] || b.is_ascii_whitespace()) {
-        Some((index, &byte)) if byte == close => index + 1,
-        _ => 1,
+    let (open, close) = (bytes[0], if bytes[0] == b'[' { b']' } else { b')' });
+    let mut depth = 0;
+    let word = bytes
+        .iter()
+        .take(BRACKET_REACH)
+        .take_while(|byte| !byte.is_ascii_whitespace());
+    for (index, &byte) in word.enumerate() {
+        depth += i32::from(byte == open) - i32::from(byte == close);
+        if depth == 0 {
+            return index + 1;
+        }
     }
+    1
 }

@@ -1,10 +1,10 @@
-//! Writing LP, in the part of the format that CPLEX, GLPK and HiGHS share.
+//! Writing LP, in the part of the format that CBC, CPLEX, GLPK and HiGHS share.
 
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
+use super::helper::{CONSTANT, CONSTANT_COMMENT, SLACK};
 use super::keyword::is_keyword;
-use super::range::SLACK;
 use crate::formats::bound_pair::BoundPair;
 use crate::formats::export::Export;
 use crate::formats::format::is_one_of;
@@ -24,7 +24,7 @@ pub(in crate::formats) const SPELLING: Spelling = Spelling {
     reserves,
 };
 
-/// Whether some reader would take `name` for a number, an exponent, a keyword or a slack.
+/// Whether some reader would take `name` for a number, an exponent, a keyword or a helper.
 fn reserves(name: &str) -> bool {
     let starts_with = |start| {
         name.get(..3)
@@ -39,6 +39,7 @@ fn reserves(name: &str) -> bool {
         || starts_with("inf")
         || starts_with("nan")
         || name.starts_with(SLACK)
+        || name == CONSTANT
         || is_keyword(name)
         || is_one_of(name, &["free"])
 }
@@ -62,6 +63,9 @@ pub(in crate::formats) fn write(out: &mut impl Write, export: &Export<'_>) -> io
         export.is_integer(column) && !export.is_binary(column)
     })?;
     writer.list("Binary", |column| export.is_binary(column))?;
+    if export.arrays.constant != 0.0 {
+        writeln!(out, "\\ {CONSTANT_COMMENT}")?;
+    }
     export.write_aliases(out, '\\')?;
     writeln!(out, "End")
 }
@@ -101,9 +105,9 @@ impl<W: Write> LpWriter<'_, W> {
             }
         }
         self.fill_if_empty()?;
-        // GLPK refuses any constant, so not even −0 is written.
+        // GLPK refuses a bare constant, and Gurobi and Clp misread it.
         if export.arrays.constant != 0.0 {
-            self.term(export.arrays.constant, "")?;
+            self.term(export.arrays.constant, CONSTANT)?;
         }
         writeln!(self.out)
     }
@@ -164,7 +168,6 @@ impl<W: Write> LpWriter<'_, W> {
         Ok(())
     }
 
-    /// A term, or a constant if `name` is empty.
     fn term(&mut self, value: f64, name: &str) -> io::Result<()> {
         let sign = match (value.is_sign_negative(), self.is_first) {
             (true, _) => " -",
@@ -173,7 +176,6 @@ impl<W: Write> LpWriter<'_, W> {
         };
         self.is_first = false;
         match Shortest(value.abs()) {
-            size if name.is_empty() => self.put(format_args!("{sign} {size}")),
             Shortest(1.0) => self.put(format_args!("{sign} {name}")),
             size => self.put(format_args!("{sign} {size} {name}")),
         }
@@ -228,6 +230,15 @@ fn write_bounds(out: &mut impl Write, export: &Export<'_>) -> io::Result<()> {
         if let Some(slack) = slack(export, row) {
             bound(&slack, export.row_limits(row))?;
         }
+    }
+    if export.arrays.constant != 0.0 {
+        bound(
+            CONSTANT,
+            BoundPair {
+                lower: 1.0,
+                upper: 1.0,
+            },
+        )?;
     }
     Ok(())
 }

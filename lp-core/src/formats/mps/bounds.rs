@@ -1,5 +1,6 @@
 //! The records of the BOUNDS section.
 
+use super::remark::marked_remark;
 use crate::formats::draft::Draft;
 use crate::formats::error::quoted;
 use crate::formats::text::number;
@@ -16,13 +17,19 @@ pub(super) struct Bound<'t> {
 }
 
 impl<'t> Bound<'t> {
-    /// Reads `type [set] column [value]`.
-    pub(super) fn parse(fields: &[&'t str], draft: &Draft<'t>) -> Parsed<Self> {
-        let is_column = |name: &str| draft.columns.contains_key(name);
+    /// Reads `type [set] column [value]`. Earlier records have named `first_set`.
+    pub(super) fn parse(
+        fields: &[&'t str],
+        draft: &Draft<'t>,
+        first_set: Option<&str>,
+    ) -> Parsed<Self> {
+        let is_column = |name: &str| draft.has_column(name);
+        let could_be_column = |name: &str| is_column(name) || first_set != Some(name);
         let code = fields[0];
-        let remark = |field: &&str| field.starts_with('$') && !is_column(field);
-        let end = fields.iter().skip(2).position(remark);
-        let fields = &fields[1..end.map_or(fields.len(), |end| end + 2)];
+        let fields = match fields.get(2..) {
+            Some(rest) => &fields[1..2 + marked_remark(rest, is_column)],
+            None => &[],
+        };
         let kind = match *code.as_bytes() {
             [first, second] => [first, second].map(|byte| byte.to_ascii_uppercase()),
             _ => [0; 2],
@@ -43,11 +50,13 @@ impl<'t> Bound<'t> {
         };
         let (set, column, value) = match *fields {
             [set, column, value] => (Some(set), column, Some(value)),
-            [column] if !has_value => (None, column, None),
+            [column] if !has_value && could_be_column(column) => (None, column, None),
             [set, column] if !has_value && (is_column(column) || !is_column(set)) => {
                 (Some(set), column, None)
             }
-            [column, value] if is_column(column) || !is_column(value) => {
+            [column, value]
+                if is_column(column) || could_be_column(column) && !is_column(value) =>
+            {
                 (None, column, Some(value))
             }
             _ => {
@@ -82,11 +91,7 @@ impl<'t> Bound<'t> {
     }
 
     pub(super) fn apply(&self, draft: &mut Draft<'t>) -> Parsed<()> {
-        let Some(index) = draft.columns.get_index_of(self.column) else {
-            let name = quoted(self.column);
-            let cause = format!("unknown column {name}: it is not in the COLUMNS section");
-            return Err(ParseError::malformed(self.column, cause));
-        };
+        let index = draft.described_column(self.column, "has a bound")?;
         if self.integer {
             draft.declare_integer(index, self.code);
         }

@@ -1,5 +1,6 @@
 //! Splitting a line into fields, by white space or by column.
 
+use super::remark::{is_marked_remark, starts_remark};
 use crate::formats::text::number;
 use crate::formats::text::parse_error::{ParseError, Parsed};
 
@@ -66,7 +67,7 @@ impl<'t> ScannedLine<'t> {
         for field in spans.map(|span| ink & span) {
             if field != 0 {
                 let text = &self.text[field.trailing_zeros() as usize..=field.ilog2() as usize];
-                if text.starts_with('$') {
+                if starts_remark(text) {
                     return None;
                 }
                 fields.push(text);
@@ -131,24 +132,33 @@ fn split_at<'t>(
             outside(&line[done..])?;
             return Ok(unnamed);
         }
+        if index >= 2
+            && starts_remark(line[done..start].trim_ascii_start())
+            && is_marked_remark(&line[done..])
+        {
+            return Ok(unnamed);
+        }
         outside(&line[done..start])?;
         if matches!(index, 3 | 5) && !line[start..end].ends_with(' ') {
             // A number that needs more than its twelve characters runs on.
             end += line[end..].find([' ', '\t']).unwrap_or(line.len() - end);
         }
         let field = line[start..end].trim_ascii();
-        if matches!(index, 2 | 4) && field.starts_with('$') && is_remark(&line[start..]) {
+        if matches!(index, 2 | 4) && starts_remark(field) && is_remark(&line[start..]) {
             return Ok(unnamed);
         }
         unnamed |= index == 1 && field.is_empty();
         fields.extend(Some(field).filter(|field| !field.is_empty()));
         done = end;
     }
-    outside(&line[done..offset(CARD_WIDTH).max(done)])?;
+    let rest = &line[done..offset(CARD_WIDTH).max(done)];
+    if !is_marked_remark(rest) {
+        outside(rest)?;
+    }
     Ok(unnamed)
 }
 
-/// Whether text that starts with `$` is a comment, and not a name with a number in the next field.
+/// Whether text that starts with `$` or `*` is a remark, and not a name with a number in the next field.
 fn is_remark(rest: &str) -> bool {
     let next = rest.get(8..).unwrap_or_default();
     let next = next.split_ascii_whitespace().next();
@@ -173,7 +183,7 @@ mod tests {
             let character = |place: usize| {
                 let inside = SPANS.iter().any(|span| (span.0..span.1).contains(&place));
                 match random.random_range(0..200) {
-                    0 => '$',
+                    0 => ['$', '*'][place % 2],
                     1 => 'é',
                     2 => '\u{b}',
                     3..8 => '\t',

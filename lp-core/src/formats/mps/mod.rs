@@ -4,6 +4,7 @@ mod bounds;
 mod fields;
 mod read;
 mod records;
+mod remark;
 mod rows;
 mod section;
 mod write;

@@ -6,6 +6,7 @@ use super::fields::{Layout, MOST_FIELDS, ScannedLine};
 use super::records::Records;
 use super::section::MpsSection;
 use crate::formats::draft::Draft;
+use crate::formats::draft::size::{Quotas, try_with_capacity};
 use crate::formats::error::{ReadErrorKind, quoted};
 use crate::formats::format::sense_named;
 use crate::formats::text::number;
@@ -15,17 +16,18 @@ use crate::model::Sense;
 
 /// Reads free MPS, or failing that fixed MPS. The two agree unless a name has a space in it or is
 /// left blank, and then the free reading fails. The error is that of the one that got further.
-pub(in crate::formats) fn read(text: &str, relax: bool) -> Parsed<Draft<'_>> {
-    let (free_reach, free) = match MpsReader::new(Layout::Free, relax).read(text) {
-        Err((reach, error)) if error.kind == ReadErrorKind::Malformed => (reach, error),
-        settled => return settled.map_err(|(_, error)| error),
-    };
-    let fixed = MpsReader::new(Layout::Fixed, relax).read(text);
+pub(in crate::formats) fn read(text: &str, relax: bool, quotas: Quotas) -> Parsed<Draft<'_>> {
+    let (free_reach, free) =
+        match MpsReader::new(Layout::Free, Draft::new(relax, quotas)).read(text) {
+            Err((reach, error)) if error.kind == ReadErrorKind::Malformed => (reach, error),
+            settled => return settled.map_err(|(_, error)| error),
+        };
+    let fixed = MpsReader::new(Layout::Fixed, Draft::new(relax, quotas)).read(text);
     fixed.map_err(|(reach, fixed)| if reach > free_reach { fixed } else { free })
 }
 
-pub(in crate::formats) fn read_fixed(text: &str, relax: bool) -> Parsed<Draft<'_>> {
-    let fixed = MpsReader::new(Layout::Fixed, relax).read(text);
+pub(in crate::formats) fn read_fixed(text: &str, relax: bool, quotas: Quotas) -> Parsed<Draft<'_>> {
+    let fixed = MpsReader::new(Layout::Fixed, Draft::new(relax, quotas)).read(text);
     fixed.map_err(|(_, error)| error)
 }
 
@@ -37,23 +39,27 @@ struct MpsReader<'t> {
     has_rows: bool,
     /// An OBJSENSE or OBJNAME heading that still waits for its value.
     waiting: Option<&'t str>,
-    /// A comment that says to maximise, while no OBJSENSE has settled the matter.
-    sense_comment: Option<&'t str>,
+    /// Whether OBJSENSE has set the sense, which a comment then cannot change.
+    has_sense: bool,
+    /// The heading of the open section and what it brings in, if that is not supported. Such a
+    /// section is harmless until it has a record.
+    unsupported: Option<(&'t str, &'static str)>,
 }
 
 impl<'t> MpsReader<'t> {
-    fn new(layout: Layout, relax: bool) -> Self {
+    fn new(layout: Layout, draft: Draft<'t>) -> Self {
         Self {
             layout,
-            records: Records::new(relax),
+            records: Records::new(draft),
             section: MpsSection::Name,
             has_rows: false,
             waiting: None,
-            sense_comment: None,
+            has_sense: false,
+            unsupported: None,
         }
     }
 
-    /// A fault comes with the number of lines that were read before it.
+    /// An error comes with the number of lines that were read before it.
     fn read(mut self, text: &'t str) -> Result<Draft<'t>, (usize, ParseError)> {
         let mut fields = Vec::new();
         let mut lines = text.lines().enumerate();
@@ -74,7 +80,7 @@ impl<'t> MpsReader<'t> {
             }
         }
         let draft = match self.section {
-            MpsSection::End => self.finish(),
+            MpsSection::End if self.unsupported.is_none() => self.finish(),
             _ => Err(ParseError::truncated(text, "ENDATA")),
         };
         draft.map_err(|error| (usize::MAX, error))
@@ -88,10 +94,10 @@ impl<'t> MpsReader<'t> {
         }
         let indented = line.as_bytes()[0].is_ascii_whitespace();
         if fields[0].starts_with('*') && !(indented && self.could_be_record(fields)) {
-            self.comment(line.trim_ascii());
-            return Ok(());
+            return self.comment(line.trim_ascii());
         }
-        let in_records = self.has_rows && self.section != MpsSection::End;
+        let in_records =
+            self.has_rows && self.section != MpsSection::End || self.unsupported.is_some();
         match MpsSection::opened_by(fields, indented, in_records) {
             Some(section) if indented && self.awaits_name(section) => self.setting(line),
             Some(section) => self.open(section, line, fields),
@@ -115,15 +121,16 @@ impl<'t> MpsReader<'t> {
         ) && fields.windows(2).take(2).any(is_entry)
     }
 
-    fn comment(&mut self, line: &'t str) {
+    fn comment(&mut self, line: &'t str) -> Parsed<()> {
         if let (Some(limit), Some(row)) = (line.strip_prefix(EXACT_LIMIT), self.records.last_ranged)
         {
             self.records.rows.constraints[row].exact_limit = number::parse(limit.trim_ascii());
-        } else if line.eq_ignore_ascii_case("*SENSE:Maximize") {
-            self.sense_comment = Some(line);
+        } else if let Some(sense) = commented_sense(line).filter(|_| !self.has_sense) {
+            self.records.draft.sense = sense;
         } else if let Some(comment) = line.strip_prefix('*') {
-            self.records.draft.aliases.read(comment);
+            self.records.draft.aliases.read(comment)?;
         }
+        Ok(())
     }
 
     fn open(&mut self, section: MpsSection, line: &'t str, words: &[&'t str]) -> Parsed<()> {
@@ -132,8 +139,12 @@ impl<'t> MpsReader<'t> {
             let cause = format!("{} has no value", quoted(heading));
             return Err(ParseError::malformed(heading, cause));
         }
+        self.unsupported = None;
         let misplaced = match section {
-            MpsSection::Unsupported(what) => return Err(ParseError::unsupported(keyword, what)),
+            MpsSection::Unsupported(what) => {
+                self.unsupported = Some((keyword, what));
+                return Ok(());
+            }
             MpsSection::Name | MpsSection::End if self.section == MpsSection::End => return Ok(()),
             _ if self.section == MpsSection::End => Some("before ENDATA: a file holds one model"),
             MpsSection::Name | MpsSection::ObjectiveName => self.has_rows.then_some("before ROWS"),
@@ -163,7 +174,7 @@ impl<'t> MpsReader<'t> {
             self.records.rows.objective = Some(value);
             return Ok(());
         }
-        self.sense_comment = None;
+        self.has_sense = true;
         self.records.draft.sense = sense_named(value).ok_or_else(|| {
             ParseError::malformed(
                 value,
@@ -176,6 +187,9 @@ impl<'t> MpsReader<'t> {
     /// A line that is neither a comment nor a heading. `fields` comes split by white space.
     fn record(&mut self, scanned: ScannedLine<'t>, fields: &mut Vec<&'t str>) -> Parsed<()> {
         let (line, first) = (scanned.text, fields[0]);
+        if let Some((keyword, what)) = self.unsupported {
+            return Err(ParseError::unsupported(keyword, what));
+        }
         if self.waiting.is_some() {
             return self.setting(line);
         }
@@ -217,19 +231,17 @@ impl<'t> MpsReader<'t> {
     fn finish(mut self) -> Parsed<Draft<'t>> {
         self.records.rows.check_objective()?;
         self.records.draft.objective_name = self.records.rows.objective;
-        let rows = self.records.rows.constraints.iter().map(|row| row.to_row());
-        self.records.draft.rows = rows.collect::<Parsed<_>>()?;
-        bounds::imply(&mut self.records.draft);
-        if self.sense_comment.is_some() && self.records.draft.sense == Sense::Minimize {
-            self.records
-                .draft
-                .warnings
-                .note(Topic::SenseComment, self.sense_comment, || {
-                    "a comment cannot set the sense, so the objective is minimised; \
-                 to maximise, add the line `OBJSENSE MAX` after NAME"
-                        .to_owned()
-                });
+        self.records.draft.rows = try_with_capacity(self.records.rows.constraints.len())?;
+        for row in &self.records.rows.constraints {
+            self.records.draft.rows.push(row.to_row()?);
         }
+        bounds::imply(&mut self.records.draft);
         Ok(self.records.draft)
     }
+}
+
+/// The sense in a comment such as `*SENSE:Maximize`, which is all that PuLP writes of it.
+fn commented_sense(line: &str) -> Option<Sense> {
+    let (key, value) = line.strip_prefix('*')?.split_once(':')?;
+    sense_named(value.trim_ascii()).filter(|_| key.eq_ignore_ascii_case("SENSE"))
 }

@@ -1,6 +1,7 @@
 //! The records of ROWS, COLUMNS, RHS, RANGES and BOUNDS.
 
 use super::bounds::Bound;
+use super::remark::{is_unmarked_remark, marked_remark, starts_remark};
 use super::rows::{Role, Rows};
 use super::section::MpsSection;
 use crate::formats::draft::{Draft, accumulate, warn_of_repeat};
@@ -23,8 +24,7 @@ pub(super) struct Records<'t> {
 }
 
 impl<'t> Records<'t> {
-    pub(super) fn new(relax: bool) -> Self {
-        let mut draft = Draft::new(relax);
+    pub(super) fn new(mut draft: Draft<'t>) -> Self {
         draft.repeats_are_suspect = true;
         Self {
             draft,
@@ -39,7 +39,7 @@ impl<'t> Records<'t> {
     pub(super) fn row(&mut self, fields: &[&'t str]) -> Parsed<()> {
         let (kind, name) = match *fields {
             [kind, name] => (kind, name),
-            [kind, name, remark, ..] if remark.starts_with('$') => (kind, name),
+            [kind, name, remark, ..] if starts_remark(remark) => (kind, name),
             ["N" | "n", _, priority, _, _, _] if number::parse(priority).is_some() => {
                 return Err(ParseError::unsupported(fields[1], "multiple objectives"));
             }
@@ -50,6 +50,12 @@ impl<'t> Records<'t> {
                 ));
             }
         };
+        if !kind.eq_ignore_ascii_case("N") {
+            self.draft
+                .quotas
+                .rows
+                .admit(self.rows.constraints.len(), name)?;
+        }
         if let Role::Free = self.rows.declare(kind, name)? {
             self.draft.warnings.note(Topic::FreeRow, Some(name), || {
                 format!(
@@ -99,11 +105,12 @@ impl<'t> Records<'t> {
                 *self.column.insert((fields[0], column))
             }
         };
-        let entries = self.without_remark(&fields[usize::from(!unnamed)..]);
+        let entries = self.without_marked_remark(&fields[usize::from(!unnamed)..]);
+        let entries = self.without_unmarked_remark(entries);
         for &[row, value] in pairs(entries, fields[0], "a column name")? {
             let (role, value) = (self.rows.role(row)?, number::finite(value)?);
             match role {
-                Role::Constraint(row) => self.draft.add_entry(row, column, value),
+                Role::Constraint(index) => self.draft.add_entry(index, column, value, row)?,
                 Role::Objective => {
                     let cost = &mut self.draft.columns[column].cost;
                     if *cost != 0.0 {
@@ -120,10 +127,11 @@ impl<'t> Records<'t> {
     /// A record of RHS or RANGES, whose set name may be missing.
     pub(super) fn row_values(&mut self, section: MpsSection, fields: &[&'t str]) -> Parsed<()> {
         let first = fields[0];
-        let fields = &fields[..1 + self.without_remark(&fields[1..]).len()];
+        let fields = &fields[..1 + self.without_marked_remark(&fields[1..]).len()];
         let named =
             fields.len() % 2 == 1 || (!self.rows.contains(first) && self.rows.contains(fields[1]));
-        let entries = pairs(&fields[usize::from(named)..], first, "a set name")?;
+        let entries = self.without_unmarked_remark(&fields[usize::from(named)..]);
+        let entries = pairs(entries, first, "a set name")?;
         let wanted = !named || self.is_first_set(section, first);
         for &[name, field] in entries {
             let (role, value) = (self.rows.role(name)?, number::extended(field)?);
@@ -157,7 +165,7 @@ impl<'t> Records<'t> {
     }
 
     pub(super) fn bound(&mut self, fields: &[&'t str]) -> Parsed<()> {
-        let bound = Bound::parse(fields, &self.draft)?;
+        let bound = Bound::parse(fields, &self.draft, self.sets[2])?;
         if bound
             .set
             .is_none_or(|set| self.is_first_set(MpsSection::Bounds, set))
@@ -167,10 +175,29 @@ impl<'t> Records<'t> {
         Ok(())
     }
 
-    /// `fields` up to a comment, which starts with a `$` that starts no row's name.
-    fn without_remark<'f>(&self, fields: &'f [&'t str]) -> &'f [&'t str] {
-        let is_remark = |field: &&str| field.starts_with('$') && !self.rows.contains(field);
-        &fields[..fields.iter().position(is_remark).unwrap_or(fields.len())]
+    fn without_marked_remark<'f>(&self, fields: &'f [&'t str]) -> &'f [&'t str] {
+        &fields[..marked_remark(fields, |name| self.rows.contains(name))]
+    }
+
+    /// `fields`, which start with a row's name, without any words after the two pairs that fill a
+    /// record.
+    fn without_unmarked_remark<'f>(&mut self, fields: &'f [&'t str]) -> &'f [&'t str] {
+        match fields.split_at_checked(4) {
+            Some((record, rest @ [word, ..]))
+                if !self.rows.contains(word) && is_unmarked_remark(rest) =>
+            {
+                self.draft
+                    .warnings
+                    .note(Topic::UnmarkedRemark, Some(word), || {
+                        format!(
+                            "the record is full before {}, so the rest of the line is ignored",
+                            quoted(word)
+                        )
+                    });
+                record
+            }
+            _ => fields,
+        }
     }
 
     /// Whether `set` is the one that counts in this section. Warns if it is not.

@@ -97,6 +97,7 @@ impl<'t> Rows<'t> {
             None if *self.objective.get_or_insert(name) == name => Role::Objective,
             None => Role::Free,
             Some(relation) => {
+                self.constraints.try_reserve(1)?;
                 self.constraints.push(DeclaredRow {
                     name,
                     relation,
@@ -107,6 +108,7 @@ impl<'t> Rows<'t> {
                 Role::Constraint(self.constraints.len() - 1)
             }
         };
+        self.roles.try_reserve(1)?;
         if self.roles.insert(within_limit(name)?, role).is_some() {
             let cause = format!("row {} is declared twice", quoted(name));
             return Err(ParseError::malformed(name, cause));

@@ -6,6 +6,10 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
+use super::parse_error::Parsed;
+use crate::formats::draft::NAME_LIMIT;
+use crate::formats::draft::size::try_with_capacity;
+
 const STANDS_FOR: &str = " stands for \"";
 
 /// Bytes of a name in one comment. Some readers take the tail of a long line for a new line.
@@ -55,27 +59,46 @@ pub(in crate::formats) struct Aliases<'t>(HashMap<(NameKind, &'t str), Vec<u8>>)
 
 impl<'t> Aliases<'t> {
     /// Learns from a comment, given without its opening mark, if it records a name.
-    pub(in crate::formats) fn read(&mut self, comment: &'t str) -> Option<()> {
-        let (word, rest) = comment.trim_ascii().split_once(' ')?;
-        let mut kinds = [NameKind::Variable, NameKind::Constraint].into_iter();
-        let kind = kinds.find(|kind| kind.word() == word)?;
-        let (alias, piece) = rest.strip_suffix('"')?.rsplit_once(STANDS_FOR)?;
-        let mut parts = piece.split('%');
-        let mut bytes = parts.next()?.as_bytes().to_vec();
-        for part in parts {
-            let (digits, plain) = part.split_at_checked(2)?;
-            bytes.push(u8::from_str_radix(digits, 16).ok()?);
-            bytes.extend(plain.as_bytes());
+    pub(in crate::formats) fn read(&mut self, comment: &'t str) -> Parsed<()> {
+        let Some((kind, alias, spelt)) = split(comment) else {
+            return Ok(());
+        };
+        let mut piece = try_with_capacity(spelt.len())?;
+        if unescape(spelt, &mut piece).is_some() {
+            self.0.try_reserve(1)?;
+            let name = self.0.entry((kind, alias)).or_default();
+            name.try_reserve(piece.len())?;
+            name.extend(piece);
         }
-        self.0.entry((kind, alias)).or_default().extend(bytes);
-        Some(())
+        Ok(())
     }
 
     /// The name that `alias` stands for, or else `alias` itself.
-    pub(in crate::formats) fn resolve(&self, kind: NameKind, alias: &'t str) -> String {
+    pub(in crate::formats) fn resolve(&self, kind: NameKind, alias: &'t str) -> &str {
         let name = self.0.get(&(kind, alias));
-        let name = name.filter(|name| name.len() <= crate::formats::draft::NAME_LIMIT);
+        let name = name.filter(|name| name.len() <= NAME_LIMIT);
         let name = name.and_then(|name| str::from_utf8(name).ok());
-        name.unwrap_or(alias).to_owned()
+        name.unwrap_or(alias)
     }
+}
+
+/// The kind, the alias and the text between the quotes, if the comment records a name.
+fn split(comment: &str) -> Option<(NameKind, &str, &str)> {
+    let (word, rest) = comment.trim_ascii().split_once(' ')?;
+    let mut kinds = [NameKind::Variable, NameKind::Constraint].into_iter();
+    let kind = kinds.find(|kind| kind.word() == word)?;
+    let (alias, spelt) = rest.strip_suffix('"')?.rsplit_once(STANDS_FOR)?;
+    Some((kind, alias, spelt))
+}
+
+/// Appends the bytes that `spelt` stands for, or fails at a bad escape.
+fn unescape(spelt: &str, bytes: &mut Vec<u8>) -> Option<()> {
+    let mut parts = spelt.split('%');
+    bytes.extend(parts.next()?.as_bytes());
+    for part in parts {
+        let (digits, plain) = part.split_at_checked(2)?;
+        bytes.push(u8::from_str_radix(digits, 16).ok()?);
+        bytes.extend(plain.as_bytes());
+    }
+    Some(())
 }

@@ -18,15 +18,14 @@ pub(in crate::formats) fn decode(bytes: Vec<u8>) -> Result<Decoded, ReadError> {
         [0xfe, 0xff, ..] | [0, 1..0x80, ..] => (utf16(&bytes, u16::from_be_bytes)?, false),
         _ => match String::from_utf8(bytes) {
             Ok(text) => (text, false),
-            Err(error) => (legacy(error.as_bytes()), true),
+            Err(error) => (legacy(error.as_bytes())?, true),
         },
     };
     if !text.is_ascii() {
-        text = text.chars().filter_map(plain).collect();
+        text = gather(text.len(), text.chars().filter_map(plain))?;
     }
     if has_bare_return(&text) {
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
-        text = text.replace('\r', "\n");
+        text = gather(text.len(), with_line_feeds(&text))?;
     }
     // DOS ends a file with Ctrl-Z, and block devices pad it with zeros.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
@@ -35,6 +34,25 @@ pub(in crate::formats) fn decode(bytes: Vec<u8>) -> Result<Decoded, ReadError> {
         return Err(ParseError::malformed(&text[offset..], cause).locate(&text));
     }
     Ok(Decoded { text, guessed })
+}
+
+/// `characters` as a string, for which `room` bytes are enough.
+fn gather(room: usize, characters: impl Iterator<Item = char>) -> Result<String, ReadError> {
+    let mut text = String::new();
+    text.try_reserve_exact(room)
+        .map_err(|error| ParseError::from(error).locate(""))?;
+    characters.for_each(|character| text.push(character));
+    Ok(text)
+}
+
+/// The text with LF in place of each CR, CR LF, and CR CR LF that a second conversion has left.
+fn with_line_feeds(text: &str) -> impl Iterator<Item = char> {
+    text.char_indices()
+        .filter_map(|(offset, character)| match text.as_bytes()[offset..] {
+            [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..] => None,
+            [b'\r', ..] => Some('\n'),
+            _ => Some(character),
+        })
 }
 
 fn has_bare_return(text: &str) -> bool {
@@ -53,18 +71,30 @@ fn plain(character: char) -> Option<char> {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, ReadError> {
-    let (units, rest) = bytes.as_chunks();
+    let (units, []) = bytes.as_chunks() else {
+        return Err(damaged("UTF-16"));
+    };
     let characters = char::decode_utf16(units.iter().copied().map(unit));
-    let text: Option<String> = characters.map(Result::ok).collect();
-    text.filter(|_| rest.is_empty())
-        .ok_or_else(|| damaged("UTF-16"))
+    transcode(characters.map(Result::ok), "UTF-16")
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, ReadError> {
-    let (units, rest) = bytes.as_chunks();
-    let text: Option<String> = units.iter().map(|&u| char::from_u32(unit(u))).collect();
-    text.filter(|_| rest.is_empty())
-        .ok_or_else(|| damaged("UTF-32"))
+    let (units, []) = bytes.as_chunks() else {
+        return Err(damaged("UTF-32"));
+    };
+    transcode(
+        units.iter().map(|&bytes| char::from_u32(unit(bytes))),
+        "UTF-32",
+    )
+}
+
+/// `characters` as a string, unless one of them could not be decoded from `encoding`.
+fn transcode(
+    characters: impl Iterator<Item = Option<char>> + Clone,
+    encoding: &str,
+) -> Result<String, ReadError> {
+    let room: Option<usize> = characters.clone().map(|c| c.map(char::len_utf8)).sum();
+    gather(room.ok_or_else(|| damaged(encoding))?, characters.flatten())
 }
 
 fn damaged(encoding: &str) -> ReadError {
@@ -74,20 +104,22 @@ fn damaged(encoding: &str) -> ReadError {
 
 /// UTF-8 where the bytes allow it, and Windows-1252 elsewhere. That page gives every byte its own
 /// character, so a wrong guess can misspell names but keeps them apart.
-fn legacy(bytes: &[u8]) -> String {
+fn legacy(bytes: &[u8]) -> Result<String, ReadError> {
     /// The characters of bytes 0x80 to 0x9F. The rest are as in Unicode.
     const HIGH: [char; 32] = [
         '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž',
         '\u{8f}', '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}',
         'ž', 'Ÿ',
     ];
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|&byte| match byte {
-            0x80..0xa0 => HIGH[usize::from(byte - 0x80)],
-            _ => char::from(byte),
-        }));
-    }
-    text
+    let guess = |&byte: &u8| match byte {
+        0x80..0xa0 => HIGH[usize::from(byte - 0x80)],
+        _ => char::from(byte),
+    };
+    let characters = bytes.utf8_chunks().flat_map(|chunk| {
+        chunk
+            .valid()
+            .chars()
+            .chain(chunk.invalid().iter().map(guess))
+    });
+    gather(characters.clone().map(char::len_utf8).sum(), characters)
 }

@@ -3,6 +3,10 @@
 //! Readers work on slices of one string, so a slice's address is its position, and no line is
 //! counted until something goes wrong.
 
+use std::borrow::Cow;
+use std::collections::TryReserveError;
+use std::io;
+
 use crate::formats::error::{FileLocation, ReadError, ReadErrorKind, printable, quoted};
 
 pub(in crate::formats) type Parsed<T> = Result<T, ParseError>;
@@ -30,9 +34,9 @@ impl Position {
 
 #[derive(Debug)]
 pub(in crate::formats) struct ParseError {
-    pub(in crate::formats) position: Position,
+    position: Option<Position>,
     pub(in crate::formats) kind: ReadErrorKind,
-    cause: String,
+    cause: Cow<'static, str>,
 }
 
 impl ParseError {
@@ -43,9 +47,9 @@ impl ParseError {
         cause: impl Into<String>,
     ) -> Self {
         Self {
-            position: Position::of(piece),
+            position: Some(Position::of(piece)),
             kind,
-            cause: cause.into(),
+            cause: Cow::Owned(cause.into()),
         }
     }
 
@@ -62,6 +66,13 @@ impl ParseError {
         Self::new(ReadErrorKind::Unsupported, piece, cause)
     }
 
+    /// Making this error allocates nothing.
+    const OUT_OF_MEMORY: Self = Self {
+        position: None,
+        kind: ReadErrorKind::Io(io::ErrorKind::OutOfMemory),
+        cause: Cow::Borrowed("out of memory: the model is too large to read on this machine"),
+    };
+
     /// The text ends without its closing keyword.
     pub(in crate::formats) fn truncated(text: &str, keyword: &str) -> Self {
         let end = text.trim_end().len();
@@ -72,13 +83,27 @@ impl ParseError {
     pub(in crate::formats) fn locate(self, text: &str) -> ReadError {
         ReadError {
             kind: self.kind,
-            cause: self.cause,
+            cause: self.cause.into_owned(),
             place: FileLocation {
                 path: None,
-                line: Some(self.position.line_in(text)),
+                line: self.position.map(|position| position.line_in(text)),
             },
-            excerpt: excerpt(text, self.position.offset_in(text)),
+            excerpt: self
+                .position
+                .map_or_else(String::new, |at| excerpt(text, at.offset_in(text))),
         }
+    }
+}
+
+impl From<TryReserveError> for ParseError {
+    fn from(_: TryReserveError) -> Self {
+        Self::OUT_OF_MEMORY
+    }
+}
+
+impl From<indexmap::TryReserveError> for ParseError {
+    fn from(_: indexmap::TryReserveError) -> Self {
+        Self::OUT_OF_MEMORY
     }
 }
 

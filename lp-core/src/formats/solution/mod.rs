@@ -1,0 +1,25 @@
+//! Solution files: a value for each variable, by name.
+//!
+//! We write the form that MIPLIB uses:
+//!
+//! ```text
+//! =obj= 2200
+//! chairs 24
+//! tables 14
+//! ```
+
+mod read;
+mod write;
+
+pub use read::read_solution;
+pub use write::write_solution;
+
+use super::error::printable;
+
+/// Starts the line that gives the objective.
+const OBJECTIVE: &str = "=obj=";
+
+/// A variable's name as a solution file spells it: on one line, with no space around it.
+fn spelt(name: &str) -> String {
+    printable(name.trim())
+}
