@@ -8,6 +8,7 @@ use lp_core::{Format, WriteError};
 use crate::console;
 use crate::exit::{Exit, Failure};
 use crate::input::{Input, is_standard_stream};
+use crate::interrupt;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -47,6 +48,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
         return Err(Failure::new(Exit::BadInput, message));
     }
     let (model, mut warnings) = arguments.input.read(&arguments.source)?;
+    interrupt::catch();
     let written = match format {
         Some(format) if is_standard_stream(target) => model.write_to(io::stdout().lock(), format),
         Some(format) => model.write_as(target, format),

@@ -5,13 +5,15 @@ use std::path::Path;
 
 use lp_core::{Model, ReadError, ReadOptions, Warning};
 
+use crate::memory;
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct Input {
     /// Read integer variables as continuous ones, keeping their bounds
     #[arg(long)]
     relax: bool,
-    /// Refuse a file with more text than this, after decompression [default: 1024]
+    /// Refuse a file with more text than this, after decompression. A higher limit also raises those on rows, columns and nonzeros [default: 1024]
     #[arg(long, value_name = "MiB")]
     size_limit: Option<u64>,
 }
@@ -22,12 +24,18 @@ impl Input {
         if let Some(mebibytes) = self.size_limit {
             options = options.size_limit(mebibytes.saturating_mul(1 << 20));
         }
-        if is_standard_stream(path) {
-            Model::read_from(io::stdin().lock(), &options)
-        } else {
-            Model::read_with(path, &options)
-        }
+        read_model(path, &options)
     }
+}
+
+pub(crate) fn read_model(
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<(Model, Vec<Warning>), ReadError> {
+    memory::handled_by(|| match is_standard_stream(path) {
+        true => Model::read_from(io::stdin().lock(), options),
+        false => Model::read_with(path, options),
+    })
 }
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {

@@ -14,6 +14,7 @@ use lp_core::{Model, Options, Rule};
 use crate::console;
 use crate::exit::{Exit, Failure};
 use crate::input::Input;
+use crate::interrupt;
 use crate::tuning::{Limits, rule_parser};
 use table::Table;
 use tally::Tally;
@@ -125,6 +126,7 @@ fn plot(arguments: &Arguments, problems: &[(String, Model)], path: &Path) -> Res
         Failure::new(Exit::Other, format!("{name}: {cause}"))
     };
     let svg = plot::draw(&sheets).map_err(|error| failure(error.to_string()))?;
+    interrupt::catch();
     replace_file(path, |file| file.write_all(svg.as_bytes()))
         .map_err(|error| failure(error.to_string()))
 }

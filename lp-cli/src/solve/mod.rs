@@ -55,6 +55,8 @@ struct Answer<'m> {
     stats: Stats,
     sensitivity: Option<Sensitivity>,
     conflict: Option<Conflict>,
+    /// Why an optimum lacks the ranges that were asked for.
+    omission: Option<String>,
 }
 
 impl Answer<'_> {
@@ -78,7 +80,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
         true => json::write(out, &answer),
         false => text::write(out, &answer, arguments.quiet),
     })?;
-    Ok(exit::status(&answer.result).1)
+    match answer.omission {
+        Some(message) => Err(Failure::new(Exit::Other, message)),
+        None => Ok(exit::status(&answer.result).1),
+    }
 }
 
 fn answer<'m>(model: &'m Model, arguments: &Arguments) -> Result<Answer<'m>, Failure> {
@@ -113,15 +118,17 @@ fn answer<'m>(model: &'m Model, arguments: &Arguments) -> Result<Answer<'m>, Fai
         model,
         stats,
         result,
-        sensitivity: or_warn("no ranges", sensitivity),
-        conflict: or_warn("no conflict", conflict),
-    })
-}
-
-/// An analysis that fails leaves the answer itself standing.
-fn or_warn<T>(loss: &str, analysis: Result<Option<T>, SolveError>) -> Option<T> {
-    analysis.unwrap_or_else(|error| {
-        console::remark("warning", format_args!("{loss} could be given: {error}"));
-        None
+        omission: sensitivity
+            .as_ref()
+            .err()
+            .map(|error| format!("no ranges could be given: {error}")),
+        sensitivity: sensitivity.unwrap_or_default(),
+        conflict: conflict.unwrap_or_else(|error| {
+            console::remark(
+                "warning",
+                format_args!("no conflict could be given: {error}"),
+            );
+            None
+        }),
     })
 }

@@ -2,33 +2,24 @@
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use lp_core::{Options, Phase, Progress};
 
+use crate::interrupt;
+
 /// A solve shorter than this shows nothing.
 const DELAY: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(100);
-
-/// What a shell reports for a process that Ctrl-C ended.
-const INTERRUPTED: i32 = 130;
-
-/// Set by the first Ctrl-C, and once there is no solve left to stop. Ctrl-C then ends the process.
-static STOPPING: AtomicBool = AtomicBool::new(false);
 
 pub(super) struct Watch(Option<Arc<Display>>);
 
 impl Watch {
     /// Takes over Ctrl-C. Progress is drawn only if it is `wanted` and standard error is a terminal.
     pub(super) fn start(wanted: bool) -> Self {
-        // Where no handler can be set, Ctrl-C keeps its usual meaning.
-        let _ = ctrlc::set_handler(|| {
-            if STOPPING.swap(true, Relaxed) {
-                std::process::exit(INTERRUPTED);
-            }
-        });
+        interrupt::begin_solve();
         let style = ProgressStyle::with_template("{wide_msg}").expect("a valid template");
         let line = ProgressBar::no_length().with_style(style);
         let is_shown = wanted && !line.is_hidden();
@@ -49,16 +40,16 @@ impl Watch {
             if let Some(display) = &display {
                 display.refresh(|| describe(progress));
             }
-            match STOPPING.load(Relaxed) {
-                true => ControlFlow::Break(()),
-                false => ControlFlow::Continue(()),
+            match interrupt::may_go_on() {
+                true => ControlFlow::Continue(()),
+                false => ControlFlow::Break(()),
             }
         })
     }
 
-    /// Clears the display, and gives Ctrl-C its usual meaning back.
+    /// Clears the display, and lets Ctrl-C end the process again.
     pub(super) fn finish(&self) {
-        STOPPING.store(true, Relaxed);
+        interrupt::end_solve();
         if let Some(display) = &self.0 {
             display.line.finish_and_clear();
         }

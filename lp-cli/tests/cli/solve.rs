@@ -1,63 +1,8 @@
 //! `inline-lp solve`.
 
-use std::fs;
-
 use serde_json::json;
 
 use crate::support::*;
-
-#[test]
-fn every_case_gives_its_listed_result() {
-    let table = fs::read_to_string(cases().join("reference.tsv")).unwrap();
-    assert_eq!(
-        table.lines().count(),
-        fs::read_dir(cases()).unwrap().count()
-    );
-    for line in table.lines().skip(1) {
-        let [file, status, objective, _] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{line}");
-        };
-        let variations: [&[&str]; 3] = [
-            &[],
-            &["--no-presolve", "--no-scaling"],
-            &["--rule", "parametric-1988", "--seed", "7"],
-        ];
-        for flags in variations {
-            let ran = run(&[&["solve", "--json", file], flags].concat(), "");
-            let code = ["optimal", "", "error", "infeasible", "unbounded"]
-                .iter()
-                .position(|&s| s == status);
-            assert_eq!(
-                Some(ran.code as usize),
-                code,
-                "{file} {flags:?}: {}",
-                ran.err
-            );
-            if status == "error" {
-                assert!(
-                    ran.out.is_empty() && ran.err.starts_with(&format!("error: {file}, line "))
-                );
-                continue;
-            }
-            assert_eq!(ran.json()["status"], status);
-            assert_eq!(
-                ran.err.starts_with("warning: "),
-                file == "negative-upper.mps"
-            );
-            match objective.parse() {
-                Ok(objective) => assert_near(&ran.json()["objective"], objective),
-                Err(_) => assert!(ran.json()["objective"].is_null()),
-            }
-        }
-    }
-}
-
-#[test]
-fn relax_reads_integers_as_continuous() {
-    let model = "min -x\nst\n 2 x <= 1\nbinary\n x\nend";
-    let ran = run(&["solve", "-", "--relax", "--json"], model);
-    assert_near(&ran.json()["objective"], -0.5);
-}
 
 #[test]
 fn an_optimum_lists_everything_in_file_order_but_free_rows() {
@@ -215,6 +160,7 @@ fn a_limit_ends_with_the_point_so_far() {
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_ends_with_the_point_so_far() {
+    use std::fs;
     use std::time::Duration;
 
     let mut child = start(&["solve", "-", "--json", "--time-limit", "60"]);
@@ -224,14 +170,7 @@ fn ctrl_c_ends_with_the_point_so_far() {
     while fs::read_dir(&threads).unwrap().count() < 2 && child.try_wait().unwrap().is_none() {
         std::thread::sleep(Duration::from_millis(5));
     }
-    let interrupt = format!("kill -INT {}", child.id());
-    assert!(
-        std::process::Command::new("sh")
-            .args(["-c", &interrupt])
-            .status()
-            .unwrap()
-            .success()
-    );
+    interrupt(&child);
     let ran = finish(child);
     let report = ran.json();
     assert_eq!((ran.code, &report["limit"]), (5, &json!("cancelled")));

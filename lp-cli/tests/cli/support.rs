@@ -82,6 +82,29 @@ pub(crate) fn scratch(name: &str) -> String {
     path.into_os_string().into_string().unwrap()
 }
 
+/// An empty folder in the build's own.
+pub(crate) fn scratch_folder(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    if folder.exists() {
+        fs::remove_dir_all(&folder).unwrap();
+    }
+    fs::create_dir(&folder).unwrap();
+    folder
+}
+
+/// Presses Ctrl-C for the command.
+#[cfg(target_os = "linux")]
+pub(crate) fn interrupt(child: &Child) {
+    let script = format!("kill -INT {}", child.id());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &script])
+            .status()
+            .unwrap()
+            .success()
+    );
+}
+
 #[track_caller]
 pub(crate) fn assert_near(found: &Value, expected: f64) {
     let found = found.as_f64().expect("a number");

@@ -1,10 +1,13 @@
-//! The `inline-lp` command: solves, converts and compares linear programs in files.
+//! The code of this package's commands. It is a library only so that they can share it, and is no
+//! public interface: depend on `inline-lp` for that.
 
 mod compare;
 mod console;
 mod convert;
 mod exit;
 mod input;
+mod interrupt;
+mod memory;
 mod solve;
 mod tuning;
 
@@ -12,7 +15,9 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// Solves linear programs in MPS and CPLEX LP files.
+use exit::{Exit, Failure};
+
+/// Solves linear and integer programs in MPS and CPLEX LP files.
 #[derive(Parser)]
 #[command(name = "inline-lp", version, after_help = exit::HELP)]
 struct Arguments {
@@ -31,12 +36,17 @@ enum Command {
     Compare(compare::Arguments),
 }
 
-fn main() -> ExitCode {
+/// Runs the `inline-lp` command.
+pub fn inline_lp() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
     };
+    conclude(outcome)
+}
+
+fn conclude(outcome: Result<Exit, Failure>) -> ExitCode {
     let exit = outcome.unwrap_or_else(|failure| {
         console::remark("error", &failure.message);
         failure.exit
