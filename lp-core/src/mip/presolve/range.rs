@@ -1,6 +1,6 @@
 //! The bounds of a column, or the sides of a row.
 
-use super::tolerance::{LARGEST_BOUND, LEAST_GAIN, whole_allowance};
+use super::tolerance::{LARGEST_BOUND, LEAST_GAIN, LEAST_SPECIAL_GAIN, whole_allowance};
 
 /// Both signs. A row is two inequalities, `sign · a x ≤ limit(sign)`, and a column can move in two
 /// directions; taking the sign as a number lets one piece of code serve both.
@@ -108,8 +108,9 @@ impl Range {
             value.abs() <= LARGEST_BOUND
         } else if width.is_infinite() {
             gain > LEAST_GAIN * old.abs() && value.abs() <= LARGEST_BOUND
-        } else if integral {
-            gain > LEAST_GAIN * LEAST_GAIN * LEAST_GAIN * width
+        } else if integral || old == 0.0 {
+            // A column that can no longer be zero forces the binaries that switch it off.
+            gain > LEAST_SPECIAL_GAIN * width
         } else {
             gain > LEAST_GAIN * width
         }

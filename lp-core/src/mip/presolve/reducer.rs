@@ -16,6 +16,12 @@ const POLL_INTERVAL: u64 = 30_000;
 /// All of presolve may visit each entry this many times. Only endless chains of tiny gains get here.
 const MOST_PASSES: u64 = 5_000;
 
+/// Beyond this size, a budget grows only by [`LARGE_PASSES`] for each further entry.
+const SMALL_SIZE: u64 = 12_000;
+
+/// The visits to each entry that a search may make however large the problem.
+const LARGE_PASSES: u64 = 3;
+
 /// Why the reductions end early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Stop {
@@ -274,12 +280,18 @@ impl<'a> Reducer<'a> {
         Ok(())
     }
 
-    /// The work of visiting every entry `passes` times, or less when presolve is to be quick.
+    /// The number of entries, rows and columns.
+    pub(super) fn size(&self) -> u64 {
+        (self.matrix.nonzeros + self.lines) as u64
+    }
+
+    /// The work that a search may do without success: `passes` visits to every entry, but fewer in
+    /// a large problem, and when presolve is to be quick.
     pub(super) fn budget(&self, passes: u64) -> u64 {
-        let work = passes * (self.matrix.nonzeros + self.lines) as u64;
+        let work = passes * self.size().min(SMALL_SIZE) + LARGE_PASSES * self.size();
         match self.settings.effort {
             Effort::Thorough => work,
-            Effort::Quick => work / 5,
+            Effort::Quick => work / 8,
         }
     }
 

@@ -1,105 +1,148 @@
 //! The order of the reductions: the cheap ones until nothing changes, between rounds of the dear.
 
-use super::reducer::{Outcome, Reducer};
+use super::reducer::{Outcome, Reducer, Stop};
 use super::settings::{Effort, Family};
 
-/// A share of the rows and columns. A round that changes fewer is the last.
-const LEAST_PROGRESS: f64 = 0.01;
-
 /// A reduction that looks at the whole problem.
-type Pass = fn(&mut Reducer<'_>) -> Outcome;
+struct Pass {
+    family: Family,
+    run: fn(&mut Reducer<'_>) -> Outcome,
+    /// Whether what it finds can lead it to more.
+    feeds_itself: bool,
+}
+
+const fn pass(family: Family, feeds_itself: bool, run: fn(&mut Reducer<'_>) -> Outcome) -> Pass {
+    Pass {
+        family,
+        run,
+        feeds_itself,
+    }
+}
+
+/// Passes that run together, and the changes to the problem after which each runs again, as a share
+/// of the rows and columns.
+struct Stage {
+    passes: &'static [Pass],
+    after_success: f64,
+    after_failure: f64,
+}
 
 /// The passes that take about one visit to each entry.
-const LINEAR_PASSES: [(Family, Pass); 6] = [
-    (Family::Slacks, |reducer| reducer.remove_priced_slacks()),
-    (Family::ParallelRows, |reducer| {
-        reducer.merge_parallel_rows()
-    }),
-    (Family::ParallelColumns, |reducer| {
-        reducer.merge_parallel_columns()
-    }),
-    (Family::Stuffing, |reducer| reducer.stuff_singletons()),
-    (Family::Substitution, |reducer| {
-        reducer.substitute_free_columns()
-    }),
-    (Family::ImpliedIntegers, |reducer| {
-        reducer.find_implied_integers()
-    }),
-];
+const LINEAR: Stage = Stage {
+    passes: &[
+        pass(Family::ParallelRows, false, |reducer| {
+            reducer.merge_parallel_rows()
+        }),
+        pass(Family::ParallelColumns, false, |reducer| {
+            reducer.merge_parallel_columns()
+        }),
+        pass(Family::Stuffing, false, |reducer| {
+            reducer.stuff_singletons()
+        }),
+        pass(Family::Substitution, true, |reducer| {
+            reducer.substitute_free_columns()
+        }),
+        pass(Family::Slacks, true, |reducer| {
+            reducer.remove_priced_slacks()
+        }),
+        pass(Family::ImpliedIntegers, false, |reducer| {
+            reducer.find_implied_integers()
+        }),
+    ],
+    after_success: 0.001,
+    after_failure: 0.003,
+};
 
 /// The passes that search on a budget.
-const SEARCHING_PASSES: [(Family, Pass); 5] = [
-    (Family::DominatedColumns, |reducer| {
-        reducer.fix_dominated_columns()
-    }),
-    (Family::Probing, |reducer| reducer.probe()),
-    (Family::Cliques, |reducer| reducer.merge_cliques()),
-    (Family::DominatedRows, |reducer| {
-        reducer.remove_dominated_rows()
-    }),
-    (Family::Sparsification, |reducer| reducer.sparsify()),
-];
+const SEARCHING: Stage = Stage {
+    passes: &[
+        pass(Family::DominatedColumns, true, |reducer| {
+            reducer.fix_dominated_columns()
+        }),
+        pass(Family::Knapsacks, true, |reducer| {
+            reducer.strengthen_knapsacks()
+        }),
+        pass(Family::Probing, true, |reducer| reducer.probe()),
+        pass(Family::Cliques, false, |reducer| reducer.merge_cliques()),
+        pass(Family::DominatedRows, false, |reducer| {
+            reducer.remove_dominated_rows()
+        }),
+        pass(Family::Sparsification, true, |reducer| reducer.sparsify()),
+    ],
+    after_success: 0.02,
+    after_failure: 0.1,
+};
+
+/// For each family, the count of changes at which its pass is due.
+type Due = [usize; Family::ALL.len()];
 
 impl Reducer<'_> {
     pub(super) fn run(&mut self) -> Outcome {
         let rounds = match self.settings.effort {
             Effort::Thorough => 12,
-            Effort::Quick => 2,
+            Effort::Quick => 1,
         };
+        let mut due = Due::default();
         self.visit_everything()?;
-        for _ in 0..rounds {
-            let before = self.mark();
-            self.apply(&LINEAR_PASSES, &mut [true; LINEAR_PASSES.len()])?;
-            if !self.has_progressed(before) {
+        for _ in 0..=rounds {
+            if !self.apply(&LINEAR, &mut due)? {
                 break;
             }
         }
         self.tightens_all_bounds = true;
         self.visit_everything()?;
-        let mut promising = [true; SEARCHING_PASSES.len()];
         for _ in 0..rounds {
-            let before = self.mark();
-            self.apply(&SEARCHING_PASSES, &mut promising)?;
+            let searched = self.apply(&SEARCHING, &mut due)?;
             // Merging columns changes what a literal means.
             self.conflicts.clear();
-            if self.mark() == before {
-                break;
+            if searched {
+                self.visit_everything()?;
             }
-            self.visit_everything()?;
-            self.apply(&LINEAR_PASSES, &mut [true; LINEAR_PASSES.len()])?;
-            if !self.has_progressed(before) {
+            if !self.apply(&LINEAR, &mut due)? && !searched {
                 break;
-            }
-            // A much smaller problem is a new one, on which every pass deserves another try.
-            if 10 * self.lines < 9 * before.0 {
-                promising = [true; SEARCHING_PASSES.len()];
             }
         }
         Ok(())
     }
 
-    /// Runs the passes that are `promising`, and notes which of them still are.
-    fn apply(&mut self, passes: &[(Family, Pass)], promising: &mut [bool]) -> Outcome {
-        for (&(family, pass), promising) in passes.iter().zip(promising) {
-            if *promising && self.allows(family) && self.matrix.nonzeros > 0 {
-                let before = self.tally;
-                pass(self)?;
-                *promising = self.tally != before;
+    /// Runs the passes that are due, and returns whether they changed anything.
+    fn apply(&mut self, stage: &Stage, due: &mut Due) -> Result<bool, Stop> {
+        let start = self.changes();
+        for pass in stage.passes {
+            let (before, due) = (self.changes(), &mut due[pass.family as usize]);
+            if before >= *due && self.allows(pass.family) && self.matrix.nonzeros > 0 {
+                (pass.run)(self)?;
+                let after = self.changes();
                 self.empty_queues()?;
+                let share = if after > before {
+                    stage.after_success
+                } else {
+                    stage.after_failure
+                };
+                let seen = if pass.feeds_itself { before } else { after };
+                *due = seen + 1 + (share * self.lines as f64) as usize;
             }
         }
-        Ok(())
+        Ok(self.changes() > start)
     }
 
-    /// The number of lines, and of changes other than to bounds.
-    fn mark(&self) -> (usize, u32) {
-        let changes = self.tally.iter().sum::<u32>() - self.tally[Family::BoundTightening as usize];
-        (self.lines, changes)
-    }
-
-    fn has_progressed(&self, (lines, changes): (usize, u32)) -> bool {
-        let progress = (lines - self.lines).max((self.mark().1 - changes) as usize);
-        progress as f64 > LEAST_PROGRESS * lines as f64
+    /// A count that grows with each line removed, and with each reduction that removes none but
+    /// does more than move a bound.
+    fn changes(&self) -> usize {
+        let edits = [
+            Family::CoefficientTightening,
+            Family::Congruences,
+            Family::Knapsacks,
+            Family::Sparsification,
+            Family::ImpliedIntegers,
+            Family::Probing,
+        ];
+        let removed = self.rows.len() + self.columns.len() - self.lines;
+        removed
+            + edits
+                .map(|family| self.tally[family as usize] as usize)
+                .iter()
+                .sum::<usize>()
     }
 
     fn visit_everything(&mut self) -> Outcome {

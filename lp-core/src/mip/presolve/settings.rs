@@ -8,6 +8,7 @@ pub(crate) enum Family {
     CoefficientTightening,
     Divisors,
     Congruences,
+    Knapsacks,
     DoubletonEquations,
     Substitution,
     Slacks,
@@ -25,11 +26,12 @@ pub(crate) enum Family {
 }
 
 impl Family {
-    pub(crate) const ALL: [Self; 18] = [
+    pub(crate) const ALL: [Self; 19] = [
         Self::BoundTightening,
         Self::CoefficientTightening,
         Self::Divisors,
         Self::Congruences,
+        Self::Knapsacks,
         Self::DoubletonEquations,
         Self::Substitution,
         Self::Slacks,

@@ -29,12 +29,18 @@ pub(super) const LARGEST_WHOLE: f64 = 1e15;
 /// ever smaller gains would not end.
 pub(super) const LEAST_GAIN: f64 = 0.05;
 
+/// The same for an integer, and for a bound that leaves zero.
+pub(super) const LEAST_SPECIAL_GAIN: f64 = 1e-4;
+
 /// A share of a row's smallest coefficient. No size in the row is taken to be less, so that a
 /// value that should have been zero cannot prove the row infeasible.
 pub(super) const LEAST_SIZE: f64 = 1e-2;
 
 /// Relative to the largest entry of its row. A pivot of a substitution must be this large.
 pub(super) const LEAST_PIVOT: f64 = 1e-3;
+
+/// Relative to the largest entry of its column. A pivot this large need only be moderate in its row.
+pub(super) const LEAST_COLUMN_PIVOT: f64 = 1e-1;
 
 /// The largest ratio between two lines that are merged, or two columns that are aggregated.
 pub(super) const LARGEST_RATIO: f64 = 1e6;

@@ -163,20 +163,19 @@ impl Reducer<'_> {
             .iter()
             .enumerate()
             .filter(|(_, clique)| clique.row.is_some());
-        let key = |(index, clique): (usize, &Clique)| {
-            u64::from(u32::MAX - clique.members.len() as u32) << 32 | index as u64
-        };
-        let mut longest_first: Vec<u64> = stated.map(key).collect();
-        if longest_first.is_empty() {
+        let key =
+            |(index, clique): (usize, &Clique)| (clique.members.len() as u64) << 32 | index as u64;
+        let mut shortest_first: Vec<u64> = stated.map(key).collect();
+        if shortest_first.is_empty() {
             return Ok(());
         }
-        longest_first.sort_unstable();
+        shortest_first.sort_unstable();
         graph.index_literals(self.columns.len());
         let mut limit = self.work + self.budget(PASSES);
         let (mut candidates, mut members, mut false_literals) =
             (Vec::new(), Vec::new(), Vec::new());
         let mut hits = vec![0; graph.cliques.len()];
-        for clique in longest_first.into_iter().map(|key| key as u32 as usize) {
+        for clique in shortest_first.into_iter().map(|key| key as u32 as usize) {
             self.work += std::mem::take(&mut graph.work);
             self.poll()?;
             let Some((row, sign)) = graph.cliques[clique]
@@ -196,8 +195,9 @@ impl Reducer<'_> {
             members.clear();
             members.extend_from_slice(graph.members(clique));
             let stated = members.len();
+            // A binary at 0 comes first: it turns the clique into a bound by that binary, the strongest kind.
             while graph.work <= work
-                && let Some(&next) = candidates.first()
+                && let Some(&next) = candidates.iter().min_by_key(|literal| literal.value())
             {
                 members.push(next);
                 graph.keep_neighbours(next, clique, &mut candidates);
@@ -208,14 +208,13 @@ impl Reducer<'_> {
                     .iter()
                     .map(|&row| self.matrix.rows.length(row))
                     .sum();
-                if saved >= members.len() - stated {
+                // A row may grow by more than it saves, because the larger clique is also stronger.
+                if members.len() - stated <= saved + stated {
                     self.extend_row(row, sign, &members[stated..]);
                     graph.cliques[clique].row = None;
                     limit += REWARD * covered.len() as u64;
-                    for row in covered {
-                        self.remove_row(row);
-                        self.count(Family::Cliques);
-                    }
+                    covered.into_iter().for_each(|row| self.remove_row(row));
+                    self.count(Family::Cliques);
                 }
             }
         }

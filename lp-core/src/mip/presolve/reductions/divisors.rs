@@ -12,7 +12,7 @@ const LARGEST_SCALED: f64 = 1e6;
 /// The longest equation that is searched for a congruence.
 const LONGEST_CONGRUENCE: usize = 32;
 
-fn gcd(mut first: u64, mut second: u64) -> u64 {
+pub(super) fn gcd(mut first: u64, mut second: u64) -> u64 {
     while first != 0 {
         (first, second) = (second % first, first);
     }

@@ -178,12 +178,34 @@ impl Reducer<'_> {
         } else {
             !other.is_integral()
         };
-        let can_fix = (meets_bound && self.excludes(better, worse))
+        let can_fix = (meets_bound
+            && (self.supersedes(better, worse) || self.excludes(better, worse)))
             || self.is_implied(better.column, better.direction);
         if can_fix {
             self.fix(worse.column, start);
         }
         can_fix
+    }
+
+    /// Whether `worse` is of no use to any row, nor to the objective, once `better` has reached its
+    /// bound. This is the dominance of set covering.
+    fn supersedes(&mut self, better: Move, worse: Move) -> bool {
+        let (own, other) = (self.columns[better.column], self.columns[worse.column]);
+        worse.direction * other.cost >= 0.0
+            && own.bounds.width().is_finite()
+            && self.matrix.columns[worse.column].iter().all(|entry| {
+                let (row, sign) = (entry.index(), -(worse.direction * entry.value).signum());
+                self.work += 4;
+                !self.rows[row].sides.blocks(sign)
+                    || self.matrix.find(row, better.column).is_some_and(|place| {
+                        let change = sign * better.direction * self.matrix.rows[row][place].value;
+                        self.rows[row]
+                            .excess(sign)
+                            .plus(change * own.bounds.width())
+                            .cleaned()
+                            <= 0.0
+                    })
+            })
     }
 
     /// Whether some row keeps `worse` at its start once `better` has reached its bound.

@@ -19,13 +19,7 @@ impl Reducer<'_> {
             .into_iter()
             .filter(|direction| direction * cost <= 0.0)
         {
-            let entries = self.matrix.columns[column].iter();
-            let mut locks = entries.filter(|entry| {
-                self.rows[entry.index()]
-                    .sides
-                    .blocks(direction * entry.value)
-            });
-            let (first, second) = (locks.next().copied(), locks.next().is_some());
+            let (first, second) = self.first_locks(column, direction);
             self.work += 2;
             if self.allows(Family::DualFixing) {
                 if first.is_none() {
@@ -45,6 +39,17 @@ impl Reducer<'_> {
                 return;
             }
         }
+    }
+
+    /// The first entry that locks a direction, and whether there is a second.
+    fn first_locks(&self, column: usize, direction: f64) -> (Option<Entry>, bool) {
+        let entries = self.matrix.columns[column].iter();
+        let mut locks = entries.filter(|entry| {
+            self.rows[entry.index()]
+                .sides
+                .blocks(direction * entry.value)
+        });
+        (locks.next().copied(), locks.next().is_some())
     }
 
     fn fix_unlocked(&mut self, column: usize, direction: f64) {
@@ -124,6 +129,10 @@ impl Reducer<'_> {
                 }
             }
         }
+        if let Some(twin) = self.find_twin(column, direction, lock) {
+            self.tie_to_binary(column, twin, [0.0, 1.0]);
+            return self.count(Family::DualSubstitution);
+        }
         // If the bound never stops the column first, the row is tight. Without a cost, an equation
         // is a gain only where it removes the column.
         let is_useful = state.cost != 0.0 || self.matrix.rows.length(row) == 2;
@@ -134,6 +143,31 @@ impl Reducer<'_> {
             self.set_sides(row, Range::point(self.rows[row].sides.end(sign)));
             self.count(Family::DualSubstitution);
         }
+    }
+
+    /// Another binary that is held back in just the same way, by a bound on the same column: the
+    /// fixed charges of two arcs in series are paid together or not at all.
+    fn find_twin(&mut self, column: usize, direction: f64, lock: Entry) -> Option<usize> {
+        let partner = |row: usize, place: usize| {
+            (self.matrix.rows.length(row) == 2).then(|| self.matrix.rows[row][1 - place])
+        };
+        let shared = partner(lock.index(), lock.twin())?;
+        let rows = &self.matrix.columns[shared.index()];
+        if !self.columns[column].is_binary() || rows.len() > LONGEST_DECIDING_ROW {
+            return None;
+        }
+        self.work += rows.len() as u64;
+        let sides = self.rows[lock.index()].sides;
+        rows.iter().find_map(|entry| {
+            let twin = partner(entry.index(), entry.twin())?;
+            let is_twin = (entry.value, twin.value) == (shared.value, lock.value)
+                && self.rows[entry.index()].sides == sides
+                && twin.index() != column
+                && self.can_tie(column, twin.index())
+                && direction * self.columns[twin.index()].cost <= 0.0
+                && !self.first_locks(twin.index(), direction).1;
+            is_twin.then_some(twin.index())
+        })
     }
 
     /// The values that a column with one lock takes when a binary of that row is 0 and 1, if they

@@ -9,6 +9,7 @@ mod dominated_columns;
 mod dominated_rows;
 mod dual;
 mod implied_integers;
+mod knapsacks;
 mod parallel;
 mod probing;
 mod rows;

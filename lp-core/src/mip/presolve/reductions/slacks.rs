@@ -3,10 +3,13 @@
 use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::{Kind, Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LARGEST_BOUND, net};
+use crate::mip::presolve::tolerance::{LARGEST_BOUND, LEAST_PIVOT, net};
 
 /// Each slack costs a copy of its row, so a row longer than this gives up only a limited number.
 const LONG_ROW: usize = 200;
+
+/// That limit, in copies of the whole matrix.
+const MOST_COPIES: u64 = 10;
 
 impl Reducer<'_> {
     /// Removes the slacks that have a cost. Of those in one row the cheapest goes, since a penalty
@@ -23,7 +26,7 @@ impl Reducer<'_> {
             }
         }
         cheapest_first.sort_unstable();
-        let limit = self.work + self.budget(50);
+        let limit = self.work + MOST_COPIES * self.size();
         for key in cheapest_first {
             self.poll()?;
             if self.work <= limit {
@@ -43,7 +46,7 @@ impl Reducer<'_> {
         let is_far = |end: f64| end.is_finite() && end.abs() > LARGEST_BOUND;
         if (state.cost != 0.0 && !sides.is_point())
             || length == 1
-            || (length > LONG_ROW && self.postsolve.terms.len() as u64 > self.budget(10))
+            || (length > LONG_ROW && self.postsolve.terms.len() as u64 > MOST_COPIES * self.size())
             || is_far(reach.lower)
             || is_far(reach.upper)
         {
@@ -54,7 +57,7 @@ impl Reducer<'_> {
             if !(is_useful && self.keeps_whole(row, entry.value)) {
                 return;
             }
-        } else if state.cost != 0.0 && !self.is_stable_pivot(row, entry.value) {
+        } else if state.cost != 0.0 && !self.is_stable_pivot(row, entry.value, LEAST_PIVOT) {
             return;
         }
         let first_term = self.save_terms(row, column);

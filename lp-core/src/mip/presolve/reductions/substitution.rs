@@ -3,7 +3,12 @@
 use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::reducer::{Kind, Measured, Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LEAST_PIVOT, as_whole, is_moderate};
+use crate::mip::presolve::tolerance::{
+    LARGEST_RATIO, LEAST_COLUMN_PIVOT, LEAST_PIVOT, as_whole, is_moderate,
+};
+
+/// One round of substitutions may visit each entry this many times.
+const PASSES: u64 = 100;
 
 /// The most entries by which one substitution may enlarge the matrix.
 const MOST_FILL: usize = 4;
@@ -63,7 +68,7 @@ impl Reducer<'_> {
             }
         }
         candidates.sort_unstable();
-        let limit = self.work + self.budget(100);
+        let limit = self.work + PASSES * self.size();
         for column in candidates.into_iter().map(|key| key as u32 as usize) {
             self.poll()?;
             if self.work > limit {
@@ -97,6 +102,9 @@ impl Reducer<'_> {
     fn choose_pivot(&mut self, column: usize) -> Option<Entry> {
         let (mut best, mut best_length) = (None, usize::MAX);
         let height = self.matrix.columns.length(column);
+        let largest = self.matrix.columns[column]
+            .iter()
+            .fold(0.0, |most: f64, entry| most.max(entry.value.abs()));
         for place in 0..height {
             let entry = self.matrix.columns[column][place];
             let (row, length) = (entry.index(), self.matrix.rows.length(entry.index()));
@@ -105,7 +113,15 @@ impl Reducer<'_> {
                 && (height <= 2 || length == 2 || (height - 1) * (length - 1) <= MOST_UPDATES)
                 && (self.columns[column].kind != Kind::Integer
                     || self.keeps_whole(row, entry.value))
-                && self.is_stable_pivot(row, entry.value)
+                && self.is_stable_pivot(
+                    row,
+                    entry.value,
+                    if entry.value.abs() >= LEAST_COLUMN_PIVOT * largest {
+                        1.0 / LARGEST_RATIO
+                    } else {
+                        LEAST_PIVOT
+                    },
+                )
                 && self.fills_little(row, column)
             {
                 (best, best_length) = (Some(entry), length);
@@ -132,11 +148,12 @@ impl Reducer<'_> {
         true
     }
 
-    pub(super) fn is_stable_pivot(&mut self, row: usize, pivot: f64) -> bool {
+    /// Whether a pivot is at least this share of every entry of its row.
+    pub(super) fn is_stable_pivot(&mut self, row: usize, pivot: f64, share: f64) -> bool {
         self.spend(self.matrix.rows.length(row));
         self.matrix.rows[row]
             .iter()
-            .all(|entry| LEAST_PIVOT * entry.value.abs() <= pivot.abs())
+            .all(|entry| share * entry.value.abs() <= pivot.abs())
     }
 
     /// Whether a row's columns are integers, and its coefficients and sides multiples of `step`.

@@ -8,7 +8,7 @@ use super::program::{INF, Program};
 pub(super) struct Generator {
     random: Xoshiro256PlusPlus,
     pub(super) program: Program,
-    /// A point that satisfies the program, unless it is `spoiled`.
+    /// A point that satisfies the program, until that is spoiled.
     pub(super) point: Vec<f64>,
 }
 
@@ -32,6 +32,9 @@ impl Generator {
         }
         for _ in 0..this.random.random_range(0..=1 + columns / 4) {
             this.add_related_column();
+        }
+        if this.random.random_range(0..4) == 0 {
+            this.add_fixed_charges();
         }
         this
     }
@@ -162,6 +165,17 @@ impl Generator {
             _ => (-INF, activity + spare),
         };
         self.program.rows.push((lower, row, upper));
+    }
+
+    /// Adds two binaries, each of which must be 1 for the same column to exceed some level.
+    fn add_fixed_charges(&mut self) {
+        let flow = self.random.random_range(0..self.point.len());
+        for _ in 0..2 {
+            let (switch, level) = (self.add_column(0), self.pick(&[0.0, 0.0, 0.0, 0.5]));
+            self.point[switch] = 1.0;
+            self.program
+                .row(-INF, &[(flow, 1.0), (switch, -4.0)], level);
+        }
     }
 
     /// Adds a singleton, or a multiple of another column.

@@ -29,6 +29,8 @@ struct Inequality {
     terms: std::ops::Range<usize>,
     limit: f64,
     carried: f64,
+    /// Whether it allows at most one of its binaries to leave its best bound.
+    is_clique: bool,
     /// The watch under the committed bounds.
     committed: Watch,
 }
@@ -37,6 +39,8 @@ pub(super) struct Domain {
     pub(super) bounds: Vec<Range>,
     /// The columns that have changed since the last commit, with their committed bounds.
     pub(super) trail: Vec<(u32, Range)>,
+    /// The spans of the trail that follow directly from a clique of the first column on it.
+    pub(super) obvious: Vec<std::ops::Range<usize>>,
     pub(super) work: u64,
     integral: Vec<bool>,
     moves: Vec<u8>,
@@ -87,7 +91,13 @@ impl Domain {
                         _ => watch.infinite_terms += 1,
                     }
                 }
+                let is_heavy = |&(column, coefficient): &(u32, f64)| {
+                    2.0 * coefficient.abs() > watch.slack
+                        && reducer.columns[column as usize].is_binary()
+                };
+                let is_clique = terms[start..].iter().all(is_heavy);
                 inequalities.push(Inequality {
+                    is_clique,
                     terms: start..terms.len(),
                     limit,
                     carried: state.carried,
@@ -109,6 +119,7 @@ impl Domain {
         }
         Self {
             trail: Vec::new(),
+            obvious: Vec::new(),
             work: 2 * terms.len() as u64,
             integral: reducer
                 .columns
@@ -172,10 +183,16 @@ impl Domain {
     /// Tightens what follows from the changes so far, until nothing does or `work` is spent.
     pub(super) fn propagate(&mut self, work: u64) -> Result<(), Conflict> {
         let (mut next, limit) = (0, self.work + work);
+        let direct = self.queue.len();
+        self.obvious.clear();
         while next < self.queue.len() && self.work < limit {
             let inequality = self.queue[next] as usize;
             next += 1;
+            let start = self.trail.len();
             self.scan(inequality)?;
+            if next <= direct && self.inequalities[inequality].is_clique {
+                self.obvious.push(start..self.trail.len());
+            }
             self.watches[inequality].queued = false;
         }
         Ok(())

@@ -14,10 +14,7 @@ use crate::mip::presolve::tolerance::{LARGEST_BOUND, as_whole, net, noise};
 use domain::Domain;
 
 /// Probing may visit each entry this many times without success.
-const PASSES: u64 = 40;
-
-/// However large the problem, probing stops after this much work without success.
-const MOST_FRUITLESS_WORK: u64 = 1_500_000;
+const PASSES: u64 = 100;
 
 /// A share of the budget. Each column that is removed earns this much.
 const REWARD: f64 = 0.1;
@@ -65,9 +62,7 @@ impl Reducer<'_> {
             conflicts: Vec::new(),
             removed: 0,
         };
-        let budget = self
-            .budget(PASSES)
-            .min(MOST_FRUITLESS_WORK + self.budget(3));
+        let budget = self.budget(PASSES);
         let start = self.work;
         for binary in order.into_iter().map(|key| key as u32 as usize) {
             self.work += std::mem::take(&mut prober.domain.work);
@@ -172,17 +167,24 @@ impl Reducer<'_> {
         });
     }
 
+    /// Notes the binaries that a value fixes, unless a clique row says so already.
     fn note_conflicts(&self, binary: usize, value: bool, prober: &mut Prober) {
-        if prober.conflicts.len() < 2 * self.matrix.nonzeros {
-            for &(column, _) in &prober.domain.trail[1..] {
+        if prober.conflicts.len() > self.matrix.nonzeros {
+            return;
+        }
+        let (domain, mut start) = (&prober.domain, 1);
+        let end = domain.trail.len()..domain.trail.len();
+        for skipped in domain.obvious.iter().chain([&end]) {
+            for &(column, _) in &domain.trail[start..skipped.start] {
                 if self.columns[column as usize].is_binary() {
-                    let excluded = prober.domain.bounds[column as usize].lower == 0.0;
+                    let excluded = domain.bounds[column as usize].lower == 0.0;
                     prober.conflicts.push([
                         Literal::new(binary, value),
                         Literal::new(column as usize, excluded),
                     ]);
                 }
             }
+            start = skipped.end;
         }
     }
 

@@ -1,0 +1,129 @@
+//! Stronger forms of an inequality of integers that admit the same whole points.
+
+use super::divisors::gcd;
+use crate::mip::presolve::matrix::Entry;
+use crate::mip::presolve::range::Range;
+use crate::mip::presolve::reducer::{Outcome, Reducer};
+use crate::mip::presolve::settings::Family;
+use crate::mip::presolve::tolerance::{LARGEST_BOUND, allowance, is_whole};
+
+/// The longest row that is tried. Each further coefficient makes success less likely.
+const LONGEST: usize = 100;
+
+/// Chvátal-Gomory rounding tries to make the smallest or the largest coefficient at most this.
+const MOST_UNITS: i64 = 5;
+
+impl Reducer<'_> {
+    pub(in crate::mip::presolve) fn strengthen_knapsacks(&mut self) -> Outcome {
+        let mut largest_first = Vec::new();
+        for row in 0..self.rows.len() {
+            let (entries, sides) = (&self.matrix.rows[row], self.rows[row].sides);
+            let Some(sign) = sides.only_sign().filter(|_| entries.len() <= LONGEST) else {
+                continue;
+            };
+            self.work += entries.len() as u64;
+            if entries.len() > 1
+                && entries.iter().any(|entry| {
+                    entry.value.abs() > 1.0 && self.columns[entry.index()].is_integral()
+                })
+            {
+                largest_first.clear();
+                largest_first.extend_from_slice(entries);
+                largest_first.sort_by(|first: &Entry, second: &Entry| {
+                    second.value.abs().total_cmp(&first.value.abs())
+                });
+                self.spend(6 * largest_first.len());
+                if self.drop_small_terms(row, sign, &largest_first)
+                    || self.round_up_cover(row, sign, &largest_first)
+                {
+                    self.count(Family::Knapsacks);
+                }
+                self.poll()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops the small terms if together they cannot bridge a step of the large ones: among
+    /// binaries, `3 x + 3 y + u + v ≤ 5` is `3 x + 3 y ≤ 3`.
+    fn drop_small_terms(&mut self, row: usize, sign: f64, largest_first: &[Entry]) -> bool {
+        let state = self.rows[row];
+        let mut small = state.activity;
+        let mut step = 0;
+        for (large, entry) in largest_first[..largest_first.len() - 1].iter().enumerate() {
+            let column = &self.columns[entry.index()];
+            if !(column.is_integral() && is_whole(entry.value)) {
+                return false;
+            }
+            step = gcd(step, entry.value.abs() as u64);
+            if step == 1 {
+                return false;
+            }
+            small.include(entry.value, column.bounds, -1);
+            // What the large terms may use when the small ones take the most, and the least.
+            let (limit, step) = (state.sides.limit(sign), step as f64);
+            let (least, most) = (
+                -small.greatest(sign).plus(-limit),
+                small.greatest(-sign).plus(limit),
+            );
+            let kept = (least / step).floor() * step;
+            let margin = allowance(limit.abs() + state.carried + small.greatest(-sign).size());
+            if is_whole(kept) && most + margin < kept + step {
+                for entry in &largest_first[large + 1..] {
+                    self.add_to_entry(row, entry.index(), -entry.value);
+                }
+                self.set_sides(row, Range::FREE.with_end(sign, sign * kept));
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Measured from their worst bounds, the columns must cover the row's excess: `a z ≥ b`. Scaling
+    /// that and rounding up gives a valid row, which replaces it if no `a / b` grows.
+    fn round_up_cover(&mut self, row: usize, sign: f64, largest_first: &[Entry]) -> bool {
+        let excess = self.rows[row].excess(sign);
+        let is_plain =
+            |entry: &Entry| is_whole(entry.value) && self.columns[entry.index()].is_integral();
+        if !(is_whole(excess.value)
+            && excess.value > 0.0
+            && excess.size.max(largest_first[0].value.abs()) <= LARGEST_BOUND
+            && largest_first.iter().all(is_plain))
+        {
+            return false;
+        }
+        let weight = |entry: &Entry| entry.value.abs() as i64;
+        let (need, largest, smallest) = (
+            excess.value as i64,
+            weight(&largest_first[0]),
+            weight(&largest_first[largest_first.len() - 1]),
+        );
+        for units in 1..=MOST_UNITS {
+            for (times, over) in [
+                (units, largest),
+                (units, smallest),
+                (2 * units - 1, 2 * smallest),
+            ] {
+                let round = |value: i64| (value * times + over - 1) / over;
+                let new_need = round(need);
+                let growth = |entry: &Entry| round(weight(entry)) * need - weight(entry) * new_need;
+                self.work += 2;
+                if times < over
+                    && largest_first.iter().rev().all(|entry| growth(entry) <= 0)
+                    && largest_first.iter().any(|entry| growth(entry) < 0)
+                {
+                    let mut limit = -new_need as f64;
+                    for place in 0..largest_first.len() {
+                        let entry = self.matrix.rows[row][place];
+                        let value = (round(weight(&entry)) as f64).copysign(entry.value);
+                        limit += self.columns[entry.index()].bounds.limit(sign * value);
+                        self.set_entry(row, place, value);
+                    }
+                    self.set_sides(row, Range::FREE.with_end(sign, sign * limit));
+                    return true;
+                }
+            }
+        }
+        false
+    }
+}
