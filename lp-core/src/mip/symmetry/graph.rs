@@ -1,0 +1,170 @@
+//! A problem as a graph: a vertex for each column and then each row, and an edge for each entry.
+
+use super::mix;
+use crate::problem::Problem;
+
+/// Building the graph visits each entry about this many times.
+pub(super) const PASSES: u64 = 8;
+
+/// The rounds in which colours pass along the edges before the graph is built. They tell all the
+/// columns of most problems apart.
+const QUICK_ROUNDS: usize = 2;
+
+/// What a vertex must share with its image.
+type Label = [u64; 4];
+
+pub(super) struct Graph {
+    pub(super) columns: usize,
+    pub(super) integers: usize,
+    /// For each vertex, a number that its images share. Integer columns have the least, then
+    /// continuous columns, then rows.
+    pub(super) colours: Vec<u64>,
+    labels: Vec<Label>,
+    starts: Vec<usize>,
+    /// A neighbour, and the bits of the coefficient.
+    edges: Vec<(u32, u64)>,
+}
+
+/// The bits of a number, the same for both zeros.
+#[inline]
+fn bits(value: f64) -> u64 {
+    (value + 0.0).to_bits()
+}
+
+/// For each row, a sign that makes it equal to its negation.
+fn row_signs(problem: &Problem<'_>) -> Vec<f64> {
+    let mut sums = problem.activities(&vec![1.0; problem.columns()]);
+    for (row, sum) in sums.iter_mut().enumerate() {
+        let (lower, upper) = (problem.row_lower[row], problem.row_upper[row]);
+        *sum = (if lower == -upper { *sum } else { lower + upper }).signum();
+    }
+    sums
+}
+
+impl Graph {
+    /// The graph, or nothing if it is plain that no integer column can move.
+    pub(super) fn new(problem: &Problem<'_>, integer: &[bool]) -> Option<Self> {
+        let (columns, signs) = (problem.columns(), row_signs(problem));
+        let column_labels = integer.iter().enumerate().map(|(column, &integer)| {
+            let (lower, upper) = (problem.column_lower[column], problem.column_upper[column]);
+            [
+                u64::from(!integer),
+                bits(lower),
+                bits(upper),
+                bits(problem.costs[column]),
+            ]
+        });
+        let row_labels = signs.iter().enumerate().map(|(row, sign)| {
+            let (first, second) = (sign * problem.row_lower[row], sign * problem.row_upper[row]);
+            [2, bits(first.min(second)), bits(first.max(second)), 0]
+        });
+        let labels: Vec<Label> = column_labels.chain(row_labels).collect();
+        let colours = quick_colours(problem, &signs, &labels)?;
+
+        // `starts[k + 1]` is the cursor of vertex k while filling, and so ends as the start of the next.
+        let mut starts = vec![0; labels.len() + 2];
+        for column in 0..columns {
+            for (row, _) in problem.matrix.entries(column) {
+                starts[column + 2] += 1;
+                starts[columns + row + 2] += 1;
+            }
+        }
+        for vertex in 1..starts.len() {
+            starts[vertex] += starts[vertex - 1];
+        }
+        let mut edges = vec![(0, 0); 2 * problem.matrix.nonzeros()];
+        for column in 0..columns {
+            for (row, value) in problem.matrix.entries(column) {
+                for (from, to) in [(column, columns + row), (columns + row, column)] {
+                    edges[starts[from + 1]] = (to as u32, bits(signs[row] * value));
+                    starts[from + 1] += 1;
+                }
+            }
+        }
+        let integers = integer.iter().filter(|&&integer| integer).count();
+        Some(Self {
+            columns,
+            integers,
+            colours,
+            labels,
+            starts,
+            edges,
+        })
+    }
+
+    #[inline]
+    pub(super) fn edges(&self, vertex: u32) -> &[(u32, u64)] {
+        &self.edges[self.starts[vertex as usize]..self.starts[vertex as usize + 1]]
+    }
+
+    /// Whether a permutation that moves only `moved` is an automorphism. `dense` is all zeros,
+    /// before and after.
+    pub(super) fn is_automorphism(
+        &self,
+        moved: &[u32],
+        image: &dyn Fn(u32) -> u32,
+        dense: &mut [u64],
+    ) -> bool {
+        moved.iter().all(|&vertex| {
+            let target = image(vertex);
+            let (own, other) = (self.edges(vertex), self.edges(target));
+            other
+                .iter()
+                .for_each(|&(to, value)| dense[to as usize] = value);
+            let is_alike = self.labels[vertex as usize] == self.labels[target as usize]
+                && own.len() == other.len()
+                && own
+                    .iter()
+                    .all(|&(to, value)| dense[image(to) as usize] == value);
+            other.iter().for_each(|&(to, _)| dense[to as usize] = 0);
+            is_alike
+        })
+    }
+}
+
+/// Colours from the labels of each vertex and those near it. Nothing if the integer columns all differ.
+fn quick_colours(problem: &Problem<'_>, signs: &[f64], labels: &[Label]) -> Option<Vec<u64>> {
+    let mut colours: Vec<u64> = labels
+        .iter()
+        .map(|label| label.iter().fold(0, |hash, part| mix(hash ^ part)))
+        .collect();
+    let (of_columns, of_rows) = colours.split_at_mut(problem.columns());
+    let mut table = Vec::new();
+    for round in 0..=QUICK_ROUNDS {
+        if !integers_repeat(of_columns, labels, &mut table) {
+            return None;
+        } else if round == QUICK_ROUNDS {
+            break;
+        }
+        for (column, &colour) in of_columns.iter().enumerate() {
+            for (row, value) in problem.matrix.entries(column) {
+                of_rows[row] = of_rows[row].wrapping_add(mix(colour ^ bits(signs[row] * value)));
+            }
+        }
+        for (column, colour) in of_columns.iter_mut().enumerate() {
+            for (row, value) in problem.matrix.entries(column) {
+                *colour = colour.wrapping_add(mix(of_rows[row] ^ bits(signs[row] * value)));
+            }
+        }
+    }
+    for (colour, label) in colours.iter_mut().zip(labels) {
+        *colour = label[0] << 62 | *colour >> 2;
+    }
+    Some(colours)
+}
+
+/// Whether two integer columns have the same colour.
+fn integers_repeat(colours: &[u64], labels: &[Label], table: &mut Vec<u64>) -> bool {
+    table.clear();
+    table.resize((2 * colours.len()).next_power_of_two(), 0);
+    let mask = table.len() - 1;
+    colours.iter().zip(labels).any(|(&colour, label)| {
+        let (key, mut slot) = (colour | 1, (colour >> 8) as usize & mask);
+        label[0] == 0 && {
+            while table[slot] != 0 && table[slot] != key {
+                slot = (slot + 1) & mask;
+            }
+            std::mem::replace(&mut table[slot], key) == key
+        }
+    })
+}
