@@ -128,3 +128,19 @@ fn fields_and_closure_parameters_may_share_a_variables_name() {
     let m = lp! { var x; c: points[0].x * x <= points.iter().map(|x| x.x).sum::<f64>() + Point { x: 1.0 }.x; };
     assert_eq!(rows(&m.model), ["c: 2 x <= 3"]);
 }
+
+#[test]
+fn branches_helpers_and_named_ranges_raise_no_lint() {
+    let (hours, names, most) = (0..2_usize, ["a"], Some(3));
+    let plan = lp! {
+        var x[name, t for name in names, t in hours] <= most: binary;
+        let gap[t in hours] = x["a", t] - x.get("a", t - 1);
+        total: 0 <= max(t for t in hours);
+        [t in hours]: total += abs(gap[t]);
+        if let Some(most) = most { cap: max(gap[t] for t in hours) <= most; }
+    };
+    assert_eq!(
+        rows(&plan.model)[..2],
+        ["total: abs#1 + abs#2 <= 1", "cap: max#3 <= 3"]
+    );
+}

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::Ident;
 
 use super::Checker;
-use super::scope::Position;
+use super::rust::Position;
 use super::subscripts::Shape;
 use crate::ast::{Algebra, Body, Form, Leaf, Statement};
 use crate::errors::{Extent, Result};

@@ -3,7 +3,8 @@
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::Checker;
-use super::scope::{Meaning, Position};
+use super::rust::Position;
+use super::scope::Meaning;
 use crate::ast::{self, Algebra, Leaf, Operator, Sign, Subscripted};
 use crate::errors::{Extent, Result};
 use crate::fragment::{Fragment, contents, is};

@@ -4,6 +4,7 @@ mod additions;
 mod algebra;
 mod extremum;
 mod key_types;
+mod rust;
 mod scope;
 mod subscripts;
 
@@ -18,7 +19,8 @@ use crate::errors::{Errors, Extent, Result};
 use crate::fragment::Bindings;
 use crate::ir::{Model, Node, Statement};
 use additions::Targets;
-use scope::{Position, Scope};
+use rust::Position;
+use scope::Scope;
 
 /// The statements that have no mistake, in the order to run them.
 pub(crate) fn check(source: Source, errors: &mut Errors) -> Model {

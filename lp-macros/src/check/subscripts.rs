@@ -7,7 +7,7 @@ use quote::ToTokens;
 use syn::{Expr, ExprLit, Lit, RangeLimits, UnOp};
 
 use super::Checker;
-use super::scope::Position;
+use super::rust::Position;
 use crate::ast::{Clause, Indices, KeyPart, Subscripted};
 use crate::errors::{Extent, Result};
 use crate::fragment::{Fragment, contents, ungrouped};

@@ -12,7 +12,7 @@ use crate::model::family::log::KeyLog;
 use crate::model::family::members::Run;
 use crate::model::family::subscript::Key;
 use crate::model::handle::{Handle, Member};
-use crate::model::mistake::{MAX_SIZE, Place, stray_constraint};
+use crate::model::mistake::{MAX_SIZE, Place};
 use crate::model::names::{Block, Naming, spell};
 use crate::model::pending::{Entry, PendingRows};
 use crate::model::{Constraint, Escaped, Expression, Family, Model, Sense, Variable};
@@ -29,10 +29,10 @@ pub struct Builder {
     integers: Vec<Range<usize>>,
     objective: Option<(Sense, Vec<f64>)>,
     /// What `objective +=` added, and the constant of the whole objective.
-    extra_costs: Vec<Entry>,
-    constant: Option<f64>,
+    pub(super) extra_costs: Vec<Entry>,
+    pub(super) constant: Option<f64>,
     /// The constants that `+=` added to rows.
-    shifts: Vec<(usize, f64)>,
+    pub(super) shifts: Vec<(usize, f64)>,
 }
 
 /// New columns, or new rows.
@@ -300,44 +300,6 @@ impl Writer<'_, Builder> {
     pub fn make_integer(&mut self) {
         let last = self.sink.columns.blocks.last();
         self.sink.integers.extend(last.map(Block::span));
-    }
-
-    /// Ends `constraint += …`, for a constraint of this `lp!`.
-    #[inline]
-    pub fn add_to_own<K>(&mut self, constraint: Constraint, value: Value<K>) {
-        let row = (constraint != *Constraint::MISSING).then_some(constraint.index());
-        self.add_to_row(row, value.0);
-    }
-
-    /// Ends `constraint += …`, for a constraint that the model had before.
-    pub fn add_to<K>(&mut self, constraint: Constraint, value: Value<K>) {
-        let row = self.model.labels.id_of(constraint);
-        if row.is_none() {
-            let fault = stray_constraint(constraint, &self.model.labels);
-            self.fail(|| fault.to_owned());
-        }
-        self.add_to_row(row, value.0);
-    }
-
-    #[inline]
-    fn add_to_row(&mut self, row: Option<usize>, constant: f64) {
-        let Some(row) = row else {
-            self.take_terms().for_each(drop);
-            return self.end_statement(Place::Named("+="));
-        };
-        self.terms.end_row(row);
-        if constant != 0.0 {
-            self.sink.shifts.push((row, constant));
-        }
-        self.end_statement(Place::Row(row));
-    }
-
-    /// Ends `objective += …`.
-    pub fn add_to_objective<K>(&mut self, value: Value<K>) {
-        let costs: Vec<_> = self.take_terms().collect();
-        self.sink.extra_costs.extend(costs);
-        *self.sink.constant.get_or_insert(self.model.arrays.constant) += value.0;
-        self.end_statement(Place::Objective);
     }
 
     /// Adds up the repeats in a `let` that was made of several others, so that a chain of them

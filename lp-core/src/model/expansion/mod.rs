@@ -3,6 +3,7 @@
 //! A model of literals is a [`Constant`]. The other two expansions drive a [`Writer`], into either
 //! the [`Slots`] of a fixed shape or the growing arrays of a [`Builder`].
 
+mod additions;
 mod builder;
 mod extremum;
 mod key_types;
