@@ -1,6 +1,7 @@
 //! What it costs to write a model: at run time here, and at compile time in `compile`.
 
 pub mod compile;
+mod flow;
 mod heap;
 mod transportation;
 
@@ -8,12 +9,16 @@ use crate::Result;
 use crate::report::{Table, figure, milliseconds, ratio, targets};
 use crate::settings::Settings;
 use crate::timing::{Entrant, Outcome, Run, race, timed};
+use flow::Network;
 use transportation::Data;
 
 /// The sides of the square models. Each has ten times the variables of the one before.
 const SIDES: [usize; 3] = [316, 1000, 3162];
 /// The place in `SIDES` of the model that the targets speak of.
 const MAIN: usize = 1;
+
+/// The numbers of edges in the flow models.
+const EDGES: [usize; 2] = [100_000, 1_000_000];
 
 pub fn run(settings: &Settings) -> Result<()> {
     let table = Table::new(&[
@@ -68,6 +73,37 @@ pub fn run(settings: &Settings) -> Result<()> {
             15.0,
         ),
     ]);
+    flow_balance(settings)
+}
+
+fn flow_balance(settings: &Settings) -> Result<()> {
+    println!();
+    let table = Table::new(&[
+        "Flow model, edges",
+        "Edge by edge (ms)",
+        "With adjacency lists (ms)",
+    ]);
+    let mut outcomes = Vec::new();
+    for edges in EDGES {
+        let network = Network::new(edges);
+        if network.edge_by_edge() != network.with_lists() {
+            return Err("the two ways to write flow balance made different models".into());
+        }
+        let mut entrants = vec![
+            entrant(|| network.edge_by_edge()),
+            entrant(|| network.with_lists()),
+        ];
+        let runs = race(settings, &mut entrants);
+        let mut cells = vec![edges.to_string()];
+        cells.extend(runs.iter().map(milliseconds));
+        table.row(&cells);
+        outcomes.push(runs);
+    }
+    targets(&[(
+        "Time against adjacency lists",
+        ratio(&outcomes[0][0], &outcomes[0][1]),
+        2.0,
+    )]);
     Ok(())
 }
 
