@@ -16,6 +16,7 @@ mod read;
 mod report;
 mod settings;
 mod solvers;
+mod soundness;
 mod timing;
 mod tiny;
 mod warm;
@@ -35,6 +36,11 @@ const SUITES: &[Suite] = &[
     ("generated", "Assignment and transportation", generated::run),
     ("tiny", "A tiny model, built and solved", tiny::run),
     ("warm", "Solving again after one change", warm::run),
+    (
+        "soundness",
+        "Models that defeat floating point",
+        soundness::run,
+    ),
     ("deadline", "Stopping at a time limit", deadline::run),
     ("memory", "Peak memory", memory::run),
     ("read", "Reading MPS", read::run),

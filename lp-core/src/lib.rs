@@ -4,6 +4,7 @@
 
 mod analysis;
 mod control;
+mod exact;
 mod formats;
 #[allow(dead_code, unused_imports)]
 mod lp;
@@ -13,6 +14,7 @@ mod model;
 mod pdhg;
 mod presolve;
 mod problem;
+mod refine;
 mod scale;
 mod simplex;
 mod solution;

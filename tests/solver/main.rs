@@ -1,5 +1,6 @@
 //! The solver and its analyses from outside, held against oracles that share no code with them.
 
+mod nasty;
 mod oracle;
 mod support;
 
@@ -13,5 +14,6 @@ mod limits;
 mod random;
 mod repeatable;
 mod sensitivity;
+mod soundness;
 mod sweep;
 mod units;

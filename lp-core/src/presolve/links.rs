@@ -4,7 +4,7 @@
 //! however long its row and column are. Lines are contiguous and in no particular order.
 
 use super::effort::{Effort, Halt};
-use super::tolerance::VANISHED_COEFFICIENT;
+use super::tolerance::{ERODED_COEFFICIENT, VANISHED_COEFFICIENT};
 use crate::sparse::Matrix;
 
 /// One nonzero, as its row or its column sees it.
@@ -206,16 +206,24 @@ impl Links {
         by_rows.min(by_columns)
     }
 
-    /// How many entries of `product` fall on entries of the matrix.
-    pub(super) fn overlap(&mut self, product: &Product) -> usize {
-        let mut overlap = 0;
-        self.sweep(product, |sweep, line, _| {
-            let entries = sweep.lines.line(line).iter();
-            overlap += entries
-                .filter(|entry| sweep.places[entry.index()] != 0)
-                .count();
+    /// How many entries of `product` fall on entries of the matrix. `None` if subtracting it would
+    /// cancel most of an entry's digits, and leave the rest.
+    pub(super) fn overlap(&mut self, product: &Product) -> Option<usize> {
+        if product.row.is_empty() || product.column.is_empty() {
+            return Some(0);
+        }
+        let (mut overlap, mut erodes) = (0, false);
+        self.sweep(product, |sweep, line, factor| {
+            for entry in sweep.lines.line(line) {
+                if let Some(place) = (sweep.places[entry.index()] as usize).checked_sub(1) {
+                    let left = (entry.value - factor * sweep.vector[place].1).abs();
+                    let old = entry.value.abs();
+                    erodes |= left < ERODED_COEFFICIENT * old && left > VANISHED_COEFFICIENT * old;
+                    overlap += 1;
+                }
+            }
         });
-        overlap
+        (!erodes).then_some(overlap)
     }
 
     /// Subtracts `product` from the matrix.

@@ -12,7 +12,11 @@ pub(super) const ROUNDING: f64 = 1e-14;
 
 /// A coefficient that elimination shrinks to this share of its old size is dropped. It is looser
 /// than [`PAIR_CANCELLATION`] because noise kept in the matrix could later be taken as a pivot.
-pub(super) const VANISHED_COEFFICIENT: f64 = 1e-10;
+pub(super) const VANISHED_COEFFICIENT: f64 = 1e-12;
+
+/// No pivot may shrink a coefficient to this share of its old size without making it vanish. What
+/// is left has lost as many digits, and a later pivot could cancel it down to pure rounding.
+pub(super) const ERODED_COEFFICIENT: f64 = 1e-4;
 
 /// Two lines are parallel if their entries' ratios agree to this relative difference: enough for
 /// the rounding of a few eliminations, and too little to merge lines that the data tell apart.

@@ -1,5 +1,6 @@
 //! A linear program as bare arrays: what every stage between a model and its solution exchanges.
 
+mod decimal;
 pub(crate) mod tolerance;
 mod vertex;
 
@@ -7,6 +8,7 @@ use std::borrow::Cow;
 
 use crate::sparse::Matrix;
 
+pub(crate) use decimal::{Decimal, is_computed};
 pub(crate) use vertex::{Status, Vertex};
 
 /// Minimise `costs · x + constant` subject to `row_lower ≤ A x ≤ row_upper` and
@@ -33,6 +35,14 @@ impl Problem<'_> {
 
     pub(crate) fn rows(&self) -> usize {
         self.row_lower.len()
+    }
+
+    /// The bounds of a variable: a column or, numbered after the columns, a row's activity.
+    pub(crate) fn bounds(&self, variable: usize) -> [f64; 2] {
+        match variable.checked_sub(self.columns()) {
+            None => [self.column_lower[variable], self.column_upper[variable]],
+            Some(row) => [self.row_lower[row], self.row_upper[row]],
+        }
     }
 
     /// The same problem, sharing this one's arrays until one of them is changed.

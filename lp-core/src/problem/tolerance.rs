@@ -107,6 +107,41 @@ pub(crate) const PROOF_MARGIN: f64 = 1e-13;
 /// tried in turn, the cleanest certificate first.
 pub(crate) const PROOF_NOISE: [f64; 4] = [1e-9, 1e-12, 1e-15, 0.0];
 
+/// Relative to the terms that were summed. A miss this small is what rounding leaves, in computed
+/// data or in the solve. The longer sums of a larger problem leave more.
+pub(crate) fn rounding_level(rows: usize) -> f64 {
+    f64::EPSILON * rows.clamp(8, 128) as f64
+}
+
+/// Relative to the terms that were summed. A miss this small, which could be neither repaired nor
+/// refuted, does not cost the user an answer.
+pub(crate) const CLOSE: f64 = 1e-12;
+
+/// The ratio of a small problem's largest number to its least. Beyond it, a real miss can be lost
+/// in rounding, so the answer is confirmed in exact arithmetic.
+pub(crate) const WIDE_SPREAD: f64 = 1e9;
+
+/// Relative to the terms that were summed. A sum this large is no rounded zero, and its sign is
+/// known without doubled precision.
+pub(crate) const SURELY_NONZERO: f64 = 1e-9;
+
+/// Scaled. Refinement gives up on a basis with no larger pivot left.
+pub(crate) const REFINEMENT_SINGULAR: f64 = 1e-14;
+
+/// Relative to the solution. A solve is refined until its correction is this small.
+pub(crate) const REFINED: f64 = 1e-24;
+
+/// Relative to the solution. If the corrections stop shrinking above this, the solve has failed.
+pub(crate) const REFINED_AT_WORST: f64 = 1e-18;
+
+/// The least and the most by which a correction problem magnifies values and costs. The least
+/// keeps its pivots from making new misses as large as the old.
+pub(crate) const MAGNIFICATIONS: [f64; 2] = [1e3, 1e30];
+
+/// Scaled. A larger cost in a correction problem would drown the others, and one this large
+/// already keeps its variable where it is.
+pub(crate) const LARGEST_CORRECTION_COST: f64 = 1e12;
+
 /// A share of a typical cost, granted to every reduced cost of a sweep in case its terms are all
 /// rounded zeros.
 pub(crate) const SWEEP_LEAST_SIZE: f64 = 1e-3;

@@ -30,12 +30,13 @@ const ATTEMPTS: [Attempt; 6] = [
     Attempt { scale_as_asked: true, tightenings: 4, dual: false },
 ];
 
-/// Runs the attempts in turn until one gives an answer that passes its check.
-pub(super) fn attempt_until_verified(
+/// Runs the attempts in turn until one gives an answer that passes its check. The statuses of the
+/// last basis come with it, unless it holds them itself.
+pub(crate) fn attempt_until_verified(
     problem: &Problem<'_>,
     mut statuses: Option<Vec<Status>>,
     monitor: &mut Monitor<'_>,
-) -> Answer {
+) -> (Answer, Vec<Status>) {
     let asked = monitor.options.tolerances();
     // An optimum that passed, held while tighter tolerances try to better it.
     let mut rough_optimum = None;
@@ -48,12 +49,10 @@ pub(super) fn attempt_until_verified(
             Some(statuses) => Start::Primal(statuses),
         };
         let Some((outcome, scaling)) = run_scaled(problem, start, attempt, monitor) else {
-            return stopped(
-                problem,
-                LimitReason::Time,
-                resting_vertex(problem),
-                false,
-                asked,
+            let vertex = resting_vertex(problem);
+            return (
+                stopped(problem, LimitReason::Time, vertex, false, asked),
+                Vec::new(),
             );
         };
         let needs_polish = |optimum: &Optimum| match attempt.tightenings {
@@ -69,8 +68,11 @@ pub(super) fn attempt_until_verified(
                 statuses = Some(optimum.vertex.statuses());
                 rough_optimum = Some(optimum);
             }
-            (Ok(Answer::Limit { .. }) | Err(_), Some(optimum)) => return Answer::Optimal(optimum),
-            (Ok(answer), _) => return answer,
+            (Ok(Answer::Limit { .. }) | Err(_), Some(optimum)) => {
+                return (Answer::Optimal(optimum), Vec::new());
+            }
+            (Ok(answer @ Answer::Optimal(_)), _) => return (answer, Vec::new()),
+            (Ok(answer), _) => return (answer, outcome.vertex.statuses()),
             (Err(fault), None) => {
                 monitor.stats.recoveries += 1;
                 first_fault.get_or_insert(fault);
@@ -78,7 +80,8 @@ pub(super) fn attempt_until_verified(
             }
         }
     }
-    Answer::Numerical(first_fault.unwrap_or(Fault::Unconvincing))
+    let fault = first_fault.unwrap_or(Fault::Unconvincing);
+    (Answer::Numerical(fault), statuses.unwrap_or_default())
 }
 
 /// Runs the simplex method once. The outcome is in scaled units. There is none if time runs out

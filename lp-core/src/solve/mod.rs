@@ -1,9 +1,13 @@
 //! From a model to its result: the public entry points.
 
 mod attempts;
+mod confirm;
 mod pipeline;
 mod report;
+mod second_opinion;
 
+#[cfg(test)]
+pub(crate) use attempts::attempt_until_verified;
 pub(crate) use pipeline::{Answer, answer};
 pub(crate) use report::report;
 

@@ -1,6 +1,7 @@
 //! Presolve and postsolve around the attempts of the simplex method.
 
 use super::attempts::{attempt_until_verified, stopped};
+use super::confirm::confirm;
 use crate::control::LimitReason;
 use crate::presolve::postsolve;
 use crate::presolve::{Presolved, presolve};
@@ -9,7 +10,7 @@ use crate::simplex::Monitor;
 use crate::solution::Crossed;
 use crate::verify::{Fault, Optimum, check_optimum};
 
-/// The result of a solve. The first three have passed their checks.
+/// The result of a solve. The first three are proved, once `confirm` has seen them.
 #[derive(Clone, Debug)]
 pub(crate) enum Answer {
     Optimal(Optimum),
@@ -38,52 +39,72 @@ pub(crate) fn answer(
     if let Some(crossed) = crossed_bounds(problem) {
         return Answer::Crossed(crossed);
     }
-    if start.is_none() && monitor.options.presolve {
-        return answer_with_presolve(problem, monitor);
+    let shortcut = match start {
+        None if monitor.options.presolve => answer_with_presolve(problem, monitor),
+        None => None,
+        start => Some(confirmed_attempts(problem, start, monitor)),
+    };
+    match shortcut {
+        None => confirmed_attempts(problem, None, monitor),
+        Some(Answer::Numerical(_)) => {
+            monitor.stats.recoveries += 1;
+            confirmed_attempts(problem, None, monitor)
+        }
+        Some(answer) => answer,
     }
-    attempt_until_verified(problem, start, monitor)
 }
 
-/// Solves the reduced problem and restores its answer. Certificates come from the original.
-fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Answer {
+fn confirmed_attempts(
+    problem: &Problem<'_>,
+    start: Option<Vec<Status>>,
+    monitor: &mut Monitor<'_>,
+) -> Answer {
+    let (answer, statuses) = attempt_until_verified(problem, start, monitor);
+    confirm(problem, answer, statuses, monitor)
+}
+
+/// Solves the reduced problem and restores its answer. `None` if the original must be solved
+/// instead, as it must for a certificate.
+fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Option<Answer> {
     let Presolved::Reduced { problem, stack } =
         presolve(original, monitor.options, &monitor.deadline)
     else {
-        return attempt_until_verified(original, None, monitor);
+        return None;
     };
     let tolerances = monitor.options.tolerances();
-    let reduced = attempt_until_verified(&problem, None, monitor);
+    let (reduced, _) = attempt_until_verified(&problem, None, monitor);
     drop(problem);
-    let start = match reduced {
-        Answer::Optimal(optimum) => {
-            let vertex = postsolve(original, &stack, optimum.vertex);
-            match check_optimum(original, vertex, tolerances) {
-                // Substitution can amplify values without limit, which the simplex method avoids.
-                Ok(optimum) if optimum.is_strained(original, tolerances.primal) => None,
-                Ok(optimum) => return Answer::Optimal(optimum),
-                Err((_, vertex)) => {
-                    monitor.stats.recoveries += 1;
-                    Some(vertex.statuses())
-                }
-            }
-        }
+    let vertex = match reduced {
+        Answer::Optimal(optimum) => postsolve(original, &stack, optimum.vertex),
         Answer::Limit {
             reason,
             vertex,
             feasible,
         } => {
-            return stopped(
-                original,
-                reason,
-                postsolve(original, &stack, vertex),
-                feasible,
-                tolerances,
-            );
+            let vertex = postsolve(original, &stack, vertex);
+            return Some(stopped(original, reason, vertex, feasible, tolerances));
         }
-        _ => None,
+        _ => return None,
     };
     drop(stack);
-    attempt_until_verified(original, start, monitor)
+    match check_optimum(original, vertex, tolerances) {
+        // Substitution can amplify values without limit, which the simplex method avoids.
+        Ok(optimum) if optimum.is_strained(original, tolerances.primal) => None,
+        Ok(optimum) => Some(confirm(
+            original,
+            Answer::Optimal(optimum),
+            Vec::new(),
+            monitor,
+        )),
+        Err((_, vertex)) => {
+            monitor.stats.recoveries += 1;
+            Some(confirmed_attempts(
+                original,
+                Some(vertex.statuses()),
+                monitor,
+            ))
+        }
+    }
 }
 
 fn crossed_bounds(problem: &Problem<'_>) -> Option<Crossed> {

@@ -1,6 +1,7 @@
 //! Compressed columns, sparse vectors, and the arithmetic that hot loops share.
 
 mod buckets;
+mod double;
 mod matrix;
 mod packed;
 mod rhs;
@@ -8,6 +9,7 @@ mod simd;
 mod sum;
 
 pub(crate) use buckets::Buckets;
+pub(crate) use double::{Double, WHOLE_RANGE, is_whole};
 pub(crate) use matrix::{Matrix, transpose_into};
 pub(crate) use packed::{Filler, Packed};
 pub(crate) use rhs::{NOISE, Rhs, RhsPair, dense_dot, dot, long_dot};

@@ -2,14 +2,21 @@
 //!
 //! It trusts nothing from the solver but the vectors it is handed. An error in a sum is measured
 //! against the size of the sum's terms, so that the units of a model do not decide what passes.
+//!
+//! Passing is not yet proof: large terms can hide a real miss. So each answer also gets an
+//! [`Accuracy`], and `solve::confirm` must see it before a user does.
 
+mod accuracy;
+mod data;
 mod optimum;
 mod proof;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use optimum::{Optimum, check_optimum, check_point};
-pub(crate) use proof::{check_farkas, check_ray};
+pub(crate) use accuracy::Accuracy;
+pub(crate) use data::{Spread, Weighted, has_computed_numbers};
+pub(crate) use optimum::{Optimum, check_optimum, check_point, point_accuracy};
+pub(crate) use proof::{check_farkas, check_ray, farkas_accuracy, ray_accuracy};
 
 use crate::problem::Problem;
 use crate::sparse::Sum;

@@ -1,5 +1,6 @@
 //! Primal feasibility, dual feasibility and the gap.
 
+use super::accuracy::{Accuracy, Grades};
 use super::{Fault, row_sums};
 use crate::problem::tolerance::{CANCELLATION, PROOF_MARGIN, Tolerances};
 use crate::problem::{Problem, Status, Vertex};
@@ -16,6 +17,7 @@ pub(crate) struct Optimum {
     /// Whether reduced costs that are wrong within the tolerance, but beyond rounding, would add up
     /// to a real gain on the way to their variables' other bounds.
     pub(crate) is_loose: bool,
+    pub(crate) accuracy: Accuracy,
 }
 
 impl Optimum {
@@ -46,17 +48,21 @@ pub(crate) fn check_point(
     values: &mut [f64],
     tolerance: f64,
 ) -> Result<Vec<f64>, Fault> {
-    Ok(feasible_sums(problem, values, tolerance)?
-        .iter()
-        .map(|sum| sum.value)
-        .collect())
+    let (sums, _) = feasible_sums(problem, values, tolerance)?;
+    Ok(sums.iter().map(|sum| sum.value).collect())
+}
+
+/// How well a point within its bounds meets the rows.
+pub(crate) fn point_accuracy(problem: &Problem<'_>, values: &[f64], tolerance: f64) -> Accuracy {
+    let checked = feasible_sums(problem, &mut values.to_vec(), tolerance);
+    checked.map_or(Accuracy::Unproved, |(_, accuracy)| accuracy)
 }
 
 fn feasible_sums(
     problem: &Problem<'_>,
     values: &mut [f64],
     tolerance: f64,
-) -> Result<Vec<Sum>, Fault> {
+) -> Result<(Vec<Sum>, Accuracy), Fault> {
     for ((value, &lower), &upper) in values
         .iter_mut()
         .zip(problem.column_lower.iter())
@@ -69,28 +75,19 @@ fn feasible_sums(
         *value = value.max(lower).min(upper) + 0.0;
     }
     let sums = row_sums(problem, values);
-    let mut scales = None;
+    let grades = Grades::new(problem, tolerance);
+    let (mut scales, mut accuracy) = (None, Accuracy::Plain);
     for (row, sum) in sums.iter().enumerate() {
         let violation =
             (problem.row_lower[row] - sum.value).max(sum.value - problem.row_upper[row]);
-        let passes = |scale: f64| violation <= allowance(sum.size, scale, tolerance);
-        let mut scale = || scales.get_or_insert_with(|| row_scales(problem, values))[row];
-        if !(passes(0.0) || passes(1.0) && passes(scale())) {
-            return Err(Fault::Row(row, violation));
+        let scale = || scales.get_or_insert_with(|| row_scales(problem, values))[row];
+        let grade = grades.of(violation, sum.size, scale);
+        accuracy = accuracy.max(grade.ok_or(Fault::Row(row, violation))?);
+        if violation > tolerance {
+            accuracy = accuracy.max(grades.at_large_miss());
         }
     }
-    Ok(sums)
-}
-
-/// The error allowed in a sum of terms of this total `size`, where the largest coefficient times
-/// the largest value is `scale`. Terms that are all rounded zeros are granted a size of 1, or less
-/// in a model whose numbers are all smaller. A sum that overflowed is allowed nothing.
-fn allowance(size: f64, scale: f64, tolerance: f64) -> f64 {
-    if size.is_finite() {
-        tolerance * (size + scale.min(1.0))
-    } else {
-        f64::NAN
-    }
+    Ok((sums, accuracy))
 }
 
 /// Each row's largest coefficient times the largest value.
@@ -123,14 +120,15 @@ fn examine(
     vertex: &mut Vertex,
     tolerances: Tolerances,
 ) -> Result<Optimum, Fault> {
-    let sums = feasible_sums(problem, &mut vertex.values, tolerances.primal)?;
+    let (sums, mut accuracy) = feasible_sums(problem, &mut vertex.values, tolerances.primal)?;
     if !vertex.duals.iter().all(|dual| dual.is_finite()) {
         return Err(Fault::Abandoned("the duals overflowed"));
     }
 
     // The gap is each dual times the distance to the limit that it prices, and each reduced cost
     // that should be zero times its variable's value.
-    let (mut gap, mut rounding, mut forgone) = (0.0, 0.0, 0.0);
+    // `terms` is the size of all that it is computed from.
+    let (mut gap, mut terms, mut forgone) = (0.0, 0.0, 0.0);
     for (row, (dual, sum)) in vertex.duals.iter_mut().zip(&sums).enumerate() {
         let (lower, upper) = (problem.row_lower[row], problem.row_upper[row]);
         let status = if *dual > 0.0 {
@@ -143,11 +141,12 @@ fn examine(
             *dual = 0.0;
         } else {
             gap += (*dual * (sum.value - if *dual > 0.0 { lower } else { upper })).abs();
-            rounding += dual.abs() * sum.size;
+            terms += dual.abs() * sum.size;
         }
     }
 
     let largest_dual = largest_magnitude(&vertex.duals);
+    let grades = Grades::new(problem, tolerances.dual);
     let mut objective = Sum::default();
     let mut reduced_costs = Vec::with_capacity(problem.columns());
     for (column, (&cost, &value)) in problem.costs.iter().zip(&vertex.values).enumerate() {
@@ -165,17 +164,21 @@ fn examine(
             problem.column_upper[column]
         };
         if value != priced_bound {
-            let passes =
-                |scale: f64| reduced.value.abs() <= allowance(reduced.size, scale, tolerances.dual);
-            if !passes(0.0)
-                && !passes(largest_magnitude(problem.matrix.line(column).1) * largest_dual)
-            {
-                return Err(Fault::Column(column, reduced.value));
-            }
+            let scale = || largest_magnitude(problem.matrix.line(column).1) * largest_dual;
+            let grade = grades.of(reduced.value.abs(), reduced.size, scale);
+            let grade = grade.ok_or(Fault::Column(column, reduced.value))?;
             gap += (reduced.value * value).abs();
-            rounding += reduced.size * value.abs();
-            if priced_bound.is_finite() && reduced.value.abs() > CANCELLATION * reduced.size {
+            terms += reduced.size * value.abs();
+            if reduced.value.abs() > tolerances.dual && priced_bound.is_infinite() {
+                accuracy = accuracy.max(grades.at_large_miss());
+            }
+            if grade != Accuracy::Plain && priced_bound.is_finite() {
+                // The bound limits what the wrong sign can cost.
                 forgone += (reduced.value * (value - priced_bound)).abs();
+            } else if grade != Accuracy::Plain {
+                let is_close =
+                    reduced.value.abs() <= CANCELLATION * (reduced.size + scale().min(1.0));
+                accuracy = accuracy.max(if is_close { grade } else { Accuracy::Unproved });
             }
         }
         let is_basic = vertex.column_status[column] == Status::Basic && value != priced_bound;
@@ -183,16 +186,28 @@ fn examine(
     }
 
     let floor = (largest_dual * largest_magnitude(&vertex.values)).min(1.0);
-    let allowed =
-        tolerances.primal.max(tolerances.dual) * (objective.size + floor) + PROOF_MARGIN * rounding;
-    if gap <= allowed && objective.size.is_finite() {
+    let tolerance = tolerances.primal.max(tolerances.dual);
+    let allowed = tolerance * (objective.size + floor);
+    if gap <= allowed + PROOF_MARGIN * terms && objective.size.is_finite() {
+        // Huge duals make the proof itself uncertain, however well its sums seem to cancel.
+        let uncertainty = gap + forgone + f64::EPSILON * terms;
+        let net = objective
+            .value
+            .abs()
+            .min((objective.value + problem.constant).abs());
+        if uncertainty > allowed {
+            accuracy = Accuracy::Unproved;
+        } else if uncertainty > tolerance * (net + floor) {
+            accuracy = accuracy.max(Accuracy::Close);
+        }
         Ok(Optimum {
             vertex: std::mem::take(vertex),
             objective: objective.value + problem.constant,
             activities: sums.iter().map(|sum| sum.value).collect(),
             reduced_costs,
             tolerances,
-            is_loose: forgone > allowed,
+            is_loose: forgone > allowed + PROOF_MARGIN * terms,
+            accuracy,
         })
     } else {
         Err(Fault::Gap(gap))

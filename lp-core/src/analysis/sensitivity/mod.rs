@@ -1,19 +1,21 @@
 //! How far each cost and each right-hand side can move before the optimal basis changes.
 
+mod exact;
 mod ranging;
 
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use crate::control::Options;
+use crate::exact::Effort;
 use crate::model::{Constraint, InvalidModel, Labels, Model, Sense, Variable};
-use crate::problem::tolerance::{CANCELLATION, Tolerances};
-use crate::problem::{Status, Vertex};
+use crate::problem::tolerance::{CANCELLATION, REFINEMENT_SINGULAR, Tolerances};
+use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{Monitor, Tableau};
 use crate::solution::{Noise, Solution, SolveError, table_of};
 use crate::solve::{Answer, minimizing};
-use crate::verify::{Fault, check_optimum};
+use crate::verify::{Fault, Spread, check_optimum, has_computed_numbers};
 
 /// The range of each cost and each right-hand side over which a solution's basis stays optimal,
 /// when that one number changes and the others do not. [`Model::sensitivity`] computes it.
@@ -51,6 +53,76 @@ impl Ranges {
     fn get(&self, index: Option<usize>) -> RangeInclusive<f64> {
         index.map_or(f64::NAN..=f64::NAN, |index| {
             self.low[index]..=self.high[index]
+        })
+    }
+}
+
+/// How far the numbers of a minimisation may fall and rise, in its own units.
+struct Changes {
+    costs: Vec<[f64; 2]>,
+    /// Each with the limit that counts as the row's right-hand side.
+    limits: Vec<(f64, [f64; 2])>,
+}
+
+impl Changes {
+    /// The changes that an optimal basis bears, by the first means that can be trusted with it.
+    fn at(
+        problem: &Problem<'_>,
+        statuses: &[Status],
+        values: &[f64],
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Self, Fault> {
+        // In computed data, exact arithmetic would take the residue of a cancellation for a limit.
+        let needs_exactness = Effort::SECOND_OPINION.admits(problem)
+            && Spread::of(problem, values) == Spread::Wide
+            && !has_computed_numbers(problem);
+        if needs_exactness
+            && let Some(changes) = exact::changes(problem, statuses, Effort::SECOND_OPINION)
+        {
+            return Ok(changes);
+        }
+        let scaling = Scaling::choose(problem, &monitor.deadline);
+        Self::scaled(problem, statuses, &scaling, monitor)
+            .or_else(|fault| exact::changes(problem, statuses, Effort::LAST_RESORT).ok_or(fault))
+            .or_else(|_| {
+                let scaling = Scaling::choose_quickly(problem, &monitor.deadline);
+                Self::scaled(problem, statuses, &scaling, monitor)
+            })
+            .or_else(|_| Self::scaled(problem, statuses, &Scaling::none(problem), monitor))
+    }
+
+    /// In floating point, if the basis gives an optimum under this scaling.
+    fn scaled(
+        problem: &Problem<'_>,
+        statuses: &[Status],
+        scaling: &Scaling,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Self, Fault> {
+        let mut tableau = Tableau::new(&scaling.apply(problem), statuses.iter().copied());
+        // Bounds that the solve took for far may not look so under this scaling.
+        for variable in (0..statuses.len()).filter(|&variable| statuses[variable] == Status::Zero) {
+            tableau.variables.place_at_zero(variable);
+        }
+        tableau.factor.pivoting.least = REFINEMENT_SINGULAR;
+        if tableau.refactorize(monitor) != Ok(false) {
+            return Err(Fault::Abandoned("the solution's basis is singular"));
+        }
+        tableau.price_objective();
+        let mut vertex = tableau.vertex();
+        scaling.unscale(&mut vertex);
+        check_optimum(problem, vertex, Tolerances::LOOSEST).map_err(|(fault, _)| fault)?;
+
+        let costs = ranging::cost_changes(&mut tableau).into_iter();
+        let costs = costs
+            .zip(&scaling.columns)
+            .map(|(changes, unit)| changes.map(|change| change / (unit * scaling.objective)));
+        let limits = scaling.rows.iter().enumerate().map(|(row, unit)| {
+            let (limit, changes) = ranging::limit_changes(&mut tableau, row);
+            (limit / unit, changes.map(|change| change / unit))
+        });
+        Ok(Self {
+            costs: costs.collect(),
+            limits: limits.collect(),
         })
     }
 }
@@ -110,36 +182,19 @@ impl Model {
         }
         let options = Options::default();
         let mut monitor = Monitor::new(&options);
-        let scaling = Scaling::choose(&problem, &crate::control::Deadline::after(None));
         let statuses = solution.basis.fitted_to(&problem, &solution.labels);
-        let mut tableau = Tableau::new(&scaling.apply(&problem), statuses.iter().copied());
-        // Bounds that the solve took for far may not look so under this scaling.
-        for variable in (0..statuses.len()).filter(|&variable| statuses[variable] == Status::Zero) {
-            tableau.variables.place_at_zero(variable);
-        }
-        if tableau.refactorize(&mut monitor) != Ok(false) {
-            let fault = Fault::Abandoned("the solution's basis is singular");
-            return Err(self.failure(Answer::Numerical(fault), &problem, &monitor));
-        }
-        tableau.price_objective();
-        let mut vertex = tableau.vertex();
-        scaling.unscale(&mut vertex);
-        if let Err((fault, _)) = check_optimum(&problem, vertex, Tolerances::LOOSEST) {
-            return Err(self.failure(Answer::Numerical(fault), &problem, &monitor));
-        }
+        let changes = Changes::at(&problem, &statuses, &solution.values, &mut monitor)
+            .map_err(|fault| self.failure(Answer::Numerical(fault), &problem, &monitor))?;
 
         let (mut costs, mut right_hand_sides) = (Ranges::default(), Ranges::default());
-        for (column, mut changes) in ranging::cost_changes(&mut tableau).into_iter().enumerate() {
+        for (cost, mut changes) in problem.costs.iter().zip(changes.costs) {
             if self.sense() == Sense::Maximize {
                 changes.reverse();
             }
-            let unit = scaling.columns[column] * scaling.objective;
-            let cost = self.sense().sign() * problem.costs[column];
-            costs.push(cost, changes.map(|change| change / unit));
+            costs.push(self.sense().sign() * cost, changes);
         }
-        for (row, unit) in scaling.rows.iter().enumerate() {
-            let (limit, changes) = ranging::limit_changes(&mut tableau, row);
-            right_hand_sides.push(limit / unit, changes.map(|change| change / unit));
+        for (limit, changes) in changes.limits {
+            right_hand_sides.push(limit, changes);
         }
         Ok(Sensitivity {
             labels: self.labels(),

@@ -7,13 +7,18 @@ use crate::problem::tolerance::RANGING_ZERO;
 use crate::simplex::Tableau;
 use crate::sparse::RhsPair;
 
-const UNLIMITED: [f64; 2] = [f64::INFINITY; 2];
+pub(super) const UNLIMITED: [f64; 2] = [f64::INFINITY; 2];
 
 /// Narrows `changes` so that `margin + rate × change` does not become negative.
+pub(super) fn narrow(changes: &mut [f64; 2], margin: f64, rate: f64) {
+    let change = &mut changes[usize::from(rate < 0.0)];
+    *change = change.min(margin.max(0.0) / rate.abs());
+}
+
+/// [`narrow`], for a rate that may be a rounded zero.
 fn keep_margin(changes: &mut [f64; 2], margin: f64, rate: f64) {
     if rate.abs() > RANGING_ZERO {
-        let change = &mut changes[usize::from(rate < 0.0)];
-        *change = change.min(margin.max(0.0) / rate.abs());
+        narrow(changes, margin, rate);
     }
 }
 
@@ -51,39 +56,48 @@ pub(super) fn cost_changes(tableau: &mut Tableau) -> Vec<[f64; 2]> {
 /// The limit that counts as the row's right-hand side, and its range.
 pub(super) fn limit_changes(tableau: &mut Tableau, row: usize) -> (f64, [f64; 2]) {
     let logical = tableau.columns() + row;
-    let (lower, upper) = (
+    let bounds = [
         tableau.variables.lower[logical],
         tableau.variables.upper[logical],
-    );
-    let status = tableau.variables.status(logical);
-    let is_lower = status == Status::Lower || (lower.is_finite() && upper.is_infinite());
-    let limit = if is_lower { lower } else { upper };
-    if limit.is_infinite() {
-        return (limit, UNLIMITED);
-    }
-
-    // The activity follows a limit that holds it, and stays where it is if none does.
+    ];
     tableau.solve_column(logical);
+    let mut if_held = UNLIMITED;
+    for (position, entry) in tableau.column.result.iter() {
+        let basic = &tableau.basics[position];
+        keep_margin(&mut if_held, basic.value - basic.lower, -entry);
+        keep_margin(&mut if_held, basic.upper - basic.value, entry);
+    }
+    let status = tableau.variables.status(logical);
+    right_hand_side(bounds, status, activity(tableau, logical), if_held)
+}
+
+/// The same from a row's figures. `if_held` is how far the activity can move before a basic
+/// variable meets a bound: it follows a limit that holds it, and stays where it is if none does.
+pub(super) fn right_hand_side(
+    [lower, upper]: [f64; 2],
+    status: Status,
+    activity: f64,
+    if_held: [f64; 2],
+) -> (f64, [f64; 2]) {
+    let is_lower = status == Status::Lower || (lower.is_finite() && upper.is_infinite());
+    let (limit, side) = if is_lower {
+        (lower, -1.0)
+    } else {
+        (upper, 1.0)
+    };
     let mut changes = UNLIMITED;
+    if limit.is_infinite() {
+        return (limit, changes);
+    }
     if matches!(status, Status::Lower | Status::Upper) {
-        for (position, entry) in tableau.column.result.iter() {
-            let basic = &tableau.basics[position];
-            keep_margin(&mut changes, basic.value - basic.lower, -entry);
-            keep_margin(&mut changes, basic.upper - basic.value, entry);
-        }
+        changes = if_held;
         if lower != upper {
-            keep_margin(
-                &mut changes,
-                upper - lower,
-                if is_lower { -1.0 } else { 1.0 },
-            );
+            narrow(&mut changes, upper - lower, side);
         }
     } else if lower == upper {
         changes = [0.0; 2];
     } else {
-        let activity = activity(tableau, logical);
-        let side = if is_lower { -1.0 } else { 1.0 };
-        keep_margin(&mut changes, side * (limit - activity), side);
+        narrow(&mut changes, side * (limit - activity), side);
     }
     (limit, changes)
 }

@@ -12,7 +12,7 @@ use crate::problem::{Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{Ending, Halt, Monitor, Tableau, solve_on_face};
 use crate::solve::{Answer, answer};
-use crate::verify::{Fault, Optimum, check_optimum, check_point};
+use crate::verify::{Accuracy, Fault, Optimum, check_optimum, check_point};
 
 /// One face is enough at each θ, unless rounding leaves the next basis a little short of optimal.
 const MOST_FACES_AT_ONE_THETA: u32 = 20;
@@ -237,6 +237,9 @@ impl<'a, 'options> Walk<'a, 'options> {
         self.load(&problem.costs);
         self.tableau.price_objective();
         match check_optimum(&problem, self.vertex(), self.asked) {
+            Ok(optimum) if optimum.accuracy == Accuracy::Unproved => {
+                Err(numerical(Fault::Unconvincing))
+            }
             Ok(optimum) => Ok(optimum.vertex.values),
             Err((fault, _)) => Err(numerical(fault)),
         }

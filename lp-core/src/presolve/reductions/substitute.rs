@@ -53,7 +53,10 @@ impl Reducer {
         let own = self.bounds[column];
         let moved = self.rows[row].bounds.plus(own.times(-gone.value));
         let moved = moved.over(kept.value);
-        if moved.is_point() || !self.prepare_pivot(row, column, gone.value)? {
+        if moved.is_point()
+            || !self.prepare_pivot(row, column, gone.value)?
+            || self.matrix.overlap(&self.product).is_none()
+        {
             return Ok(false);
         }
         let tightened = self.tighten_column(kept.index(), moved)?;
@@ -95,8 +98,8 @@ impl Reducer {
         if update > HOPELESS_RATIO * allowed || !self.prepare_pivot(row, column, entry.value)? {
             return Ok(());
         }
-        let sparse = update <= allowed || update - self.matrix.overlap(&self.product) <= allowed;
-        if sparse && self.is_free(column)? {
+        let overlap = self.matrix.overlap(&self.product);
+        if overlap.is_some_and(|overlap| update - overlap <= allowed) && self.is_free(column)? {
             self.pivot(row, column, entry.value)?;
         }
         Ok(())

@@ -12,7 +12,7 @@ use crate::presolve::postsolve;
 use crate::problem::{Problem, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{self, Ending, Monitor, Start};
-use crate::solve::{Answer, answer};
+use crate::solve::{Answer, attempt_until_verified};
 use crate::verify::check_optimum;
 
 fn presolved(problem: &Problem) -> Presolved {
@@ -28,10 +28,9 @@ fn reduced(problem: &Problem) -> Option<(Problem<'static>, PostsolveStack)> {
     }
 }
 
-/// The simplex method's answer without presolve.
+/// The simplex method's answer, as a reduced problem gets it.
 fn solve_plainly(problem: &Problem, options: Options) -> Answer {
-    let options = options.presolve(false);
-    answer(problem, None, &mut Monitor::new(&options))
+    attempt_until_verified(problem, None, &mut Monitor::new(&options)).0
 }
 
 /// The postsolved optimum, with no help from the driver's fallback. `None` if nothing is removed.

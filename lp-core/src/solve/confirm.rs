@@ -1,0 +1,221 @@
+//! From an answer that passed its check to one that is proved.
+//!
+//! Most answers are plainly right and go straight through. The others are refined in doubled
+//! precision and, if the problem is small, settled in exact arithmetic.
+
+use super::Answer;
+use super::attempts::stopped;
+use super::second_opinion::second_opinion;
+use crate::exact::Effort;
+use crate::problem::tolerance::{Tolerances, USUAL};
+use crate::problem::{Problem, Status, Vertex};
+use crate::refine::{Refinement, Refiner};
+use crate::simplex::{Halt, Monitor, resting_vertex};
+use crate::verify::{
+    Accuracy, Fault, Spread, Weighted, check_farkas, check_optimum, check_point, check_ray,
+    farkas_accuracy, point_accuracy, ray_accuracy,
+};
+
+/// An answer, with how well it is proved.
+#[derive(Clone, Debug)]
+pub(super) struct Graded {
+    pub(super) answer: Answer,
+    pub(super) accuracy: Accuracy,
+}
+
+impl Graded {
+    pub(super) fn new(problem: &Problem<'_>, answer: Answer, tolerances: Tolerances) -> Self {
+        let accuracy = match &answer {
+            Answer::Optimal(optimum) => optimum.accuracy,
+            Answer::Infeasible { multipliers } => farkas_accuracy(problem, multipliers),
+            Answer::Unbounded { values, ray } => {
+                point_accuracy(problem, values, tolerances.primal).max(ray_accuracy(problem, ray))
+            }
+            Answer::Crossed(_) => Accuracy::Plain,
+            Answer::Limit { .. } | Answer::Numerical(_) => Accuracy::Unproved,
+        };
+        Self { answer, accuracy }
+    }
+
+    /// The point that the answer holds to be feasible.
+    fn point(&self) -> Option<&[f64]> {
+        match &self.answer {
+            Answer::Optimal(optimum) => Some(&optimum.vertex.values),
+            Answer::Unbounded { values, .. } => Some(values),
+            _ => None,
+        }
+    }
+
+    /// Whether `other` overturns this answer's point only by taking rounded numbers at their word.
+    /// Three shares of 0.333333333333 are meant to add up to 1.
+    pub(super) fn withstands(&self, problem: &Problem<'_>, other: &Answer) -> bool {
+        let Some(point) = self.point().filter(|_| self.accuracy <= Accuracy::Close) else {
+            return false;
+        };
+        match (&self.answer, other) {
+            (_, Answer::Infeasible { multipliers }) => {
+                let rows = Weighted::new(problem, multipliers, None, point);
+                rows.rounding > 0.0 && rows.margin <= rows.rounding
+            }
+            (Answer::Optimal(own), Answer::Optimal(other)) => {
+                let (loss, duals) = (other.objective - own.objective, &other.vertex.duals);
+                loss > USUAL * own.objective.abs()
+                    && loss <= Weighted::new(problem, duals, Some(&problem.costs), point).rounding
+            }
+            _ => false,
+        }
+    }
+}
+
+/// Proves `answer`, replaces it with one that is proved, or gives `Numerical`. `statuses` are those
+/// of the last basis; an optimum has its own, so there they may be empty.
+pub(crate) fn confirm(
+    problem: &Problem<'_>,
+    answer: Answer,
+    statuses: Vec<Status>,
+    monitor: &mut Monitor<'_>,
+) -> Answer {
+    if matches!(answer, Answer::Limit { .. } | Answer::Crossed(_)) {
+        return answer;
+    }
+    let tolerances = monitor.options.tolerances();
+    let first = Graded::new(problem, answer, tolerances);
+    let is_loosened = tolerances.primal.max(tolerances.dual) > USUAL;
+    let is_small = !is_loosened && Effort::SECOND_OPINION.admits(problem);
+    let spread = |graded: &Graded| match is_small {
+        true => Spread::of(problem, graded.point().unwrap_or(&[])),
+        false => Spread::Narrow,
+    };
+    if first.accuracy == Accuracy::Plain && spread(&first) == Spread::Narrow {
+        return first.answer;
+    }
+    let mut statuses = match &first.answer {
+        Answer::Optimal(optimum) => optimum.vertex.statuses(),
+        _ => statuses,
+    };
+    let refined = refined(problem, &first.answer, &mut statuses, monitor);
+    let best = better(problem, refined, first);
+    let is_settled = match best.accuracy {
+        Accuracy::Plain => spread(&best) != Spread::Wide,
+        Accuracy::Rounding => !is_small,
+        Accuracy::Close | Accuracy::Unproved => matches!(best.answer, Answer::Limit { .. }),
+    };
+    if is_settled {
+        return best.answer;
+    }
+    let best = second_opinion(problem, best, &statuses, monitor);
+    match best.answer {
+        answer if best.accuracy <= Accuracy::Close => answer,
+        answer @ Answer::Numerical(_) => answer,
+        _ => Answer::Numerical(Fault::Abandoned(
+            "the answer misses by more than rounding, and could be neither repaired nor refuted",
+        )),
+    }
+}
+
+/// The better of an answer and what refinement made of it.
+fn better(problem: &Problem<'_>, refined: Graded, first: Graded) -> Graded {
+    let is_stopped = matches!(refined.answer, Answer::Limit { .. });
+    let accuracy = if first.withstands(problem, &refined.answer) {
+        Accuracy::Rounding
+    } else if refined.accuracy <= Accuracy::Rounding
+        || refined.accuracy < first.accuracy
+        || is_stopped && first.accuracy > Accuracy::Close
+    {
+        return refined;
+    } else {
+        // What refinement could not bear out is no longer plain.
+        first.accuracy.max(Accuracy::Rounding)
+    };
+    Graded { accuracy, ..first }
+}
+
+/// Refines an answer from its basis, and checks the result.
+fn refined(
+    problem: &Problem<'_>,
+    answer: &Answer,
+    statuses: &mut [Status],
+    monitor: &mut Monitor<'_>,
+) -> Graded {
+    let tolerances = monitor.options.tolerances();
+    let refiner = Refiner::new(problem, monitor);
+    let refinement = match answer {
+        Answer::Infeasible { multipliers } => refiner.infeasible(multipliers, statuses, monitor),
+        _ => refiner.optimize(statuses, monitor),
+    };
+    let check = |refinement: Refinement| check(problem, refinement, tolerances);
+    let mut checked = refinement.map(check);
+    if matches!(checked, Ok(Err(Fault::Row(..)))) {
+        checked = refiner.optimize_eased(statuses, monitor).map(check);
+    }
+    let checked = checked.unwrap_or_else(|halt| match halt {
+        Halt::Limit(reason) => {
+            let vertex = last_vertex(problem, answer, statuses);
+            let answer = stopped(problem, reason, vertex, false, tolerances);
+            Ok(Graded::new(problem, answer, tolerances))
+        }
+        _ => Err(Fault::Unconvincing),
+    });
+    checked.unwrap_or_else(|fault| Graded::new(problem, Answer::Numerical(fault), tolerances))
+}
+
+fn check(
+    problem: &Problem<'_>,
+    refinement: Refinement,
+    tolerances: Tolerances,
+) -> Result<Graded, Fault> {
+    let (answer, accuracy) = match refinement {
+        Refinement::Optimal {
+            vertex,
+            objective,
+            leans_on_rounding,
+        } => {
+            let checked = check_optimum(problem, vertex, tolerances);
+            let mut optimum = checked.map_err(|(fault, _)| fault)?;
+            // Adding zero turns −0 into 0.
+            optimum.objective = objective + 0.0;
+            let is_plain = optimum.accuracy == Accuracy::Plain && !leans_on_rounding;
+            let accuracy = if is_plain {
+                Accuracy::Plain
+            } else {
+                Accuracy::Rounding
+            };
+            (Answer::Optimal(optimum), accuracy)
+        }
+        Refinement::Infeasible(certificate) if certificate.is_proof => {
+            let multipliers = certificate.vector;
+            (Answer::Infeasible { multipliers }, Accuracy::Plain)
+        }
+        Refinement::Infeasible(certificate) => {
+            let multipliers = check_farkas(problem, &certificate.vector, |_| {})?;
+            let accuracy = farkas_accuracy(problem, &multipliers).max(Accuracy::Rounding);
+            (Answer::Infeasible { multipliers }, accuracy)
+        }
+        Refinement::Unbounded { mut values, ray } => {
+            check_point(problem, &mut values, tolerances.primal)?;
+            let of_point = point_accuracy(problem, &values, tolerances.primal);
+            let (ray, accuracy) = if ray.is_proof {
+                (ray.vector, of_point.min(Accuracy::Rounding))
+            } else {
+                let ray = check_ray(problem, &ray.vector, |_| {})?;
+                let accuracy = ray_accuracy(problem, &ray).max(Accuracy::Rounding);
+                (ray, accuracy)
+            };
+            (Answer::Unbounded { values, ray }, accuracy)
+        }
+    };
+    Ok(Graded { answer, accuracy })
+}
+
+/// The point of an answer, if it has one, with the basis that refinement has reached.
+fn last_vertex(problem: &Problem<'_>, answer: &Answer, statuses: &[Status]) -> Vertex {
+    let mut vertex = resting_vertex(problem);
+    match answer {
+        Answer::Optimal(optimum) => vertex.values.clone_from(&optimum.vertex.values),
+        Answer::Unbounded { values, .. } => vertex.values.clone_from(values),
+        _ => {}
+    }
+    let (columns, rows) = statuses.split_at(problem.columns());
+    (vertex.column_status, vertex.row_status) = (columns.to_vec(), rows.to_vec());
+    vertex
+}

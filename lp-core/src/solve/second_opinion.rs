@@ -1,0 +1,90 @@
+//! Settles a doubt about a small problem in exact arithmetic.
+
+use std::mem::discriminant;
+
+use super::Answer;
+use super::confirm::Graded;
+use crate::exact::{self, Effort, Verdict};
+use crate::problem::tolerance::Tolerances;
+use crate::problem::{Problem, Status};
+use crate::simplex::Monitor;
+use crate::sparse::largest_magnitude;
+use crate::verify::{Accuracy, Fault, Weighted, check_optimum, has_computed_numbers};
+
+/// The exact answer, found from the basis in `statuses`. `held` stays if the problem is too large,
+/// or if the two differ only by the rounding of the data.
+pub(super) fn second_opinion(
+    problem: &Problem<'_>,
+    held: Graded,
+    statuses: &[Status],
+    monitor: &mut Monitor<'_>,
+) -> Graded {
+    let tolerances = monitor.options.tolerances();
+    let is_sound = held.accuracy <= Accuracy::Rounding;
+    let effort = match is_sound {
+        true => Effort::SECOND_OPINION,
+        false => Effort::LAST_RESORT,
+    };
+    let verdict = exact::solve(problem, statuses, effort, monitor.deadline);
+    let Some(answer) = verdict.and_then(|verdict| rounded(problem, verdict, tolerances)) else {
+        return held;
+    };
+    let exact = Graded::new(problem, answer, tolerances);
+    let is_same_kind = discriminant(&held.answer) == discriminant(&exact.answer);
+    let has_same_proof = is_same_kind && !matches!(exact.answer, Answer::Optimal(_));
+    let turns_on_last_digits = || {
+        let is_certain = match &held.answer {
+            Answer::Optimal(optimum) => optimum.accuracy <= Accuracy::Close,
+            _ => true,
+        };
+        is_certain && exact.accuracy > Accuracy::Plain && has_computed_numbers(problem)
+    };
+    if let Answer::Optimal(optimum) = &exact.answer
+        && optimum.accuracy > Accuracy::Plain
+        && !held.withstands(problem, &exact.answer)
+    {
+        let (duals, values) = (&optimum.vertex.duals, &optimum.vertex.values);
+        let lost = Weighted::new(problem, duals, Some(&problem.costs), values).lost;
+        if lost > tolerances.dual * (1.0 + optimum.objective.abs()) {
+            let cause = "the optimum depends on digits that numbers above 9e15 have lost";
+            let answer = Answer::Numerical(Fault::Abandoned(cause));
+            return Graded::new(problem, answer, tolerances);
+        }
+    }
+    if is_sound && (has_same_proof || turns_on_last_digits())
+        || held.withstands(problem, &exact.answer)
+    {
+        return held;
+    }
+    monitor.stats.recoveries += u64::from(!is_sound || !is_same_kind);
+    let accuracy = Accuracy::Plain;
+    Graded { accuracy, ..exact }
+}
+
+/// A verdict as an answer, unless it is beyond the range of an `f64`.
+fn rounded(problem: &Problem<'_>, verdict: Verdict, tolerances: Tolerances) -> Option<Answer> {
+    let normalized = |vector: Vec<f64>| {
+        let largest = largest_magnitude(&vector);
+        let entries = vector.iter().map(|entry| entry / largest + 0.0);
+        largest.is_normal().then(|| entries.collect())
+    };
+    Some(match verdict {
+        Verdict::Optimal {
+            vertex,
+            objective,
+            reduced_costs,
+        } => {
+            let mut optimum = check_optimum(problem, vertex, tolerances).ok()?;
+            optimum.objective = objective + problem.constant;
+            optimum.reduced_costs = reduced_costs;
+            Answer::Optimal(optimum)
+        }
+        Verdict::Infeasible { multipliers } => Answer::Infeasible {
+            multipliers: normalized(multipliers)?,
+        },
+        Verdict::Unbounded { values, ray } => Answer::Unbounded {
+            ray: normalized(ray)?,
+            values: values.iter().all(|x| x.is_finite()).then_some(values)?,
+        },
+    })
+}
