@@ -14,6 +14,7 @@ use crate::report::{Table, targets};
 use crate::settings::Settings;
 use nasty::{Case, FAMILIES, Mark};
 
+/// Of each family, for each of `--runs`.
 const MODELS_PER_RUN: u64 = 200;
 
 /// The models that were wrong, `Numerical`, and without ranges.

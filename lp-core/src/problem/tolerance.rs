@@ -110,7 +110,7 @@ pub(crate) const PROOF_NOISE: [f64; 4] = [1e-9, 1e-12, 1e-15, 0.0];
 /// Relative to the terms that were summed. A miss this small is what rounding leaves, in computed
 /// data or in the solve. The longer sums of a larger problem leave more.
 pub(crate) fn rounding_level(rows: usize) -> f64 {
-    f64::EPSILON * rows.clamp(8, 128) as f64
+    f64::EPSILON * rows.clamp(8, 512) as f64
 }
 
 /// Relative to the terms that were summed. A miss this small, which could be neither repaired nor

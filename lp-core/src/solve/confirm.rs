@@ -6,6 +6,7 @@
 use super::Answer;
 use super::attempts::stopped;
 use super::second_opinion::second_opinion;
+use crate::control::LimitReason;
 use crate::exact::Effort;
 use crate::problem::tolerance::{Tolerances, USUAL};
 use crate::problem::{Problem, Status, Vertex};
@@ -13,7 +14,7 @@ use crate::refine::{Refinement, Refiner};
 use crate::simplex::{Halt, Monitor, resting_vertex};
 use crate::verify::{
     Accuracy, Fault, Spread, Weighted, check_farkas, check_optimum, check_point, check_ray,
-    farkas_accuracy, point_accuracy, ray_accuracy,
+    farkas_accuracy, has_computed_numbers, point_accuracy, ray_accuracy,
 };
 
 /// An answer, with how well it is proved.
@@ -49,7 +50,7 @@ impl Graded {
     /// Whether `other` overturns this answer's point only by taking rounded numbers at their word.
     /// Three shares of 0.333333333333 are meant to add up to 1.
     pub(super) fn withstands(&self, problem: &Problem<'_>, other: &Answer) -> bool {
-        let Some(point) = self.point().filter(|_| self.accuracy <= Accuracy::Close) else {
+        let Some(point) = self.point().filter(|_| self.accuracy <= Accuracy::Coarse) else {
             return false;
         };
         match (&self.answer, other) {
@@ -86,7 +87,13 @@ pub(crate) fn confirm(
         true => Spread::of(problem, graded.point().unwrap_or(&[])),
         false => Spread::Narrow,
     };
-    if first.accuracy == Accuracy::Plain && spread(&first) == Spread::Narrow {
+    // The low digits of computed numbers are rounding, so they call for no more precision.
+    let is_ordinary = |graded: &Graded| match spread(graded) {
+        Spread::Narrow => true,
+        Spread::Fine => has_computed_numbers(problem),
+        Spread::Wide => false,
+    };
+    if first.accuracy == Accuracy::Plain && is_ordinary(&first) {
         return first.answer;
     }
     let mut statuses = match &first.answer {
@@ -94,18 +101,28 @@ pub(crate) fn confirm(
         _ => statuses,
     };
     let refined = refined(problem, &first.answer, &mut statuses, monitor);
+    let is_refined = refined.accuracy <= Accuracy::Rounding;
     let best = better(problem, refined, first);
     let is_settled = match best.accuracy {
         Accuracy::Plain => spread(&best) != Spread::Wide,
         Accuracy::Rounding => !is_small,
-        Accuracy::Close | Accuracy::Unproved => matches!(best.answer, Answer::Limit { .. }),
+        _ => matches!(best.answer, Answer::Limit { .. }),
     };
     if is_settled {
         return best.answer;
     }
-    let best = second_opinion(problem, best, &statuses, monitor);
+    let effort = if is_refined {
+        Effort::SECOND_OPINION
+    } else {
+        Effort::LAST_RESORT
+    };
+    let best = second_opinion(problem, best, &statuses, effort, monitor);
     match best.answer {
         answer if best.accuracy <= Accuracy::Close => answer,
+        answer if monitor.deadline.has_passed() => {
+            let vertex = last_vertex(problem, &answer, &statuses);
+            stopped(problem, LimitReason::Time, vertex, false, tolerances)
+        }
         answer @ Answer::Numerical(_) => answer,
         _ => Answer::Numerical(Fault::Abandoned(
             "the answer misses by more than rounding, and could be neither repaired nor refuted",

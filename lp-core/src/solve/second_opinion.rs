@@ -17,48 +17,50 @@ pub(super) fn second_opinion(
     problem: &Problem<'_>,
     held: Graded,
     statuses: &[Status],
+    effort: Effort,
     monitor: &mut Monitor<'_>,
 ) -> Graded {
     let tolerances = monitor.options.tolerances();
     let is_sound = held.accuracy <= Accuracy::Rounding;
-    let effort = match is_sound {
-        true => Effort::SECOND_OPINION,
-        false => Effort::LAST_RESORT,
-    };
     let verdict = exact::solve(problem, statuses, effort, monitor.deadline);
     let Some(answer) = verdict.and_then(|verdict| rounded(problem, verdict, tolerances)) else {
         return held;
     };
     let exact = Graded::new(problem, answer, tolerances);
-    let is_same_kind = discriminant(&held.answer) == discriminant(&exact.answer);
-    let has_same_proof = is_same_kind && !matches!(exact.answer, Answer::Optimal(_));
-    let turns_on_last_digits = || {
-        let is_certain = match &held.answer {
-            Answer::Optimal(optimum) => optimum.accuracy <= Accuracy::Close,
-            _ => true,
-        };
-        is_certain && exact.accuracy > Accuracy::Plain && has_computed_numbers(problem)
-    };
-    if let Answer::Optimal(optimum) = &exact.answer
-        && optimum.accuracy > Accuracy::Plain
-        && !held.withstands(problem, &exact.answer)
-    {
-        let (duals, values) = (&optimum.vertex.duals, &optimum.vertex.values);
-        let lost = Weighted::new(problem, duals, Some(&problem.costs), values).lost;
-        if lost > tolerances.dual * (1.0 + optimum.objective.abs()) {
-            let cause = "the optimum depends on digits that numbers above 9e15 have lost";
-            let answer = Answer::Numerical(Fault::Abandoned(cause));
-            return Graded::new(problem, answer, tolerances);
-        }
+    if held.withstands(problem, &exact.answer) {
+        return held;
     }
-    if is_sound && (has_same_proof || turns_on_last_digits())
-        || held.withstands(problem, &exact.answer)
-    {
+    if depends_on_lost_digits(problem, &exact.answer, tolerances) {
+        let cause = "the optimum depends on digits that numbers above 9e15 have lost";
+        return Graded::new(
+            problem,
+            Answer::Numerical(Fault::Abandoned(cause)),
+            tolerances,
+        );
+    }
+    let is_same_kind = discriminant(&held.answer) == discriminant(&exact.answer);
+    let (is_optimum, is_certain) = match &held.answer {
+        Answer::Optimal(optimum) => (true, optimum.accuracy <= Accuracy::Coarse),
+        _ => (false, true),
+    };
+    // In computed data, a proof that floating point cannot see rests on the data's rounding.
+    let rests_on_rounding = || exact.accuracy > Accuracy::Plain && has_computed_numbers(problem);
+    if is_sound && (is_same_kind && !is_optimum || is_certain && rests_on_rounding()) {
         return held;
     }
     monitor.stats.recoveries += u64::from(!is_sound || !is_same_kind);
     let accuracy = Accuracy::Plain;
     Graded { accuracy, ..exact }
+}
+
+/// Whether an optimum could be another if its data had kept the units that an `f64` drops.
+fn depends_on_lost_digits(problem: &Problem<'_>, answer: &Answer, tolerances: Tolerances) -> bool {
+    let Answer::Optimal(optimum) = answer else {
+        return false;
+    };
+    let (duals, values) = (&optimum.vertex.duals, &optimum.vertex.values);
+    let lost = || Weighted::new(problem, duals, Some(&problem.costs), values).lost;
+    optimum.accuracy > Accuracy::Plain && lost() > tolerances.dual * (1.0 + optimum.objective.abs())
 }
 
 /// A verdict as an answer, unless it is beyond the range of an `f64`.

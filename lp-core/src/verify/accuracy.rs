@@ -12,7 +12,10 @@ pub(crate) enum Accuracy {
     Rounding,
     /// Some miss is more than rounding, but tiny by any measure.
     Close,
-    /// It passed only because the tolerance grows with the terms. That is no proof.
+    /// Some miss is tiny beside its terms, but above the tolerance in the model's own units. Among
+    /// very large terms even a whole unit looks like rounding, so this is no proof.
+    Coarse,
+    /// It passed only because the tolerance grows with the terms, or its duals are huge.
     Unproved,
 }
 
@@ -42,13 +45,12 @@ impl Grades {
         }
     }
 
-    /// The best grade for a miss that is above the tolerance in the model's own units. Among very
-    /// large terms, even a whole unit looks like rounding.
+    /// The best grade for a miss that is above the tolerance in the model's own units.
     pub(super) fn at_large_miss(self) -> Accuracy {
         if self.tolerance > USUAL {
             Accuracy::Plain
         } else {
-            Accuracy::Close
+            Accuracy::Coarse
         }
     }
 

@@ -83,3 +83,39 @@ fn a_ray_must_improve_and_meet_no_bound() {
     assert!(matches!(check(9.0, [2.0, 1.0]), Err(Fault::Blocked(1))));
     assert!(check(9.0, [-1.0, 3.0]).is_err() && check(NONE, [0.0; 2]).is_err());
 }
+
+#[test]
+fn large_terms_do_not_make_a_miss_plain() {
+    let accuracy = |limit: f64, miss: f64| {
+        point_accuracy(
+            &problem([-NONE; 2], [limit, NONE]),
+            &[limit + miss, 0.0],
+            1e-7,
+        )
+    };
+    assert_eq!(accuracy(4e9, 0.0), Accuracy::Plain);
+    assert_eq!(accuracy(4.0, 1e-15), Accuracy::Plain);
+    assert_eq!(accuracy(4.0, 1e-9), Accuracy::Close);
+    assert_eq!(accuracy(4e15, 1.0), Accuracy::Coarse);
+    assert_eq!(accuracy(4e9, 1.0), Accuracy::Unproved);
+}
+
+#[test]
+fn huge_duals_leave_an_optimum_unproved() {
+    // Both rows say x + y = 1, so any duals that add up to −1 cancel the costs.
+    let mut problem = problem([1.0; 2], [1.0; 2]);
+    problem.matrix.values = vec![1.0; 4].into();
+    let accuracy = |dual: f64| {
+        let vertex = Vertex {
+            values: vec![0.5; 2],
+            duals: vec![dual, -1.0 - dual],
+            column_status: vec![Status::Basic; 2],
+            row_status: vec![Status::Lower; 2],
+        };
+        check_optimum(&problem, vertex, TOLERANCES)
+            .unwrap()
+            .accuracy
+    };
+    assert_eq!(accuracy(3.0), Accuracy::Plain);
+    assert_eq!(accuracy(1e14), Accuracy::Unproved);
+}

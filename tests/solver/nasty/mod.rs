@@ -27,6 +27,7 @@ pub(crate) struct Case {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Mark {
     Right,
+    /// No answer: `Numerical`, or a limit.
     Numerical,
     /// The optimum is right, but `sensitivity` failed on it.
     NoRanges,
@@ -65,7 +66,7 @@ impl Case {
             _ => false,
         };
         match &result {
-            Err(SolveError::Numerical(_)) => Mark::Numerical,
+            Err(SolveError::Numerical(_) | SolveError::Limit(_)) => Mark::Numerical,
             _ if !self.truths.iter().any(agrees) => {
                 let found = result.as_ref().map(Solution::objective);
                 let found = found.map_err(|error| error.to_string());

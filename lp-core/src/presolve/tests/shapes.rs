@@ -136,3 +136,19 @@ fn bounds_that_overflow_leave_no_malformed_problem() {
     let presolved = presolved(&problem(&columns, &rows));
     assert!(!matches!(presolved, Presolved::Reduced { .. }));
 }
+
+#[test]
+fn a_lopsided_sum_of_rows_is_not_cancelled_into_a_pivot() {
+    // The third row is 1e7 times the first plus the second.
+    let equation = |entries: &[(usize, f64)], limit: f64| (limit, entries.to_vec(), limit);
+    let redundant = problem(
+        &[(0.0, 0.0, INF), (0.0, 0.0, INF), (-1.0, 0.0, 50.0)],
+        &[
+            equation(&[(0, 85.0), (2, -46.0)], 964.0),
+            equation(&[(1, 5.0), (2, -3.0)], 42.0),
+            equation(&[(0, 85e7), (1, 5.0), (2, -460_000_003.0)], 9_640_000_042.0),
+        ],
+    );
+    let vertex = restored_optimum(&redundant).unwrap_or_else(|| optimal_vertex(&redundant));
+    assert_close(vertex.values[2], 50.0);
+}
