@@ -7,8 +7,11 @@ use super::queue::Queue;
 use super::range::Range;
 use super::reductions::Literal;
 use super::settings::{Effort, Family, Settings};
-use super::tolerance::{LEAST_SIZE, allowance, noise, same};
+use super::tolerance::{
+    LARGEST_NOISE, LARGEST_RATIO, LEAST_SIZE, SMALL_ROW, allowance, noise, same,
+};
 use crate::problem::Problem;
+use crate::sparse::largest_magnitude;
 
 /// The work between two calls of `interrupted`: well under a millisecond.
 const POLL_INTERVAL: u64 = 30_000;
@@ -125,7 +128,7 @@ impl Measured {
     /// The value, or zero if it is only rounding.
     #[inline]
     pub(super) fn cleaned(self) -> f64 {
-        if self.value.abs() <= noise(self.size) {
+        if self.value.abs() <= noise(self.size).min(LARGEST_NOISE) {
             0.0
         } else {
             self.value
@@ -233,14 +236,23 @@ impl<'a> Reducer<'a> {
             columns,
         };
         reducer.measure_rows(problem);
+        reducer.scale_up_small_rows();
         Some(reducer)
     }
 
     /// Finds the activities, and moves the fixed columns into the sides.
     fn measure_rows(&mut self, problem: &Problem<'_>) {
-        for (&row, value) in problem.matrix.indices.iter().zip(&*problem.matrix.values) {
-            let carried = &mut self.rows[row as usize].carried;
-            *carried = carried.min(LEAST_SIZE * value.abs());
+        for (state, (rows, values)) in self.columns.iter().zip(problem.matrix.each_line()) {
+            let reach = state.bounds.upper.max(-state.bounds.lower);
+            let mut share = LEAST_SIZE * if reach > 0.0 { reach.min(1.0) } else { 1.0 };
+            // Small bounds, or a huge coefficient, show that a column's values are small.
+            if !state.is_integral() {
+                share = share.min(LARGEST_RATIO / largest_magnitude(values));
+            }
+            for (&row, value) in rows.iter().zip(values) {
+                let carried = &mut self.rows[row as usize].carried;
+                *carried = carried.min(share * value.abs());
+            }
         }
         for row in self.rows.iter_mut().filter(|row| row.carried == f64::MAX) {
             row.carried = LEAST_SIZE;
@@ -260,6 +272,37 @@ impl<'a> Reducer<'a> {
                     self.rows[row].take_constant(coefficient * value);
                 }
             }
+        }
+    }
+
+    /// Multiplies each small row by the power of two that brings its largest coefficient near 1.
+    fn scale_up_small_rows(&mut self) {
+        for row in 0..self.rows.len() {
+            let sizes = self.matrix.rows[row].iter().map(|entry| entry.value.abs());
+            if sizes.len() == 0 || sizes.clone().any(|size| size >= SMALL_ROW) {
+                continue;
+            }
+            let largest = sizes.fold(f64::MIN_POSITIVE, f64::max);
+            let scale = 1.0 / f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
+            let sides = self.rows[row].sides.scaled(scale);
+            if sides.lower < f64::INFINITY && sides.upper > f64::NEG_INFINITY {
+                for place in 0..self.matrix.rows.length(row) {
+                    self.matrix
+                        .set(row, place, scale * self.matrix.rows[row][place].value);
+                }
+                self.rows[row].sides = sides;
+                self.rows[row].carried *= scale;
+                self.refresh_activity(row);
+            }
+        }
+    }
+
+    /// Sums a row's activity afresh, because the rounding of its old scale may not suit the new.
+    pub(super) fn refresh_activity(&mut self, row: usize) {
+        let activity = &mut self.rows[row].activity;
+        *activity = Activity::default();
+        for entry in &self.matrix.rows[row] {
+            activity.include(entry.value, self.columns[entry.index()].bounds, 1);
         }
     }
 

@@ -17,22 +17,26 @@ const ROUNDING: f64 = 4e-15;
 pub(super) const INTEGRALITY: f64 = 1e-6;
 
 /// Absolute. A term of an activity this large counts as infinite: it would swamp the others.
-pub(super) const HUGE_TERM: f64 = 1e18;
+pub(super) const HUGE_TERM: f64 = 1e13;
 
 /// Absolute. A derived bound beyond this is of no use to the search, and harms the simplex method.
 pub(super) const LARGEST_BOUND: f64 = 1e9;
+
+/// Absolute. A column is not fixed further out than this where other values would do as well: the
+/// rest of its rows would be lost in its rounding.
+pub(super) const FAR_VALUE: f64 = 1e6;
 
 /// Absolute. Whole numbers up to this size, and sums of a few, are exact.
 pub(super) const LARGEST_WHOLE: f64 = 1e15;
 
 /// A share of a column's range. A bound that gains less is not worth passing on, and chains of
 /// ever smaller gains would not end.
-pub(super) const LEAST_GAIN: f64 = 0.05;
+pub(super) const LEAST_GAIN: f64 = 0.02;
 
 /// The same for an integer, and for a bound that leaves zero.
 pub(super) const LEAST_SPECIAL_GAIN: f64 = 1e-4;
 
-/// A share of a row's smallest coefficient. No size in the row is taken to be less, so that a
+/// A share of a row's smallest term. No size in the row is taken to be less, so that a
 /// value that should have been zero cannot prove the row infeasible.
 pub(super) const LEAST_SIZE: f64 = 1e-2;
 
@@ -45,10 +49,16 @@ pub(super) const LEAST_COLUMN_PIVOT: f64 = 1e-1;
 /// The largest ratio between two lines that are merged, or two columns that are aggregated.
 pub(super) const LARGEST_RATIO: f64 = 1e6;
 
-/// A difference this small is rounding. A row that can be violated by no more is redundant.
+/// Absolute. However large its terms, a larger sum is never taken for zero.
+pub(super) const LARGEST_NOISE: f64 = 1e-7;
+
+/// Absolute. A row with only smaller coefficients is scaled up, for the absolute caps to bite.
+pub(super) const SMALL_ROW: f64 = 1.0 / 64.0;
+
+/// How far rounding may have moved a sum.
 #[inline]
 pub(super) fn noise(size: f64) -> f64 {
-    (1e-10 * size).min(1e-9).max(ROUNDING * size)
+    (CANCELLATION * size).min(1e-9).max(ROUNDING * size)
 }
 
 /// A row must be violated by more than this to prove anything infeasible.

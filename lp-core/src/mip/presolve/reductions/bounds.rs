@@ -6,7 +6,7 @@ use crate::mip::presolve::edit::bound_from;
 use crate::mip::presolve::range::SIGNS;
 use crate::mip::presolve::reducer::{Measured, Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::noise;
+use crate::mip::presolve::tolerance::{HUGE_TERM, LARGEST_NOISE, noise};
 
 /// Relative. A continuous column takes a derived bound only if it is at least this accurate.
 const LEAST_ACCURACY: f64 = 1e-7;
@@ -15,7 +15,7 @@ const LEAST_ACCURACY: f64 = 1e-7;
 #[inline]
 pub(super) fn is_accurate(room: Measured) -> bool {
     let error = noise(room.size);
-    room.value.abs() <= error || error <= LEAST_ACCURACY * room.value.abs()
+    (room.cleaned() == 0.0 && error <= LARGEST_NOISE) || error <= LEAST_ACCURACY * room.value.abs()
 }
 
 impl Reducer<'_> {
@@ -33,7 +33,7 @@ impl Reducer<'_> {
                 let (column, coefficient) = (&self.columns[entry.index()], sign * entry.value);
                 let (bounds, integral) = (column.bounds, column.is_integral());
                 let reach = coefficient.abs() * bounds.width();
-                if (reach <= slack && reach.is_finite()) || !(integral || self.tightens_all_bounds)
+                if (reach <= slack && reach < HUGE_TERM) || !(integral || self.tightens_all_bounds)
                 {
                     continue;
                 }

@@ -98,11 +98,14 @@ impl Reducer<'_> {
         let sizes = entries.iter().map(|entry| entry.value.abs());
         let least = sizes.clone().fold(f64::INFINITY, f64::min);
         let limit = LARGEST_SCALED * least / sizes.clone().fold(0.0, f64::max);
+        if limit < 1.0 {
+            return None;
+        }
         let mut parts = 1.0;
         for size in sizes {
             parts *= denominator(size / least * parts, limit / parts)?;
         }
-        (parts <= limit).then_some((least / parts, false))
+        Some((least / parts, false))
     }
 
     /// If all coefficients of an equation but one share a divisor d, that one's column is known
@@ -135,14 +138,5 @@ impl Reducer<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Sums a row's activity afresh, because the rounding of its old scale may not suit the new.
-    fn refresh_activity(&mut self, row: usize) {
-        let activity = &mut self.rows[row].activity;
-        *activity = Default::default();
-        for entry in &self.matrix.rows[row] {
-            activity.include(entry.value, self.columns[entry.index()].bounds, 1);
-        }
     }
 }

@@ -7,7 +7,7 @@ use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::SIGNS;
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LARGEST_BOUND, as_whole, net};
+use crate::mip::presolve::tolerance::{FAR_VALUE, LARGEST_BOUND, as_whole, net};
 
 /// The search may visit each entry this many times, and more as it succeeds.
 const PASSES: u64 = 30;
@@ -170,7 +170,7 @@ impl Reducer<'_> {
         let (own, other) = (self.columns[better.column], self.columns[worse.column]);
         let start = other.bounds.end(-worse.direction);
         let stays_whole = !own.is_integral() || (other.is_integral() && as_whole(steps).is_some());
-        if start.abs() > LARGEST_BOUND || !stays_whole {
+        if start.abs() > FAR_VALUE || !stays_whole {
             return false;
         }
         let meets_bound = if own.is_integral() {
@@ -192,7 +192,7 @@ impl Reducer<'_> {
     fn supersedes(&mut self, better: Move, worse: Move) -> bool {
         let (own, other) = (self.columns[better.column], self.columns[worse.column]);
         worse.direction * other.cost >= 0.0
-            && own.bounds.width().is_finite()
+            && own.bounds.width() <= LARGEST_BOUND
             && self.matrix.columns[worse.column].iter().all(|entry| {
                 let (row, sign) = (entry.index(), -(worse.direction * entry.value).signum());
                 self.work += 4;
@@ -215,7 +215,7 @@ impl Reducer<'_> {
         self.matrix.columns[better.column].iter().any(|entry| {
             let (row, sign) = (entry.index(), (better.direction * entry.value).signum());
             let (state, used) = (&self.rows[row], entry.value.abs() * own.bounds.width());
-            if !state.sides.blocks(sign) || used.is_infinite() {
+            if !state.sides.blocks(sign) || own.bounds.width() > LARGEST_BOUND {
                 return false;
             }
             let Some(place) = self.matrix.find(row, worse.column) else {

@@ -7,7 +7,7 @@ use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::{Range, SIGNS};
 use crate::mip::presolve::reducer::{Measured, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{HUGE_TERM, LARGEST_BOUND, noise};
+use crate::mip::presolve::tolerance::{FAR_VALUE, HUGE_TERM, LARGEST_BOUND, noise};
 
 /// The longest row that is searched for a binary that decides a column.
 const LONGEST_DECIDING_ROW: usize = 32;
@@ -55,7 +55,7 @@ impl Reducer<'_> {
     fn fix_unlocked(&mut self, column: usize, direction: f64) {
         let state = self.columns[column];
         let bound = state.bounds.end(direction);
-        if bound.abs() < HUGE_TERM && (state.cost != 0.0 || bound.abs() <= LARGEST_BOUND) {
+        if bound.abs() < HUGE_TERM && (state.cost != 0.0 || bound.abs() <= FAR_VALUE) {
             self.fix(column, bound);
         } else if state.cost == 0.0 && bound.is_infinite() {
             // The column can satisfy each of its rows, whatever the others do.
@@ -118,9 +118,19 @@ impl Reducer<'_> {
         }
         if self.matrix.rows.length(row) <= LONGEST_DECIDING_ROW {
             self.spend(self.matrix.rows.length(row));
+            // To decide the column, a binary must outweigh all the other terms together.
+            let activity = &self.rows[row].activity;
+            let reach = |sign: f64| {
+                activity
+                    .greatest(sign)
+                    .without(state.bounds.limit(sign * lock.value))
+                    .plus(0.0)
+            };
+            let least_weight = 0.5 * (reach(1.0) + reach(-1.0));
             for place in 0..self.matrix.rows.length(row) {
                 let other = self.matrix.rows[row][place];
-                if other.index() != column
+                if other.value.abs() >= least_weight
+                    && other.index() != column
                     && self.can_tie(column, other.index())
                     && let Some(values) = self.decided_values(column, lock, sign, other.value)
                 {

@@ -3,7 +3,6 @@
 use crate::mip::presolve::range::SIGNS;
 use crate::mip::presolve::reducer::{Outcome, Reducer, Stop};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::allowance;
 
 impl Reducer<'_> {
     pub(in crate::mip::presolve) fn visit_row(&mut self, row: usize) -> Outcome {
@@ -20,7 +19,7 @@ impl Reducer<'_> {
                 return Err(Stop::Infeasible);
             } else if slack.cleaned() <= 0.0 {
                 return self.force(row, sign);
-            } else if state.excess(sign).cleaned() <= 0.0 {
+            } else if state.excess(sign).cleaned() <= 0.0 && !state.sides.is_point() {
                 sides = sides.with_end(sign, sign * f64::INFINITY);
             }
         }
@@ -85,15 +84,9 @@ impl Reducer<'_> {
             self.remove_row(row);
             return Ok(());
         }
-        let slack = self.rows[row].slack(sign);
-        for place in (0..self.matrix.rows.length(row)).rev() {
-            let entry = self.matrix.rows[row][place];
+        while let Some(&entry) = self.matrix.rows[row].last() {
             let bounds = self.columns[entry.index()].bounds;
-            // A term that rounding could hide is not forced. It is judged again without the others.
-            let is_hidden = entry.value.abs() * bounds.width() <= allowance(slack.size);
-            if !is_hidden {
-                self.fix(entry.index(), bounds.end(-sign * entry.value));
-            }
+            self.fix(entry.index(), bounds.end(-sign * entry.value));
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Programs that tolerances, big numbers or missing bounds make easy to get wrong.
 
 use super::program::{INF, Program};
-use crate::mip::presolve::{Presolved, Reduced, Settings, presolve};
+use crate::mip::presolve::{Family, Presolved, Reduced, Settings, presolve};
 
 const BINARY: (f64, f64) = (0.0, 1.0);
 const POSITIVE: (f64, f64) = (0.0, INF);
@@ -64,7 +64,7 @@ fn a_big_m_shrinks_to_the_demand() {
 
 #[test]
 fn a_trickle_opens_its_binary() {
-    for big in [1e6, 1e9, 1e12] {
+    for big in [1e6, 1e9, 1e12, 1e20] {
         let mut program = Program::default();
         let (open, flow) = (
             program.column(1.0, BINARY, true),
@@ -73,6 +73,54 @@ fn a_trickle_opens_its_binary() {
         program.row(-INF, &[(flow, 1.0), (open, -big)], 0.0);
         assert_eq!(solve(&program), [1.0, 1e-3]);
     }
+}
+
+#[test]
+fn a_big_m_in_the_side_hides_no_trickle() {
+    let mut program = Program::default();
+    let (closed, flow) = (
+        program.column(-1.0, BINARY, true),
+        program.column(-1e6, (0.0, 1e-3), false),
+    );
+    program.row(-INF, &[(flow, 1.0), (closed, 1e12)], 1e12);
+    assert_eq!(solve(&program), [0.0, 1e-3]);
+}
+
+#[test]
+fn an_integer_never_rests_on_an_implied_one() {
+    let mut program = Program::default();
+    let [first, second, third, charge] =
+        [-3.0, -3.0, -3.0, 1.0].map(|cost| program.column(cost, BINARY, true));
+    let both = program.column(1.0, BINARY, false);
+    for other in [second, third] {
+        program.row(-INF, &[(first, 1.0), (other, 1.0), (both, -1.0)], 1.0);
+    }
+    program.row(-INF, &[(both, 1.0), (charge, -1.0)], 0.0);
+    let families = Family::ALL
+        .map(|family| matches!(family, Family::ImpliedIntegers | Family::DualSubstitution));
+    // A second lock keeps the binaries above from being tied to anything.
+    program.row(-INF, &[(first, 2.0), (second, 2.0), (third, 2.0)], 5.0);
+    let settings = Settings {
+        families,
+        ..Settings::default()
+    };
+    let Presolved::Reduced(reduced) =
+        presolve(&program.problem(), &program.integer, &settings, &mut || {
+            false
+        })
+    else {
+        panic!("feasible");
+    };
+    assert_eq!(reduced.integer, [true, true, true, true, false]);
+    assert_eq!(reduced.implied_integer, [false, false, false, false, true]);
+}
+
+#[test]
+fn coefficients_too_far_apart_to_divide_are_left() {
+    let mut program = Program::default();
+    let terms = [1e300, 1e-300].map(|value| (program.column(1.0, (0.0, 5.0), true), value));
+    program.row(1.0, &terms, INF);
+    assert!(reduced(&program).is_some());
 }
 
 #[test]
@@ -118,6 +166,20 @@ fn integrality_is_absolute_at_huge_values() {
         solve(&program),
         [1_500_000_001.0, 4.0 / 3.0, 7_500_000_005.0]
     );
+}
+
+#[test]
+fn a_far_bound_hides_no_violation() {
+    for far in [1e9, 1e12, 1e15, 1e19] {
+        let mut program = Program::default();
+        let (wide, switch) = (
+            program.column(-1.0, (0.0, far), false),
+            program.column(3.0, BINARY, true),
+        );
+        let narrow = program.column(-4.0, (0.0, 6.0), false);
+        program.row(4.0, &[(wide, 2.0), (switch, -1.0), (narrow, 3.0)], 4.0);
+        assert_eq!(solve(&program), [0.0, 0.0, 4.0 / 3.0]);
+    }
 }
 
 #[test]

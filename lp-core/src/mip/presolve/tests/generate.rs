@@ -61,6 +61,46 @@ impl Generator {
         program
     }
 
+    /// Scales the rows and continuous columns by huge powers of two, and puts huge bounds for none.
+    pub(super) fn make_extreme(&mut self) {
+        let powers = [0, 0, 0, 30, -30, 62, -62, 480, -480].map(|exponent| 2_f64.powi(exponent));
+        let integer = self.program.integer.clone();
+        let units: Vec<f64> = integer
+            .into_iter()
+            .map(|integer| if integer { 1.0 } else { self.pick(&powers) })
+            .collect();
+        for column in 0..units.len() {
+            let (far, (lower, upper)) = (
+                self.pick(&[1e9, 1e15, 1e19, 1e150]),
+                self.program.bounds[column],
+            );
+            self.program.bounds[column] = (lower.max(-far), upper.min(far));
+        }
+        self.program.change_units(&units);
+        for index in 0..self.program.rows.len() {
+            let unit = self.pick(&powers);
+            let (lower, row, upper) = &mut self.program.rows[index];
+            row.iter_mut()
+                .chain([lower, upper])
+                .for_each(|value| *value *= unit);
+        }
+    }
+
+    /// A unit for each column, which is 1 for the integers.
+    pub(super) fn column_units(&mut self) -> Vec<f64> {
+        let integer = self.program.integer.clone();
+        integer
+            .into_iter()
+            .map(|integer| {
+                if integer {
+                    1.0
+                } else {
+                    self.pick(&[1e-5, 0.3, 1.0, 700.0, 1e5])
+                }
+            })
+            .collect()
+    }
+
     /// Makes the point optimal, by costs that combine the rows and bounds that are tight there.
     pub(super) fn plant_optimum(&mut self) {
         let sign = |value: f64, lower: f64, upper: f64| {
@@ -170,11 +210,12 @@ impl Generator {
     /// Adds two binaries, each of which must be 1 for the same column to exceed some level.
     fn add_fixed_charges(&mut self) {
         let flow = self.random.random_range(0..self.point.len());
+        let big = self.pick(&[4.0, 4.0, 1e3, 1e6]);
         for _ in 0..2 {
             let (switch, level) = (self.add_column(0), self.pick(&[0.0, 0.0, 0.0, 0.5]));
             self.point[switch] = 1.0;
             self.program
-                .row(-INF, &[(flow, 1.0), (switch, -4.0)], level);
+                .row(-INF, &[(flow, 1.0), (switch, -big)], level);
         }
     }
 

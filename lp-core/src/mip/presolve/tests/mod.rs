@@ -4,6 +4,7 @@ mod cases;
 mod generate;
 pub(in crate::mip) mod program;
 
+use super::postsolve::Step;
 use super::reducer::{Reducer, Stop};
 use super::{Effort, Family, Reduced, Settings};
 use generate::Generator;
@@ -193,6 +194,80 @@ fn without_dual_reductions_no_point_is_lost() {
 #[test]
 fn the_units_of_rows_do_not_matter() {
     check_random(300_000..302_000, &Settings::default(), true, false);
+}
+
+#[test]
+fn the_units_of_continuous_columns_do_not_matter() {
+    for seed in 600_000..602_000 {
+        let mut generator = Generator::new(seed, 3 + seed as usize % 6);
+        let (units, mut input) = (generator.column_units(), generator.program.clone());
+        input.change_units(&units);
+        let settings = Settings::default();
+        let mut reduced = reduce(&input, &settings, None, &mut Tally::default()).expect("feasible");
+
+        // Enumeration needs the reduced problem in the old units.
+        let kept = reduced.original_columns.clone();
+        let rescale = |column: u32, scale: f64| Step::Rescale {
+            column,
+            scale,
+            offset: 0.0,
+        };
+        let inverses: Vec<f64> = kept
+            .iter()
+            .map(|&column| 1.0 / units[column as usize])
+            .collect();
+        let steps = &mut reduced.postsolve.steps;
+        steps.splice(
+            0..0,
+            (0..)
+                .zip(&units)
+                .map(|(column, &unit)| rescale(column, unit)),
+        );
+        steps.extend(
+            kept.iter()
+                .zip(&inverses)
+                .map(|(&column, &inverse)| rescale(column, inverse)),
+        );
+        let mut small = Program::of(&reduced.problem, &reduced.integer);
+        small.change_units(&inverses);
+        reduced.problem = small.problem();
+        reduced.implied_integer.fill(false);
+
+        let program = &generator.program;
+        if let Err(fault) = check(program, &program.points(), Some(&reduced), &settings) {
+            panic!("seed {seed}\n{input:?}\n{fault}");
+        }
+    }
+}
+
+#[test]
+fn far_bounds_in_place_of_none_change_nothing() {
+    for seed in 800_000..802_000 {
+        let mut program = Generator::new(seed, 3 + seed as usize % 6).program;
+        let far = [1e7, 1e9, 1e11, 1e12, 1e15, 1e30][seed as usize / 6 % 6];
+        program
+            .bounds
+            .iter_mut()
+            .for_each(|bounds| *bounds = (bounds.0.max(-far), bounds.1.min(far)));
+        let (settings, points) = (Settings::default(), program.points());
+        if optimum(&program, &points) != Some(UNBOUNDED) {
+            let reduced = reduce(&program, &settings, None, &mut Tally::default());
+            if let Err(fault) = check(&program, &points, reduced.as_ref(), &settings) {
+                panic!("seed {seed}\n{program:?}\n{fault}");
+            }
+        }
+    }
+}
+
+#[test]
+fn extreme_numbers_never_make_a_feasible_program_infeasible() {
+    for seed in 700_000..702_000 {
+        let mut generator = Generator::new(seed, 3 + seed as usize % 6);
+        generator.make_extreme();
+        let program = &generator.program;
+        let reduced = reduce(program, &Settings::default(), None, &mut Tally::default());
+        assert!(reduced.is_some(), "seed {seed}\n{program:?}");
+    }
 }
 
 #[test]

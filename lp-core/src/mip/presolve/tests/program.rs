@@ -95,6 +95,15 @@ impl Program {
         program
     }
 
+    /// Measures each column in a new unit.
+    pub(super) fn change_units(&mut self, units: &[f64]) {
+        for (column, unit) in units.iter().enumerate() {
+            self.costs[column] *= unit;
+            self.bounds[column] = (self.bounds[column].0 / unit, self.bounds[column].1 / unit);
+            self.rows.iter_mut().for_each(|row| row.1[column] *= unit);
+        }
+    }
+
     pub(super) fn objective(&self, values: &[f64]) -> f64 {
         self.constant + dot(&self.costs, values)
     }
@@ -143,10 +152,12 @@ impl Program {
             });
         let mut inequalities = Vec::new();
         for (lower, row, upper) in &self.rows {
-            let largest = row
+            let sizes = row
                 .iter()
-                .fold(1e-12, |most: f64, value| most.max(value.abs()));
-            for (scale, side) in [(1.0 / largest, upper), (-1.0 / largest, lower)] {
+                .map(|value| value.abs())
+                .filter(|&size| size > 0.0);
+            let unit = sizes.min_by(f64::total_cmp).unwrap_or(1.0);
+            for (scale, side) in [(1.0 / unit, upper), (-1.0 / unit, lower)] {
                 if side.is_finite() {
                     inequalities.push((
                         row.iter().map(|value| value * scale).collect(),

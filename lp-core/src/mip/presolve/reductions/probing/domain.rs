@@ -263,7 +263,9 @@ impl Domain {
             if coefficient * (other - bound) > allowance(room.size + (coefficient * other).abs()) {
                 return Err(Conflict);
             }
-            self.tighten(column, coefficient, other);
+            if !bounds.is_point() {
+                self.tighten(column, coefficient, other);
+            }
         } else if self.moves[column] < MOST_MOVES
             && (integral || is_accurate(room))
             && bounds.gains(coefficient, bound, integral)

@@ -16,11 +16,14 @@ use domain::Domain;
 /// Probing may visit each entry this many times without success.
 const PASSES: u64 = 100;
 
-/// A share of the budget. Each column that is removed earns this much.
-const REWARD: f64 = 0.1;
+/// Removing this share of the rows and columns earns the budget again.
+const REWARDED_SHARE: f64 = 0.005;
+
+/// The fewest removed columns that do.
+const LEAST_REWARDED: f64 = 10.0;
 
 /// However well it does, probing stops at this multiple of its budget.
-const MOST_BUDGETS: u64 = 20;
+const MOST_BUDGETS: u64 = 10;
 
 /// The work of one propagation, which keeps the polls for interruption frequent.
 const MOST_PROBE_WORK: u64 = 200_000;
@@ -63,11 +66,13 @@ impl Reducer<'_> {
             removed: 0,
         };
         let budget = self.budget(PASSES);
+        let reward =
+            (budget as f64 / (REWARDED_SHARE * self.lines as f64).max(LEAST_REWARDED)) as u64;
         let start = self.work;
         for binary in order.into_iter().map(|key| key as u32 as usize) {
             self.work += std::mem::take(&mut prober.domain.work);
             self.poll()?;
-            let earned = (REWARD * budget as f64) as u64 * prober.removed as u64;
+            let earned = reward * prober.removed as u64;
             if self.work - start > (budget + earned).min(MOST_BUDGETS * budget) {
                 break;
             } else if !prober.domain.bounds[binary].is_point() && !prober.is_tied[binary] {
