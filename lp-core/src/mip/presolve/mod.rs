@@ -7,6 +7,7 @@
 mod activity;
 mod edit;
 mod extract;
+mod load;
 mod matrix;
 mod postsolve;
 mod queue;

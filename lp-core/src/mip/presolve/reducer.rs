@@ -7,17 +7,10 @@ use super::queue::Queue;
 use super::range::Range;
 use super::reductions::Literal;
 use super::settings::{Effort, Family, Settings};
-use super::tolerance::{
-    LARGEST_NOISE, LARGEST_RATIO, LEAST_SIZE, SMALL_ROW, allowance, noise, same,
-};
-use crate::problem::Problem;
-use crate::sparse::largest_magnitude;
+use super::tolerance::{LARGEST_NOISE, allowance, noise};
 
 /// The work between two calls of `interrupted`: well under a millisecond.
 const POLL_INTERVAL: u64 = 30_000;
-
-/// All of presolve may visit each entry this many times. Only endless chains of tiny gains get here.
-const MOST_PASSES: u64 = 5_000;
 
 /// Beyond this size, a budget grows only by [`LARGE_PASSES`] for each further entry.
 const SMALL_SIZE: u64 = 12_000;
@@ -169,134 +162,12 @@ pub(super) struct Reducer<'a> {
     /// How often each family has changed the problem.
     pub(super) tally: [u32; Family::ALL.len()],
     pub(super) work: u64,
-    next_poll: u64,
+    pub(super) next_poll: u64,
     pub(super) work_limit: u64,
-    interrupted: &'a mut dyn FnMut() -> bool,
+    pub(super) interrupted: &'a mut dyn FnMut() -> bool,
 }
 
-impl<'a> Reducer<'a> {
-    /// A copy of the problem without its fixed columns, or nothing if any bounds or sides cross.
-    pub(super) fn new(
-        problem: &Problem<'_>,
-        integer: &[bool],
-        settings: &'a Settings,
-        interrupted: &'a mut dyn FnMut() -> bool,
-    ) -> Option<Self> {
-        let mut columns = Vec::with_capacity(problem.columns());
-        for (column, &integer) in integer.iter().enumerate() {
-            let mut bounds = Range::new(problem.column_lower[column], problem.column_upper[column]);
-            if integer && bounds != Range::BINARY {
-                bounds = bounds.rounded_inwards(LEAST_SIZE);
-            }
-            let bounds = uncrossed(bounds, integer)?;
-            columns.push(Column {
-                bounds,
-                cost: problem.costs[column],
-                kind: if integer {
-                    Kind::Integer
-                } else {
-                    Kind::Continuous
-                },
-                alive: !bounds.is_point(),
-                probed: false,
-            });
-        }
-        let mut rows = Vec::with_capacity(problem.rows());
-        for (&lower, &upper) in problem.row_lower.iter().zip(&*problem.row_upper) {
-            rows.push(Row {
-                sides: uncrossed(Range::new(lower, upper), false)?,
-                activity: Activity::default(),
-                carried: f64::MAX,
-                alive: true,
-                edited: true,
-            });
-        }
-        let size = (problem.matrix.nonzeros() + rows.len() + columns.len()) as u64;
-        let mut reducer = Self {
-            matrix: EditableMatrix::new(&problem.matrix, rows.len(), &|column| {
-                columns[column].alive
-            }),
-            constant: problem.constant,
-            row_queue: Queue::new(rows.len()),
-            column_queue: Queue::new(columns.len()),
-            postsolve: Postsolve {
-                values: vec![0.0; columns.len()],
-                ..Postsolve::default()
-            },
-            conflicts: Vec::new(),
-            settings,
-            tightens_all_bounds: false,
-            lines: rows.len() + columns.iter().filter(|column| column.alive).count(),
-            tally: [0; Family::ALL.len()],
-            work: 2 * size,
-            next_poll: 0,
-            work_limit: MOST_PASSES * size,
-            interrupted,
-            rows,
-            columns,
-        };
-        reducer.measure_rows(problem);
-        reducer.scale_up_small_rows();
-        Some(reducer)
-    }
-
-    /// Finds the activities, and moves the fixed columns into the sides.
-    fn measure_rows(&mut self, problem: &Problem<'_>) {
-        for (state, (rows, values)) in self.columns.iter().zip(problem.matrix.each_line()) {
-            let reach = state.bounds.upper.max(-state.bounds.lower);
-            let mut share = LEAST_SIZE * if reach > 0.0 { reach.min(1.0) } else { 1.0 };
-            // Small bounds, or a huge coefficient, show that a column's values are small.
-            if !state.is_integral() {
-                share = share.min(LARGEST_RATIO / largest_magnitude(values));
-            }
-            for (&row, value) in rows.iter().zip(values) {
-                let carried = &mut self.rows[row as usize].carried;
-                *carried = carried.min(share * value.abs());
-            }
-        }
-        for row in self.rows.iter_mut().filter(|row| row.carried == f64::MAX) {
-            row.carried = LEAST_SIZE;
-        }
-        for (column, state) in self.columns.iter().enumerate() {
-            let value = state.bounds.lower;
-            if state.alive {
-                for entry in &self.matrix.columns[column] {
-                    self.rows[entry.index()]
-                        .activity
-                        .include(entry.value, state.bounds, 1);
-                }
-            } else if value != 0.0 {
-                self.postsolve.values[column] = value;
-                self.constant += state.cost * value;
-                for (row, coefficient) in problem.matrix.entries(column) {
-                    self.rows[row].take_constant(coefficient * value);
-                }
-            }
-        }
-    }
-
-    /// Multiplies each small row by the power of two that brings its largest coefficient near 1.
-    fn scale_up_small_rows(&mut self) {
-        for row in 0..self.rows.len() {
-            let sizes = self.matrix.rows[row].iter().map(|entry| entry.value.abs());
-            if sizes.len() == 0 || sizes.clone().any(|size| size >= SMALL_ROW) {
-                continue;
-            }
-            let largest = sizes.fold(f64::MIN_POSITIVE, f64::max);
-            let scale = 1.0 / f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
-            let sides = self.rows[row].sides.scaled(scale);
-            if sides.lower < f64::INFINITY && sides.upper > f64::NEG_INFINITY {
-                for place in 0..self.matrix.rows.length(row) {
-                    self.matrix
-                        .set(row, place, scale * self.matrix.rows[row][place].value);
-                }
-                self.rows[row].sides = sides;
-                self.rows[row].carried *= scale;
-                self.refresh_activity(row);
-            }
-        }
-    }
-
+impl Reducer<'_> {
     /// Sums a row's activity afresh, because the rounding of its old scale may not suit the new.
     pub(super) fn refresh_activity(&mut self, row: usize) {
         let activity = &mut self.rows[row].activity;
@@ -366,16 +237,5 @@ impl<'a> Reducer<'a> {
                 room.plus(-bounds.limit(coefficient)).cleaned() <= 0.0
             }
         })
-    }
-}
-
-/// The range, mended if its ends cross only by rounding. Nothing if it is empty.
-fn uncrossed(range: Range, whole: bool) -> Option<Range> {
-    if range.lower == f64::INFINITY || range.upper == f64::NEG_INFINITY {
-        None
-    } else if range.lower <= range.upper {
-        Some(range)
-    } else {
-        (!whole && same(range.lower, range.upper)).then_some(Range::point(range.upper))
     }
 }

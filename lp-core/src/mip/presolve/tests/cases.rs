@@ -95,11 +95,10 @@ fn an_integer_never_rests_on_an_implied_one() {
     for other in [second, third] {
         program.row(-INF, &[(first, 1.0), (other, 1.0), (both, -1.0)], 1.0);
     }
+    program.row(-INF, &[(first, 2.0), (second, 2.0), (third, 2.0)], 5.0);
     program.row(-INF, &[(both, 1.0), (charge, -1.0)], 0.0);
     let families = Family::ALL
         .map(|family| matches!(family, Family::ImpliedIntegers | Family::DualSubstitution));
-    // A second lock keeps the binaries above from being tied to anything.
-    program.row(-INF, &[(first, 2.0), (second, 2.0), (third, 2.0)], 5.0);
     let settings = Settings {
         families,
         ..Settings::default()
