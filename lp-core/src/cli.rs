@@ -1,12 +1,26 @@
-//! What the library lends to the command line. It is no part of the public API.
+//! What the library lends to the command line and the benchmarks. It is no part of the public API.
 
 use std::borrow::Cow;
 use std::fmt;
 
+use crate::control::Options;
 pub use crate::formats::{
     discard_unfinished_files, printable, read_solution, replace_file, write_solution,
 };
+use crate::mip::Feature;
 use crate::solution;
+
+/// The names of the families of methods that [`without`] can switch off.
+pub fn search_features() -> impl Iterator<Item = &'static str> {
+    Feature::ALL.iter().map(|&(_, name)| name)
+}
+
+/// Options whose integer search does without one family of methods, to measure what that is worth.
+pub fn without(mut options: Options, name: &str) -> Option<Options> {
+    let &(feature, _) = Feature::ALL.iter().find(|&&(_, known)| known == name)?;
+    options.search.disabled |= 1 << feature as u32;
+    Some(options)
+}
 
 /// `value` as a solution prints it.
 pub fn rounded(value: f64) -> String {

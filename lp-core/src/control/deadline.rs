@@ -1,6 +1,9 @@
 //! The clock of one solve.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+// The standard library's, except in a browser, where that one panics.
+use web_time::Instant;
 
 /// When a solve began, and how long it may take.
 #[derive(Clone, Copy, Debug)]

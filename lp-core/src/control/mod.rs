@@ -4,10 +4,12 @@ mod deadline;
 mod options;
 mod progress;
 mod rule;
+mod search;
 mod stats;
 
 pub(crate) use deadline::Deadline;
 pub use options::Options;
+pub(crate) use progress::relative_gap;
 pub use progress::{LimitReason, Phase, Progress};
 pub use rule::{ColumnNorm, Method, Rule, UpdateScheme};
 pub use stats::Stats;

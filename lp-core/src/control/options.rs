@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::search::SearchOptions;
 use super::{ColumnNorm, Method, Progress, Rule, UpdateScheme};
 use crate::problem::tolerance::{LOOSEST, TIGHTEST, Tolerances, USUAL};
 
@@ -35,6 +36,7 @@ pub struct Options {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) iteration_limit: Option<u64>,
     pub(crate) callback: Option<Callback>,
+    pub(crate) search: SearchOptions,
 }
 
 #[derive(Clone)]
@@ -64,6 +66,7 @@ impl Default for Options {
             time_limit: None,
             iteration_limit: None,
             callback: None,
+            search: SearchOptions::default(),
         }
     }
 }
@@ -163,7 +166,8 @@ impl Options {
 
     /// Calls `callback` after every iteration, and again during long work between two. Returning
     /// `ControlFlow::Break(())` cancels the solve, which then ends with
-    /// [`SolveError::Limit`](crate::SolveError::Limit).
+    /// [`SolveError::Limit`](crate::SolveError::Limit). A callback that borrows the caller's data
+    /// goes to [`Model::solve_watching`](crate::Model::solve_watching) instead.
     ///
     /// ```
     /// # use lp_core::Options;

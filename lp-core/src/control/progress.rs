@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-/// What the simplex method is working towards.
+/// What a solve is working towards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Phase {
@@ -13,6 +13,8 @@ pub enum Phase {
     Optimality,
     /// The dual simplex: working towards feasibility while the prices stay optimal.
     Dual,
+    /// The search of an integer model, whatever its LPs are doing.
+    Search,
 }
 
 /// The state of a solve just after an iteration. See [`Options::on_progress`](crate::Options::on_progress).
@@ -24,6 +26,7 @@ pub struct Progress {
     /// The phase this iteration belonged to.
     pub phase: Phase,
     /// The model's objective at the current point, which is feasible only in [`Phase::Optimality`].
+    /// In [`Phase::Search`] it is the best point's, or the bound while there is no point.
     pub objective: f64,
     /// The sum of bound violations in [`Phase::Feasibility`], in the solver's scaled units.
     /// Zero in the other phases.
@@ -34,6 +37,14 @@ pub struct Progress {
     pub blocked: bool,
     /// Time since the solve began.
     pub elapsed: Duration,
+    /// Nodes so far in [`Phase::Search`], and otherwise zero.
+    pub nodes: u64,
+    /// The objective of the best point in [`Phase::Search`], once there is one.
+    pub best: Option<f64>,
+    /// The objective that no point can beat in [`Phase::Search`], once one is known.
+    pub bound: Option<f64>,
+    /// How far `best` may be from the optimum, as [`Solution::gap`](crate::Solution::gap) has it.
+    pub gap: Option<f64>,
 }
 
 /// Why a solve stopped before it had an answer.
@@ -48,6 +59,8 @@ pub enum LimitReason {
     Cancelled,
     /// A rule with no safeguard against cycling made no progress for a very long time.
     Stall,
+    /// [`Options::node_limit`](crate::Options::node_limit) was reached.
+    Nodes,
 }
 
 impl fmt::Display for LimitReason {
@@ -55,10 +68,20 @@ impl fmt::Display for LimitReason {
         f.write_str(match self {
             LimitReason::Time => "the time limit ran out",
             LimitReason::Iterations => "the iteration limit was reached",
+            LimitReason::Nodes => "the node limit was reached",
             LimitReason::Cancelled => "the solve was cancelled",
             LimitReason::Stall => {
                 "the stall limit was reached by a rule with no safeguard against cycling"
             }
         })
+    }
+}
+
+/// The distance from an objective to its bound, as a share of the objective without its constant.
+pub(crate) fn relative_gap(objective: f64, bound: f64, constant: f64) -> f64 {
+    if objective == bound {
+        0.0
+    } else {
+        ((objective - bound) / (objective - constant)).abs()
     }
 }

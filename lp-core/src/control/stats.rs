@@ -35,3 +35,21 @@ pub struct Stats {
     /// Time from the model to the verified answer.
     pub time: Duration,
 }
+
+impl Stats {
+    /// Adds the counts of work that was done beside this.
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.iterations += other.iterations;
+        self.phase1_iterations += other.phase1_iterations;
+        self.phase2_iterations += other.phase2_iterations;
+        self.dual_iterations += other.dual_iterations;
+        self.blocked += other.blocked;
+        self.longest_stall = self.longest_stall.max(other.longest_stall);
+        self.parametric_pivots += other.parametric_pivots;
+        self.redraws += other.redraws;
+        self.repairs += other.repairs;
+        self.factorizations += other.factorizations;
+        self.recoveries += other.recoveries;
+        self.nodes += other.nodes;
+    }
+}

@@ -20,6 +20,11 @@ impl Variable {
     pub const fn index(self) -> usize {
         self.index as usize
     }
+
+    /// Its model's identity and its index, for code that cannot name its type.
+    pub(crate) const fn parts(self) -> [u32; 2] {
+        [self.model, self.index]
+    }
 }
 
 /// A handle to a constraint of one [`Model`](super::Model).

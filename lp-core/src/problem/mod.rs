@@ -58,6 +58,27 @@ impl Problem<'_> {
         }
     }
 
+    pub(crate) fn into_owned(self) -> Problem<'static> {
+        let Matrix {
+            starts,
+            indices,
+            values,
+        } = self.matrix;
+        Problem {
+            matrix: Matrix {
+                starts: starts.into_owned().into(),
+                indices: indices.into_owned().into(),
+                values: values.into_owned().into(),
+            },
+            costs: self.costs.into_owned().into(),
+            constant: self.constant,
+            column_lower: self.column_lower.into_owned().into(),
+            column_upper: self.column_upper.into_owned().into(),
+            row_lower: self.row_lower.into_owned().into(),
+            row_upper: self.row_upper.into_owned().into(),
+        }
+    }
+
     /// The objective at `values`.
     pub(crate) fn objective(&self, values: &[f64]) -> f64 {
         let terms = self

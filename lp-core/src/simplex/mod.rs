@@ -15,7 +15,7 @@ mod state;
 
 pub(crate) use dual::{Budget, Dual, DualEnd};
 pub(crate) use face::solve_on_face;
-pub(crate) use monitor::Monitor;
+pub(crate) use monitor::{Fork, Monitor};
 pub(crate) use primal::run as run_primal;
 pub(crate) use state::{Basic, Freedom, Tableau, Variables, resting_vertex};
 

@@ -11,6 +11,8 @@ pub struct Basis {
     pub(crate) row_status: Vec<Status>,
     /// The rows that the model had lost by then, which tells the id of each row it had.
     pub(crate) removed: RemovedRows,
+    /// The integer columns with their values, which a later search starts from.
+    pub(crate) whole_values: Vec<(usize, i64)>,
 }
 
 impl Basis {

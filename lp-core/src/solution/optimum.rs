@@ -8,11 +8,16 @@ use crate::problem::tolerance::Tolerances;
 
 /// An optimal solution, checked against the model as it was written. It prints as a table.
 ///
+/// For an integer model, the integers are exactly whole. The duals, reduced costs and basis are those
+/// of the LP that is left when they are fixed there.
+///
 /// A handle from another model, or one added since the solve, reads as NaN.
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub(crate) labels: Labels,
     pub(crate) objective: f64,
+    pub(crate) bound: f64,
+    pub(crate) gap: f64,
     pub(crate) values: Vec<f64>,
     pub(crate) reduced_costs: Vec<f64>,
     pub(crate) activities: Vec<f64>,
@@ -28,6 +33,18 @@ impl Solution {
     /// The optimal value of the objective, constant included.
     pub fn objective(&self) -> f64 {
         self.objective
+    }
+
+    /// The objective that no point can beat. It is [`Self::objective`] itself, unless an integer
+    /// search was stopped by [`Options::gap`](crate::Options::gap) or a limit.
+    pub fn bound(&self) -> f64 {
+        self.bound
+    }
+
+    /// The distance from the objective to its [bound](Self::bound), as a share of the objective
+    /// without its constant. Zero at an optimum.
+    pub fn gap(&self) -> f64 {
+        self.gap
     }
 
     /// The value of a variable or an expression.

@@ -17,10 +17,14 @@ use crate::problem::Problem;
 ///
 /// A variable or constraint whose own bounds cross needs no such sum: every multiplier is then
 /// zero, and the message names it.
+///
+/// An integer model whose relaxation is feasible has no such certificate: see
+/// [`Infeasible::has_certificate`].
 #[derive(Clone, Debug)]
 pub struct Infeasible {
     pub(crate) labels: Labels,
     pub(crate) multipliers: Vec<f64>,
+    pub(crate) has_certificate: bool,
     pub(crate) crossed: Option<Crossed>,
     pub(crate) stats: Stats,
 }
@@ -33,6 +37,12 @@ pub(crate) enum Crossed {
 }
 
 impl Infeasible {
+    /// False where only integrality fails: the constraints can hold, but not in whole numbers.
+    /// That verdict rests on the search, and every multiplier is zero.
+    pub fn has_certificate(&self) -> bool {
+        self.has_certificate
+    }
+
     /// The constraint's weight in the certificate.
     pub fn multiplier(&self, constraint: Constraint) -> f64 {
         of_constraint(&self.labels, &self.multipliers, constraint)
@@ -45,6 +55,10 @@ impl fmt::Display for Infeasible {
         let name = match self.crossed {
             Some(Crossed::Column(column)) => self.labels.column_name(column),
             Some(Crossed::Row(row)) => self.labels.row_name(row),
+            None if !self.has_certificate => {
+                return f
+                    .write_str("a search found no point at which every integer variable is whole");
+            }
             None => {
                 f.write_str("no point within the bounds satisfies ")?;
                 let is_helper = |row| self.labels.is_helper_row(row);

@@ -40,6 +40,8 @@ pub(crate) fn report(
             return Ok(Solution {
                 labels,
                 objective: signed(objective),
+                bound: signed(objective),
+                gap: 0.0,
                 values,
                 reduced_costs: all_signed(reduced_costs),
                 slacks: slacks(problem, &activities),
@@ -49,6 +51,7 @@ pub(crate) fn report(
                     column_status,
                     row_status,
                     removed,
+                    whole_values: Vec::new(),
                 },
                 tolerances,
                 stats,
@@ -56,7 +59,12 @@ pub(crate) fn report(
         }
         Answer::Infeasible { multipliers } => SolveError::Infeasible(Box::new(Infeasible {
             labels,
-            multipliers,
+            has_certificate: !multipliers.is_empty(),
+            multipliers: if multipliers.is_empty() {
+                vec![0.0; problem.rows()]
+            } else {
+                multipliers
+            },
             crossed: None,
             stats,
         })),
@@ -65,6 +73,7 @@ pub(crate) fn report(
             SolveError::Infeasible(Box::new(Infeasible {
                 labels,
                 multipliers,
+                has_certificate: true,
                 crossed: Some(crossed),
                 stats,
             }))
@@ -92,6 +101,8 @@ pub(crate) fn report(
                 labels,
                 reason,
                 feasible,
+                bound: signed(f64::NEG_INFINITY),
+                best: None,
                 objective: signed(problem.objective(&values)),
                 activities: problem.activities(&values),
                 values,
@@ -99,6 +110,7 @@ pub(crate) fn report(
                     column_status,
                     row_status,
                     removed,
+                    whole_values: Vec::new(),
                 },
                 stats,
             }))

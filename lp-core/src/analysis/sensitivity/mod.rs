@@ -14,7 +14,7 @@ use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{Monitor, Tableau};
 use crate::solution::{Noise, Solution, SolveError, table_of};
-use crate::solve::{Answer, minimizing};
+use crate::solve::{Answer, minimizing, with_integers_fixed};
 use crate::verify::{Fault, Spread, check_optimum, has_computed_numbers};
 
 /// The range of each cost and each right-hand side over which a solution's basis stays optimal,
@@ -172,14 +172,20 @@ impl Model {
     /// [`SolveError::InvalidModel`] if the solution is from another model, or an edit has made it
     /// out of date, and [`SolveError::Numerical`] if its basis no longer gives an optimum.
     pub fn sensitivity(&self, solution: &Solution) -> Result<Sensitivity, SolveError> {
-        let problem = minimizing(self.arrays()?, self.sense());
-        let is_optimal =
-            || check_optimum(&problem, self.vertex_of(solution), solution.tolerances).is_ok();
-        if !self.is_source_of(solution) || !is_optimal() {
+        let whole = minimizing(self.arrays()?, self.sense());
+        let problem = match self.integrality() {
+            _ if !self.is_source_of(solution) => None,
+            Some(integer) => with_integers_fixed(&whole, &integer, &solution.values),
+            None => Some(whole.borrowed()),
+        };
+        let is_optimal = |problem: &Problem<'_>| {
+            check_optimum(problem, self.vertex_of(solution), solution.tolerances).is_ok()
+        };
+        let Some(problem) = problem.filter(is_optimal) else {
             let message = "`sensitivity` was given a solution that is not this model's optimum: \
                            solve the model again after changing it";
             return Err(InvalidModel::new(message.to_owned()).into());
-        }
+        };
         let options = Options::default();
         let mut monitor = Monitor::new(&options);
         let statuses = solution.basis.fitted_to(&problem, &solution.labels);

@@ -71,6 +71,11 @@ impl Model {
         let (mut monitor, sign) = (Monitor::new(options), self.sense().sign());
         monitor.sense = sign;
         let problem = minimizing(self.arrays()?, self.sense());
+        if self.integrality().is_some() {
+            let message = "`sweep` needs a continuous model, and this one has integer variables: \
+                           sweep `model.relaxed()` instead";
+            return Err(InvalidModel::new(message.to_owned()).into());
+        }
         let (costs, constant) = self.dense_costs(second, "sweep")?;
         if !(low <= high && low < f64::INFINITY && high > f64::NEG_INFINITY) {
             let message = format!("`sweep` was given an interval with no θ in it: {low} to {high}");

@@ -1,10 +1,17 @@
 //! Counts the iterations of a solve, reports them, and enforces its limits.
 
+mod search;
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
+
+pub(crate) use search::Fork;
 
 use super::Halt;
 use super::cold::PdhgTrigger;
 use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats};
+use search::Standing;
 
 /// One iteration, in the units of the problem that the simplex method was given.
 #[derive(Clone, Copy, Debug)]
@@ -17,8 +24,9 @@ pub(super) struct Iteration {
     pub(super) infeasibility: f64,
 }
 
+type Watcher<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
+
 /// Outlives the runs of the simplex method that make up a solve.
-#[derive(Debug)]
 pub(crate) struct Monitor<'a> {
     pub(crate) options: &'a Options,
     pub(crate) deadline: Deadline,
@@ -32,6 +40,13 @@ pub(crate) struct Monitor<'a> {
     pub(crate) work: u64,
     /// Set while a solve may still start again from a PDHG estimate.
     pub(super) pdhg_trigger: Option<PdhgTrigger>,
+    /// A callback beside the options' own, which may borrow from the caller.
+    pub(crate) watcher: Option<Watcher<'a>>,
+    /// Set during an integer search.
+    standing: Option<Standing>,
+    /// Set on a thread of a parallel search, which calls no callback and is cancelled through this.
+    stop: Option<&'a AtomicBool>,
+    iteration_limit: u64,
     stall: u64,
     cancelled: bool,
     last_report: Option<Progress>,
@@ -49,6 +64,10 @@ impl<'a> Monitor<'a> {
             constant: 0.0,
             work: 0,
             pdhg_trigger: None,
+            watcher: None,
+            standing: None,
+            stop: None,
+            iteration_limit: options.iteration_limit.unwrap_or(u64::MAX),
             stall: 0,
             cancelled: false,
             last_report: None,
@@ -56,22 +75,22 @@ impl<'a> Monitor<'a> {
     }
 
     pub(super) fn is_watched(&self) -> bool {
-        self.options.callback.is_some()
+        self.stop.is_none() && (self.options.callback.is_some() || self.watcher.is_some())
     }
 
     pub(super) fn has_just_progressed(&self) -> bool {
         self.stall == 0
     }
 
+    fn is_cancelled(&self) -> bool {
+        self.cancelled || self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed))
+    }
+
     /// Whether another iteration may begin.
     pub(crate) fn permit(&self) -> Result<(), Halt> {
-        if self.cancelled {
+        if self.is_cancelled() {
             Err(Halt::Limit(LimitReason::Cancelled))
-        } else if self
-            .options
-            .iteration_limit
-            .is_some_and(|limit| self.stats.iterations >= limit)
-        {
+        } else if self.stats.iterations >= self.iteration_limit {
             Err(Halt::Limit(LimitReason::Iterations))
         } else if self.deadline.has_passed() {
             Err(Halt::Limit(LimitReason::Time))
@@ -97,21 +116,25 @@ impl<'a> Monitor<'a> {
         stats.iterations += 1;
         *match phase {
             Phase::Feasibility => &mut stats.phase1_iterations,
-            Phase::Optimality => &mut stats.phase2_iterations,
+            Phase::Optimality | Phase::Search => &mut stats.phase2_iterations,
             Phase::Dual => &mut stats.dual_iterations,
         } += 1;
         self.stall = if blocked { self.stall + 1 } else { 0 };
         stats.blocked += u64::from(blocked);
         stats.longest_stall = stats.longest_stall.max(self.stall);
-        if self.options.callback.is_some() {
+        if self.is_watched() {
             self.last_report = Some(Progress {
-                iterations: stats.iterations,
+                iterations: self.stats.iterations,
                 phase,
                 objective: self.sense * (objective / self.objective_scale + self.constant),
                 infeasibility,
                 theta,
                 blocked,
                 elapsed: Duration::ZERO,
+                nodes: 0,
+                best: None,
+                bound: None,
+                gap: None,
             });
             self.report();
         }
@@ -120,12 +143,21 @@ impl<'a> Monitor<'a> {
     /// Shows the callback the last iteration. Long work between iterations does so again, so that
     /// it can be cancelled.
     pub(super) fn report(&mut self) {
-        if let (Some(callback), Some(last)) = (&self.options.callback, self.last_report) {
-            let progress = Progress {
-                elapsed: self.deadline.elapsed(),
-                ..last
-            };
+        if !self.is_watched() {
+            return;
+        }
+        let search = self
+            .standing
+            .map(|standing| standing.progress(&self.stats, self.sense));
+        let Some(mut progress) = search.or(self.last_report) else {
+            return;
+        };
+        progress.elapsed = self.deadline.elapsed();
+        if let Some(callback) = &self.options.callback {
             self.cancelled |= (callback.0)(&progress).is_break();
+        }
+        if let Some(watcher) = &mut self.watcher {
+            self.cancelled |= watcher(&progress).is_break();
         }
     }
 

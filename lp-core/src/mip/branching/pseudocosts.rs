@@ -1,0 +1,170 @@
+//! What branching on each column has done so far (Bénichou and others, 1971), and the hybrid score
+//! of Achterberg and Berthold (2009).
+
+use crate::mip::domain::Domain;
+
+/// The record of one direction of one column.
+#[derive(Clone, Copy, Debug, Default)]
+struct Record {
+    /// The objective's rise for each unit that the column moved, summed over `samples`.
+    gains: f64,
+    samples: f64,
+    /// The bounds that propagation changed, summed over `trials`.
+    inferences: f64,
+    /// How many trials left an empty node.
+    cutoffs: f64,
+    trials: f64,
+}
+
+impl Record {
+    fn add(&mut self, other: Self, factor: f64) {
+        self.gains += factor * other.gains;
+        self.samples += factor * other.samples;
+        self.inferences += factor * other.inferences;
+        self.cutoffs += factor * other.cutoffs;
+        self.trials += factor * other.trials;
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::mip) struct Pseudocosts {
+    /// By the side that the branching tightens.
+    records: Vec<Record>,
+    total: Record,
+}
+
+impl Pseudocosts {
+    pub(in crate::mip) fn new(columns: usize) -> Self {
+        Self {
+            records: vec![Record::default(); 2 * columns],
+            total: Record::default(),
+        }
+    }
+
+    /// The records of the given columns, for a program that presolve has made of them. Each counts
+    /// as one sample there, since the program has changed.
+    pub(in crate::mip) fn inherited(&self, columns: &[u32]) -> Self {
+        let mut heir = Self::new(columns.len());
+        let sides = columns
+            .iter()
+            .flat_map(|&column| [2 * column as usize, 2 * column as usize + 1]);
+        for (record, old) in heir
+            .records
+            .iter_mut()
+            .zip(sides.filter_map(|side| self.records.get(side)))
+        {
+            record.add(*old, 1.0 / old.samples.max(1.0));
+            record.samples = old.samples.min(1.0);
+            heir.total.add(*record, 1.0);
+        }
+        heir
+    }
+
+    /// Adds what `other` has learnt since it was a copy of `base`.
+    pub(in crate::mip) fn merge(&mut self, other: &Self, base: &Self) {
+        let records = self
+            .records
+            .iter_mut()
+            .zip(other.records.iter().zip(&base.records));
+        for (record, (&new, &old)) in
+            records.chain([(&mut self.total, (&other.total, &base.total))])
+        {
+            let mut learnt = new;
+            learnt.add(old, -1.0);
+            record.add(learnt, 1.0);
+        }
+    }
+
+    fn note(&mut self, side: u32, record: Record) {
+        self.records[side as usize].add(record, 1.0);
+        self.total.add(record, 1.0);
+    }
+
+    /// The objective rose by `gain` when the side was moved by `distance`.
+    pub(in crate::mip) fn note_gain(&mut self, side: u32, gain: f64, distance: f64) {
+        if gain.is_finite() && distance > 1e-4 {
+            self.note(
+                side,
+                Record {
+                    gains: gain.max(0.0) / distance,
+                    samples: 1.0,
+                    ..Record::default()
+                },
+            );
+        }
+    }
+
+    pub(in crate::mip) fn note_trial(&mut self, side: u32, inferences: usize, is_empty: bool) {
+        let (inferences, cutoffs) = (inferences as f64, f64::from(is_empty));
+        self.note(
+            side,
+            Record {
+                inferences,
+                cutoffs,
+                trials: 1.0,
+                ..Record::default()
+            },
+        );
+    }
+
+    /// The fewest samples that either direction of the column has.
+    pub(super) fn samples(&self, column: usize) -> f64 {
+        self.records[2 * column]
+            .samples
+            .min(self.records[2 * column + 1].samples)
+    }
+
+    fn mean_gain(&self) -> f64 {
+        self.total.gains / self.total.samples.max(1.0)
+    }
+
+    /// The expected rise of the objective, up and then down, for a column with this fraction.
+    pub(in crate::mip) fn gains(&self, column: usize, fraction: f64) -> [f64; 2] {
+        [(0, 1.0 - fraction), (1, fraction)].map(|(direction, distance)| {
+            let record = &self.records[2 * column + direction];
+            distance
+                * if record.samples > 0.0 {
+                    record.gains / record.samples
+                } else {
+                    self.mean_gain()
+                }
+        })
+    }
+
+    /// The mean number of bounds that tightening this side changes.
+    pub(in crate::mip) fn inferences(&self, side: usize) -> f64 {
+        let record = if self.records[side].trials > 0.0 {
+            &self.records[side]
+        } else {
+            &self.total
+        };
+        record.inferences / record.trials.max(1.0)
+    }
+
+    /// How good a branching with these gains looks. Conflicts, cutoffs and inferences break ties,
+    /// and so decide where the objective does not move.
+    pub(super) fn score(&self, column: usize, gains: [f64; 2], domain: &Domain) -> f64 {
+        let sides = [2 * column, 2 * column + 1];
+        let product = |[up, down]: [f64; 2], mean: f64, least: f64| {
+            let relative = |value: f64| (value / mean.max(1e-300)).clamp(least, 1e8);
+            let product = relative(up) * relative(down);
+            product / (1.0 + product)
+        };
+        let cutoffs = |record: &Record| record.cutoffs / record.trials.max(1.0);
+        let mean_inferences = self.total.inferences / self.total.trials.max(1.0);
+        product(gains, self.mean_gain().max(1e-9), 1e-4)
+            + 1e-2 * product(sides.map(|side| domain.conflict_score(side)), 1.0, 1e-2)
+            + 1e-4
+                * product(
+                    sides.map(|side| cutoffs(&self.records[side])),
+                    cutoffs(&self.total),
+                    1e-2,
+                )
+            + 1e-4
+                * product(
+                    sides.map(|side| self.inferences(side)),
+                    mean_inferences,
+                    1e-2,
+                )
+    }
+}

@@ -1,0 +1,311 @@
+//! From a combination of rows to a cut, by way of a mixed knapsack (Marchand and Wolsey, 2001).
+//!
+//! Each variable is replaced by its distance from a bound, which may be a variable bound. That
+//! leaves Σ aⱼ zⱼ ≤ b + s in whole zⱼ ≥ 0 and a continuous s ≥ 0, which the rounding methods take.
+
+use super::{Round, cover, flow_cover, mir};
+use crate::mip::domain::signed;
+use crate::mip::settings::Feature;
+use crate::mip::tolerance::{FAR, INTEGRALITY, fractionality};
+use crate::sparse::Sum;
+
+/// Relative to the largest coefficient. A smaller one on a column with no bound is rounding noise.
+const NOISE: f64 = 1e-12;
+
+/// A variable of the knapsack.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Distance {
+    /// Of a side from its limit at the root.
+    Limit(u32),
+    /// Of a side from its nearest variable bound.
+    VariableBound(u32),
+    /// Of a row from its lower limit (side 2i) or its upper limit (side 2i + 1).
+    Slack(u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Item {
+    distance: Distance,
+    pub(super) coefficient: f64,
+    /// At the LP's point.
+    pub(super) value: f64,
+    pub(super) range: f64,
+}
+
+/// Σ coefficient × item ≤ `rhs`. The continuous items have negative coefficients.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Knapsack {
+    pub(super) integers: Vec<Item>,
+    pub(super) continuous: Vec<Item>,
+    pub(super) rhs: f64,
+}
+
+impl Knapsack {
+    /// Measures a bounded integer from its other end.
+    pub(super) fn complement(&mut self, place: usize) {
+        let item = &mut self.integers[place];
+        self.rhs -= item.coefficient * item.range;
+        (item.coefficient, item.value) = (-item.coefficient, item.range - item.value);
+        let (Distance::Limit(side) | Distance::VariableBound(side) | Distance::Slack(side)) =
+            &mut item.distance;
+        *side ^= 1;
+    }
+
+    /// The sum of the continuous terms at the LP's point, and of the squares of the coefficients
+    /// that take part in it.
+    pub(super) fn continuous_part(&self) -> (f64, f64) {
+        self.continuous
+            .iter()
+            .fold((0.0, 0.0), |(sum, square), item| {
+                let counted = if item.value > INTEGRALITY {
+                    item.coefficient
+                } else {
+                    0.0
+                };
+                (
+                    sum + item.coefficient * item.value,
+                    square + counted * counted,
+                )
+            })
+    }
+
+    /// How far the LP's point violates it, over the norm of the coefficients of its nonzeros.
+    fn efficacy(&self) -> f64 {
+        let (mut activity, mut square) = self.continuous_part();
+        for item in self.integers.iter().filter(|item| item.value > INTEGRALITY) {
+            activity += item.coefficient * item.value;
+            square += item.coefficient * item.coefficient;
+        }
+        (activity - self.rhs) / square.max(1e-12).sqrt()
+    }
+
+    fn copy_from(&mut self, other: &Self) {
+        self.integers.clone_from(&other.integers);
+        self.continuous.clone_from(&other.continuous);
+        self.rhs = other.rhs;
+    }
+}
+
+/// The workspace.
+#[derive(Clone, Debug, Default)]
+pub(super) struct BaseRow {
+    /// The combination is the equation: `terms` + `slacks` = `rhs`.
+    pub(super) terms: Vec<(u32, f64)>,
+    slacks: Vec<(Item, bool)>,
+    rhs: Sum,
+    whole_terms: Vec<(u32, f64)>,
+    knapsack: Knapsack,
+    trial: Knapsack,
+    best: Knapsack,
+}
+
+/// A way to round a knapsack into a cut, in place. It returns false if it has none.
+type Rounding = fn(&mut Knapsack) -> bool;
+
+const ROUNDINGS: [(Feature, Rounding); 3] = [
+    (Feature::CoverCuts, cover::round),
+    (Feature::FlowCoverCuts, flow_cover::round),
+    (Feature::MirCuts, mir::round),
+];
+
+impl Round<'_, '_> {
+    /// Makes the base row the sum of these multiples of the LP's rows.
+    pub(super) fn combine(&mut self, multipliers: &[(usize, f64)]) {
+        let (base, draft) = (&mut self.cutter.base, &mut self.cutter.draft);
+        base.slacks.clear();
+        for &(row, multiplier) in multipliers {
+            let (line, activity) = (self.lp.row(row), self.lp.activity(row));
+            line.entries()
+                .for_each(|(column, value)| draft.add(column, multiplier * value));
+            self.work += 20 + 3 * line.indices.len() as u64;
+            let from_upper = line.upper - activity < activity - line.lower;
+            let limit = if from_upper { line.upper } else { line.lower };
+            draft.rhs.add(multiplier * limit);
+            if line.lower < line.upper {
+                let slack = Item {
+                    distance: Distance::Slack(2 * row as u32 + u32::from(from_upper)),
+                    coefficient: if from_upper { multiplier } else { -multiplier },
+                    value: (activity - limit).abs(),
+                    range: line.upper - line.lower,
+                };
+                base.slacks.push((slack, self.lp.is_whole_row(row)));
+            }
+        }
+        base.rhs = draft.drain_into(&mut base.terms);
+    }
+
+    /// Proposes the best cut from `sign` × the base row. Returns whether there was one.
+    pub(super) fn cut_base_row(&mut self, sign: f64) -> bool {
+        self.work += 100 + 8 * self.cutter.base.terms.len() as u64;
+        if self.make_knapsack(sign).is_none() {
+            return false;
+        }
+        let BaseRow {
+            knapsack,
+            trial,
+            best,
+            ..
+        } = &mut self.cutter.base;
+        let mut best_efficacy = 10.0 * INTEGRALITY;
+        let mut found = false;
+        for (feature, round) in ROUNDINGS {
+            trial.copy_from(knapsack);
+            if self.settings.allows(feature) && round(trial) && trial.efficacy() > best_efficacy {
+                // The lifted inequalities come first and win ties, being facets more often.
+                (best_efficacy, found) = (trial.efficacy() * 1.001, true);
+                std::mem::swap(trial, best);
+            }
+        }
+        self.work += 300 + 30 * knapsack.integers.len() as u64;
+        found && {
+            self.substitute_back();
+            self.propose()
+        }
+    }
+
+    /// `None` if a column has no bound, or if every integer is whole, so that no cut is violated.
+    fn make_knapsack(&mut self, sign: f64) -> Option<()> {
+        let (limits, values) = (self.domain.global_limits(), &self.lp.values[..]);
+        let (base, draft) = (&mut self.cutter.base, &mut self.cutter.draft);
+        let knapsack = &mut base.knapsack;
+        knapsack.integers.clear();
+        knapsack.continuous.clear();
+        let largest = base
+            .terms
+            .iter()
+            .fold(0.0, |most: f64, term| most.max(term.1.abs()));
+        let from_limit = |side: u32, coefficient: f64| Item {
+            distance: Distance::Limit(side),
+            coefficient: signed(side, coefficient),
+            value: signed(side, values[side as usize / 2]) - limits[side as usize],
+            range: -limits[side as usize ^ 1] - limits[side as usize],
+        };
+        let mut is_bounded = true;
+        draft.rhs = Sum {
+            value: sign * base.rhs.value,
+            ..base.rhs
+        };
+        for &(column, coefficient) in &base.terms {
+            let coefficient = sign * coefficient;
+            if self.program.whole[column as usize] {
+                draft.add(column as usize, coefficient);
+                continue;
+            }
+            // The side with a positive coefficient comes first and wins ties, since it drops out.
+            let first = 2 * column + u32::from(coefficient < 0.0);
+            let [near, far] = [first, first ^ 1].map(|side| {
+                let item = from_limit(side, coefficient);
+                let bound = self.cutter.variable_bounds.nearest(side as usize);
+                match bound.map(|bound| (bound, bound.distance(values))) {
+                    Some((bound, value))
+                        if value <= item.value + INTEGRALITY && item.range > 0.0 =>
+                    {
+                        (
+                            Item {
+                                distance: Distance::VariableBound(side),
+                                value,
+                                ..item
+                            },
+                            Some(bound),
+                        )
+                    }
+                    _ => (item, None),
+                }
+            });
+            let margin = if far.1.is_some() && near.1.is_none() {
+                -INTEGRALITY
+            } else {
+                INTEGRALITY
+            };
+            let (side, (item, bound)) = if near.0.value <= far.0.value + margin {
+                (first, near)
+            } else {
+                (first ^ 1, far)
+            };
+            if item.value >= FAR {
+                is_bounded &= coefficient.abs() <= NOISE * largest;
+                continue;
+            }
+            let offset = bound.map_or(limits[side as usize], |bound| bound.offset);
+            draft.rhs.add(-item.coefficient * offset);
+            if let Some(bound) = bound {
+                draft.add(bound.integer as usize, item.coefficient * bound.slope);
+            }
+            if item.coefficient < 0.0 && item.range > 0.0 {
+                knapsack.continuous.push(item);
+            }
+        }
+        let mut rhs = draft.drain_into(&mut base.whole_terms);
+        for &(column, coefficient) in &base.whole_terms {
+            let [lower, upper] = [0, 1].map(|end| from_limit(2 * column + end, coefficient));
+            let (side, item) = if lower.value <= upper.value {
+                (2 * column, lower)
+            } else {
+                (2 * column + 1, upper)
+            };
+            if item.value >= FAR {
+                is_bounded &= coefficient.abs() <= NOISE * largest;
+                continue;
+            }
+            rhs.add(-item.coefficient * limits[side as usize]);
+            if item.range > 0.0 {
+                knapsack.integers.push(item);
+            }
+        }
+        for &(slack, is_whole) in &base.slacks {
+            let item = Item {
+                coefficient: sign * slack.coefficient,
+                ..slack
+            };
+            if is_whole {
+                knapsack.integers.push(item);
+            } else if item.coefficient < 0.0 {
+                knapsack.continuous.push(item);
+            }
+        }
+        knapsack.rhs = rhs.value + 1e-15 * rhs.size;
+        let is_fractional = |item: &Item| fractionality(item.value) > 100.0 * INTEGRALITY;
+        (is_bounded && rhs.size < 1e9 * largest && knapsack.integers.iter().any(is_fractional))
+            .then_some(())
+    }
+
+    /// Writes the best cut into the draft, in the columns.
+    fn substitute_back(&mut self) {
+        let (cut, draft) = (&self.cutter.base.best, &mut self.cutter.draft);
+        draft.rhs.add(cut.rhs);
+        for item in cut.integers.iter().chain(&cut.continuous) {
+            let coefficient = item.coefficient;
+            match item.distance {
+                _ if coefficient == 0.0 => {}
+                Distance::Limit(side) => {
+                    draft.add_side(side, coefficient);
+                    draft
+                        .rhs
+                        .add(coefficient * self.domain.global_limits()[side as usize]);
+                }
+                Distance::VariableBound(side) => {
+                    let bound = self.cutter.variable_bounds.nearest(side as usize);
+                    let bound = bound.expect("the item was measured from it");
+                    draft.add_side(side, coefficient);
+                    draft.add(bound.integer as usize, -coefficient * bound.slope);
+                    draft.rhs.add(coefficient * bound.offset);
+                }
+                Distance::Slack(side) => {
+                    let (line, factor) =
+                        (self.lp.row(side as usize / 2), signed(side, coefficient));
+                    line.entries()
+                        .for_each(|(column, value)| draft.add(column, factor * value));
+                    draft.rhs.add(
+                        factor
+                            * if side % 2 == 0 {
+                                line.lower
+                            } else {
+                                line.upper
+                            },
+                    );
+                    self.work += 3 * line.indices.len() as u64;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Lifted cover inequalities for a knapsack of binaries (Letchford and Souli, 2019).
+
+use super::base_row::Knapsack;
+use crate::mip::tolerance::INTEGRALITY;
+
+/// Relative to the capacity. A cover must exceed it by this much, so that rounding cannot make one.
+const LEAST_EXCESS: f64 = 1e-6;
+
+/// Complements the binaries until all weigh something, and moves a cover to the front, heaviest
+/// first. Returns its size and what it weighs beyond the capacity.
+pub(super) fn find_cover(knapsack: &mut Knapsack) -> Option<(usize, f64)> {
+    if knapsack.integers.iter().any(|item| item.range != 1.0) {
+        return None;
+    }
+    let mut active = 0;
+    for place in 0..knapsack.integers.len() {
+        if knapsack.integers[place].coefficient < 0.0 {
+            knapsack.complement(place);
+        }
+        if knapsack.integers[place].value > INTEGRALITY {
+            knapsack.integers.swap(active, place);
+            active += 1;
+        }
+    }
+    let items = &mut knapsack.integers[..active];
+    // Those at 1 come first, and then those that fill most of the knapsack at the LP's point.
+    items.sort_unstable_by_key(|item| {
+        (
+            item.value < 1.0 - INTEGRALITY,
+            !(item.value * item.coefficient).to_bits(),
+        )
+    });
+    let (mut excess, least) = (-knapsack.rhs, LEAST_EXCESS * knapsack.rhs.max(1.0));
+    let last = items.iter().position(|item| {
+        excess += item.coefficient;
+        excess > least
+    })?;
+    items[..=last].sort_unstable_by_key(|item| !item.coefficient.to_bits());
+    (knapsack.rhs > least).then_some((last + 1, excess))
+}
+
+pub(super) fn round(knapsack: &mut Knapsack) -> bool {
+    if !knapsack.continuous.is_empty() {
+        return false;
+    }
+    let Some((size, excess)) = find_cover(knapsack) else {
+        return false;
+    };
+    // The heaviest members are cut down to one level, at which the cover just fits.
+    let cover = &knapsack.integers[..size];
+    let (mut total, mut level) = (0.0, 0.0);
+    for (place, item) in cover.iter().enumerate() {
+        total += item.coefficient;
+        level = (total - excess) / (place + 1) as f64;
+        if cover
+            .get(place + 1)
+            .is_none_or(|next| next.coefficient <= level)
+        {
+            break;
+        }
+    }
+    let mut sum = 0.0;
+    let sums: Vec<f64> = (cover.iter())
+        .map(|item| {
+            sum += item.coefficient.min(level);
+            sum
+        })
+        .collect();
+    let margin = 1e-9 * knapsack.rhs;
+    for (place, item) in knapsack.integers.iter_mut().enumerate() {
+        let lifted = sums.partition_point(|&sum| sum + margin < item.coefficient);
+        item.coefficient = lifted.max(usize::from(place < size)) as f64;
+    }
+    knapsack.rhs = (size - 1) as f64;
+    true
+}

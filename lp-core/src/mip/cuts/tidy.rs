@@ -1,0 +1,194 @@
+//! A cut while it is summed, and what is done to make it safe and strong before it is kept.
+
+use crate::mip::domain::{Domain, signed};
+use crate::mip::program::{Program, common_divisor};
+use crate::mip::relaxation::Cut;
+use crate::mip::tolerance::{CUT_DYNAMISM, CUT_SAFETY, FAR, LEAST_EFFICACY, floor, nearest};
+use crate::sparse::Sum;
+
+/// A cut is scaled to whole coefficients only if none is then above this.
+const LARGEST_WHOLE: f64 = 1000.0;
+
+/// Relative to the terms that were summed. A coefficient this small is a cancellation.
+const CANCELLED: f64 = 1e-13;
+
+/// The sum of some terms is at most `rhs`.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Draft {
+    /// By column.
+    sums: Vec<Sum>,
+    support: Vec<u32>,
+    pub(super) rhs: Sum,
+}
+
+impl Draft {
+    pub(super) fn new(columns: usize) -> Self {
+        Self {
+            sums: vec![Sum::default(); columns],
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.support.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, column: usize, coefficient: f64) {
+        if self.sums[column].size == 0.0 && coefficient != 0.0 {
+            self.support.push(column as u32);
+        }
+        self.sums[column].add(coefficient);
+    }
+
+    /// Adds a multiple of a side.
+    pub(super) fn add_side(&mut self, side: u32, coefficient: f64) {
+        self.add(side as usize / 2, signed(side, coefficient));
+    }
+
+    /// Adds a multiple of a literal: of xⱼ, or of 1 − xⱼ.
+    pub(super) fn add_literal(&mut self, literal: u32, coefficient: f64) {
+        self.add_side(literal, coefficient);
+        self.rhs.add(-coefficient * f64::from(literal % 2));
+    }
+
+    /// Takes out the terms, but for those that cancelled, and the right-hand side.
+    pub(super) fn drain_into(&mut self, terms: &mut Vec<(u32, f64)>) -> Sum {
+        terms.clear();
+        for column in self.support.drain(..) {
+            let sum = std::mem::take(&mut self.sums[column as usize]);
+            if sum.value.abs() > CANCELLED * sum.size {
+                terms.push((column, sum.value));
+            }
+        }
+        std::mem::take(&mut self.rhs)
+    }
+
+    /// Empties the draft. Returns its cut if that is numerically safe and cuts off `values`.
+    pub(super) fn finish(
+        &mut self,
+        program: &Program,
+        domain: &Domain,
+        values: &[f64],
+    ) -> Option<Cut> {
+        let mut terms = Vec::with_capacity(self.len());
+        let mut rhs = self.drain_into(&mut terms);
+        relax_small_terms(&mut terms, &mut rhs, domain)?;
+        let mut rhs = rhs.value + CUT_SAFETY * rhs.size;
+        let longest = 100 + program.columns() * 15 / 100;
+        if terms.len() > longest {
+            shorten(&mut terms, &mut rhs, longest, domain, values)?;
+        }
+        tighten_coefficients(&mut terms, &mut rhs, program, domain);
+        let is_whole = terms
+            .iter()
+            .all(|&(column, _)| program.whole[column as usize])
+            && make_whole(&mut terms, &mut rhs, domain);
+
+        let activity: f64 = terms
+            .iter()
+            .map(|&(column, value)| value * values[column as usize])
+            .sum();
+        let norm = terms
+            .iter()
+            .map(|(_, value)| value * value)
+            .sum::<f64>()
+            .sqrt();
+        if terms.is_empty() || !rhs.is_finite() || activity - rhs <= LEAST_EFFICACY * norm {
+            return None;
+        }
+        terms.sort_unstable_by_key(|&(column, _)| column);
+        let (indices, values) = terms.into_iter().unzip();
+        Some(Cut {
+            indices,
+            values,
+            rhs,
+            is_whole,
+        })
+    }
+}
+
+/// The bound at which a term is least, or `None` if it has none.
+fn least_at(domain: &Domain, (column, coefficient): (u32, f64)) -> Option<f64> {
+    let (lower, upper) = domain.global(column as usize);
+    Some(if coefficient > 0.0 { lower } else { upper }).filter(|bound| bound.abs() < FAR)
+}
+
+/// Replaces fixed columns, and terms that are tiny beside the largest, by their least values.
+fn relax_small_terms(terms: &mut Vec<(u32, f64)>, rhs: &mut Sum, domain: &Domain) -> Option<()> {
+    let is_fixed =
+        |column: u32| domain.global(column as usize).0 == domain.global(column as usize).1;
+    let free = terms.iter().filter(|term| !is_fixed(term.0));
+    let least = free.map(|term| term.1.abs()).fold(0.0, f64::max) / CUT_DYNAMISM;
+    let mut bounded = true;
+    terms.retain(|&term| {
+        let stays = term.1.abs() >= least && !is_fixed(term.0);
+        match least_at(domain, term) {
+            _ if stays => {}
+            Some(bound) => rhs.add(-term.1 * bound),
+            None => bounded = false,
+        }
+        stays
+    });
+    bounded.then_some(())
+}
+
+/// Gives up the smallest terms that are at their least already, which costs no violation.
+fn shorten(
+    terms: &mut Vec<(u32, f64)>,
+    rhs: &mut f64,
+    longest: usize,
+    domain: &Domain,
+    values: &[f64],
+) -> Option<()> {
+    let is_idle = |term: (u32, f64)| least_at(domain, term) == Some(values[term.0 as usize]);
+    terms.select_nth_unstable_by_key(longest, |&term| (is_idle(term), !term.1.abs().to_bits()));
+    for term in terms.drain(longest..) {
+        *rhs -= term.1 * least_at(domain, term).filter(|_| is_idle(term))?;
+    }
+    Some(())
+}
+
+/// No integer needs a larger coefficient than the most by which the cut can be violated.
+fn tighten_coefficients(
+    terms: &mut [(u32, f64)],
+    rhs: &mut f64,
+    program: &Program,
+    domain: &Domain,
+) {
+    let mut most = Sum::default();
+    for &(column, coefficient) in terms.iter() {
+        let Some(bound) = least_at(domain, (column, -coefficient)) else {
+            return;
+        };
+        most.add(coefficient * bound);
+    }
+    let excess = most.value - *rhs + 1e-14 * most.size;
+    for (column, coefficient) in terms {
+        if program.whole[*column as usize]
+            && coefficient.abs() > excess
+            && excess > 1e-6 * most.size
+        {
+            let tightened = excess.copysign(*coefficient);
+            let bound = least_at(domain, (*column, -tightened)).unwrap_or(0.0);
+            *rhs -= (*coefficient - tightened) * bound;
+            *coefficient = tightened;
+        }
+    }
+}
+
+/// Scales a cut on whole columns to small whole coefficients, if it can, and rounds it down.
+fn make_whole(terms: &mut [(u32, f64)], rhs: &mut f64, domain: &Domain) -> bool {
+    let Some(divisor) = common_divisor(terms.iter().map(|term| term.1), LARGEST_WHOLE) else {
+        return false;
+    };
+    // Rounding a coefficient moves the sum by at most the change times the column's size.
+    let mut error = 1e-6;
+    for (column, coefficient) in terms {
+        let ((lower, upper), scaled) = (domain.global(*column as usize), *coefficient / divisor);
+        *coefficient = nearest(scaled);
+        error += (scaled - *coefficient).abs() * lower.abs().max(upper.abs()).min(1e9);
+    }
+    *rhs = floor(*rhs / divisor + error);
+    true
+}

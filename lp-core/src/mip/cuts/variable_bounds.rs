@@ -1,0 +1,115 @@
+//! Bounds of a column that depend on an integer, such as flow ≤ capacity × open.
+
+use crate::mip::domain::{Bound, Domain, signed};
+use crate::mip::program::Program;
+use crate::mip::tolerance::{FAR, INTEGRALITY};
+
+/// A side is at least `slope` × the `integer` column + `offset`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct VariableBound {
+    pub(super) side: u32,
+    pub(super) integer: u32,
+    pub(super) slope: f64,
+    pub(super) offset: f64,
+}
+
+impl VariableBound {
+    /// The bound that interpolates between a literal's implied `bound` and the one at the root.
+    pub(super) fn implied(domain: &Domain, literal: u32, bound: Bound) -> Option<Self> {
+        let usual = domain.global_limits()[bound.side as usize];
+        (usual > -FAR && bound.value > usual).then(|| Self {
+            side: bound.side,
+            integer: literal / 2,
+            slope: signed(literal, bound.value - usual),
+            offset: if literal.is_multiple_of(2) {
+                usual
+            } else {
+                bound.value
+            },
+        })
+    }
+
+    /// How far above the bound a point is.
+    pub(super) fn distance(&self, values: &[f64]) -> f64 {
+        signed(self.side, values[self.side as usize / 2])
+            - (self.slope * values[self.integer as usize] + self.offset)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct VariableBounds {
+    all: Vec<VariableBound>,
+    /// By side: the one that is nearest to the LP's point.
+    nearest: Vec<u32>,
+    is_continuous: Vec<bool>,
+    /// By row of the program: whether it is one of them.
+    pub(super) is_row: Vec<bool>,
+}
+
+impl VariableBounds {
+    /// Finds the rows that have one continuous column and one integer.
+    pub(super) fn new(program: &Program) -> Self {
+        let (mut all, mut is_row) = (Vec::new(), vec![false; program.problem.rows()]);
+        for (row, is_row) in is_row.iter_mut().enumerate() {
+            let line = program.row(row);
+            let (&[first, second], &[a, b]) = (line.indices, line.values) else {
+                continue;
+            };
+            let (column, a, integer, b) = match [first, second].map(|j| program.whole[j as usize]) {
+                [false, true] => (first, a, second, b),
+                [true, false] => (second, b, first, a),
+                _ => continue,
+            };
+            *is_row = true;
+            for (sign, limit) in [(1.0, line.lower), (-1.0, line.upper)] {
+                if limit.is_finite() {
+                    let (side, scale) = (2 * column + u32::from(sign * a < 0.0), sign / a.abs());
+                    all.push(VariableBound {
+                        side,
+                        integer,
+                        slope: -b * scale,
+                        offset: limit * scale,
+                    });
+                }
+            }
+        }
+        let is_continuous = program.whole.iter().map(|whole| !whole).collect();
+        Self {
+            all,
+            nearest: Vec::new(),
+            is_continuous,
+            is_row,
+        }
+    }
+
+    pub(super) fn add_implication(&mut self, domain: &Domain, literal: u32, bound: Bound) {
+        if self.is_continuous[bound.column()] {
+            self.all
+                .extend(VariableBound::implied(domain, literal, bound));
+        }
+    }
+
+    /// Picks each side's nearest bound. Among equals it takes the one with the smallest big M.
+    pub(super) fn choose(&mut self, domain: &Domain, values: &[f64]) {
+        self.nearest.clear();
+        if !self.all.is_empty() {
+            self.nearest.resize(2 * values.len(), u32::MAX);
+        }
+        for (place, bound) in self.all.iter().enumerate() {
+            let (lower, upper) = domain.global(bound.integer as usize);
+            let nearest = &mut self.nearest[bound.side as usize];
+            let is_better = self.all.get(*nearest as usize).is_none_or(|other| {
+                let gain = other.distance(values).max(0.0) - bound.distance(values).max(0.0);
+                gain > INTEGRALITY || gain > -INTEGRALITY && bound.slope.abs() < other.slope.abs()
+            });
+            if is_better && lower < upper {
+                *nearest = place as u32;
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn nearest(&self, side: usize) -> Option<&VariableBound> {
+        self.all.get(*self.nearest.get(side)? as usize)
+    }
+}

@@ -1,0 +1,231 @@
+//! Conflict analysis (Achterberg, 2007): why is this node empty, in as few bounds as possible?
+//!
+//! It starts from the bounds that violate a row or a dual proof (Witzig, Berthold and Heinz, 2017),
+//! and replaces the latest by its reasons until only one is left from the last level.
+
+use std::collections::BinaryHeap;
+
+use super::{Bound, Change, Domain, NONE, Reason, Term};
+use crate::mip::program::Program;
+use crate::mip::tolerance::ROUNDING;
+
+/// Each conflict counts this much more than the one before in the columns' scores.
+const SCORE_GROWTH: f64 = 1.02;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Analysis {
+    /// The places in the trail of the bounds that make up the conflict, and are still to be seen.
+    open: BinaryHeap<u32>,
+    is_member: Vec<bool>,
+    members: Vec<u32>,
+    /// The changes that an inequality might need: what each adds, its place and its coefficient.
+    candidates: Vec<(f64, u32, f64)>,
+    longest_nogood: usize,
+    most_work: u64,
+    work: u64,
+    /// By side: how often it has been in a conflict lately.
+    scores: Vec<f64>,
+    total_score: f64,
+    increment: f64,
+}
+
+impl Analysis {
+    pub(super) fn new(program: &Program) -> Self {
+        Self {
+            longest_nogood: (20 + program.integers.len() / 8).min(300),
+            most_work: 2000 + 2 * program.size(),
+            scores: vec![0.0; 2 * program.columns()],
+            increment: 1.0,
+            ..Self::default()
+        }
+    }
+
+    fn include(&mut self, place: u32) {
+        if !std::mem::replace(&mut self.is_member[place as usize], true) {
+            self.members.push(place);
+            self.open.push(place);
+        }
+    }
+
+    /// Includes enough of the changes before `before` to keep the terms' sum above `rhs`. The term
+    /// on the side `except` is left out.
+    fn explain(&mut self, domain: &Domain, terms: &[Term], rhs: f64, except: u32, before: u32) {
+        self.work += 2 * terms.len() as u64;
+        let mut candidates = std::mem::take(&mut self.candidates);
+        let (mut excess, mut size) = (-rhs, rhs.abs());
+        for term in terms.iter().filter(|term| term.side != except) {
+            let side = term.side as usize;
+            let (mut place, mut limit) = (domain.latest[side], domain.limits[side]);
+            while place != NONE && place >= before {
+                Change {
+                    old: limit,
+                    previous: place,
+                    ..
+                } = domain.trail[place as usize];
+            }
+            excess += term.coefficient * limit;
+            size += (term.coefficient * limit).abs();
+            if place != NONE && !self.is_member[place as usize] {
+                let added = term.coefficient * (limit - domain.global[side]);
+                candidates.push((added, place, term.coefficient));
+            }
+        }
+        excess -= 100.0 * ROUNDING * size;
+        self.work += 10 * candidates.len() as u64;
+        // Those that add least are given up first, and among equals the latest.
+        candidates.sort_unstable_by_key(|&(added, place, _)| (added.to_bits(), !place));
+        for (_, mut place, coefficient) in candidates.drain(..) {
+            while place != NONE {
+                let change = &domain.trail[place as usize];
+                let step = coefficient * (change.bound.value - change.old);
+                if step < excess {
+                    (excess, place) = (excess - step, change.previous);
+                } else {
+                    self.include(place);
+                    break;
+                }
+            }
+        }
+        self.candidates = candidates;
+    }
+
+    /// Includes the changes that made a nogood's bounds hold, but for the one on the side `except`.
+    fn explain_nogood(&mut self, domain: &Domain, nogood: u32, except: u32) {
+        for bound in domain
+            .nogoods
+            .get(nogood)
+            .iter()
+            .filter(|bound| bound.side != except)
+        {
+            let mut place = domain.latest[bound.side as usize];
+            while place != NONE && domain.trail[place as usize].old >= bound.value {
+                place = domain.trail[place as usize].previous;
+            }
+            if place != NONE {
+                self.include(place);
+            }
+            self.work += 4;
+        }
+    }
+
+    /// Includes the reasons for a change, or for the empty domain if there is no `place`. Returns
+    /// false if there are none to give.
+    fn resolve(&mut self, domain: &Domain, reason: Reason, place: Option<u32>) -> bool {
+        let bound = place.map(|place| domain.trail[place as usize].bound);
+        let except = bound.map_or(NONE, |bound| bound.side ^ 1);
+        let (terms, mut rhs) = match reason {
+            Reason::Decision => return false,
+            Reason::Change(cause) => {
+                self.include(cause);
+                return true;
+            }
+            Reason::Nogood(nogood) => {
+                self.explain_nogood(domain, nogood, except);
+                return true;
+            }
+            Reason::Row(row) => domain.rows.row(row),
+            Reason::Proof(proof) => {
+                let (terms, rhs, _) = &domain.proofs[proof as usize];
+                (&terms[..], *rhs)
+            }
+        };
+        if let Some(bound) = bound {
+            // The first value that the bound forbids must violate the inequality.
+            let forbidden = f64::from(domain.whole[bound.column()]) - bound.value;
+            let own = terms.iter().find(|term| term.side == except);
+            rhs -= own.map_or(0.0, |term| term.coefficient) * forbidden;
+        }
+        self.explain(domain, terms, rhs, except, place.unwrap_or(NONE));
+        true
+    }
+
+    /// Resolves the conflict back to its first unique implication point, and to whole columns.
+    fn nogood(&mut self, domain: &Domain) -> Option<Vec<Bound>> {
+        let last = self.open.peek().copied().unwrap_or(0);
+        let level = domain.levels.partition_point(|&start| start <= last);
+        let level_start = level.checked_sub(1).map_or(0, |level| domain.levels[level]);
+        let mut bounds: Vec<Bound> = Vec::new();
+        while let Some(place) = self.open.pop() {
+            if self.work > self.most_work || bounds.len() > self.longest_nogood {
+                return None;
+            }
+            let Change { bound, reason, .. } = domain.trail[place as usize];
+            let whole = domain.whole[bound.column()];
+            let has_company = self.open.peek().is_some_and(|&next| next >= level_start);
+            // A change with a single cause is replaced by it, which can only shorten the nogood.
+            let is_single = matches!(reason, Reason::Change(_)) && place < level_start;
+            if (has_company || !whole || is_single) && self.resolve(domain, reason, Some(place)) {
+                continue;
+            } else if !whole {
+                return None;
+            } else if bounds.iter().all(|later| later.side != bound.side) {
+                bounds.push(bound);
+            }
+        }
+        Some(bounds)
+    }
+
+    fn reward(&mut self, bounds: &[Bound]) {
+        for bound in bounds {
+            self.scores[bound.side as usize] += self.increment;
+            self.total_score += self.increment;
+        }
+        self.increment *= SCORE_GROWTH;
+        if self.increment > 1e100 {
+            self.scores.iter_mut().for_each(|score| *score *= 1e-100);
+            (self.total_score, self.increment) =
+                (self.total_score * 1e-100, self.increment * 1e-100);
+        }
+    }
+}
+
+impl Domain {
+    /// Learns from the propagation that has just failed.
+    pub(in crate::mip) fn learn_from_conflict(&mut self) {
+        if let Some(reason) = self.conflict {
+            self.learn(|analysis, domain| analysis.resolve(domain, reason, None));
+        }
+    }
+
+    /// Learns from a dual proof that the present bounds violate.
+    pub(in crate::mip) fn learn_from_proof(&mut self, terms: &[Term], rhs: f64) {
+        self.learn(|analysis, domain| {
+            analysis.explain(domain, terms, rhs, NONE, NONE);
+            true
+        });
+    }
+
+    fn learn(&mut self, begin: impl FnOnce(&mut Analysis, &Self) -> bool) {
+        if self.levels.is_empty() || self.analysis.longest_nogood == 0 {
+            return;
+        }
+        let mut analysis = std::mem::take(&mut self.analysis);
+        analysis.is_member.resize(self.trail.len(), false);
+        if begin(&mut analysis, self)
+            && let Some(bounds) = analysis.nogood(self)
+        {
+            analysis.reward(&bounds);
+            self.learn_nogood(&bounds);
+        }
+        analysis.open.clear();
+        self.work += std::mem::take(&mut analysis.work) + 20 * analysis.members.len() as u64;
+        for place in analysis.members.drain(..) {
+            analysis.is_member[place as usize] = false;
+        }
+        self.analysis = analysis;
+    }
+
+    pub(in crate::mip) fn disable_learning(&mut self) {
+        self.analysis.longest_nogood = 0;
+    }
+
+    /// How often a side has been in a conflict lately, as a multiple of the mean.
+    pub(in crate::mip) fn conflict_score(&self, side: usize) -> f64 {
+        let Analysis {
+            scores,
+            total_score,
+            ..
+        } = &self.analysis;
+        scores[side] * scores.len() as f64 / total_score.max(f64::MIN_POSITIVE)
+    }
+}

@@ -1,0 +1,137 @@
+//! Primal heuristics, and the schedule that gives each a budget of work in step with its success.
+
+mod diving;
+mod feasibility_jump;
+mod neighbourhood;
+mod propagation;
+mod pump;
+mod rounding;
+
+use super::search::Search;
+use super::settings::Feature;
+use crate::control::LimitReason;
+use crate::simplex::Monitor;
+use Moment::{AfterCuts, BeforeLp, BetweenCuts, FirstLp, NewPlunge, Node};
+
+/// When heuristics are called. At all but the first, the LP is at a fractional optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Moment {
+    BeforeLp,
+    FirstLp,
+    BetweenCuts,
+    AfterCuts,
+    /// At a node that was taken from the queue.
+    NewPlunge,
+    Node,
+}
+
+/// Looks for points and offers them to the incumbent, until the monitor's work reaches the limit
+/// that it is given. It leaves the domain and the LP as it found them.
+type Method = fn(&mut Search<'_>, u64, &mut Monitor<'_>) -> Result<(), LimitReason>;
+
+struct Heuristic {
+    feature: Feature,
+    method: Method,
+    moments: &'static [Moment],
+    /// Its budget as a share of the work of the search proper, before its record counts. With
+    /// none, it runs only at the root, and only while there is no point.
+    share: f64,
+    /// The least work that a call is given, in passes over the program.
+    passes: u64,
+}
+
+#[rustfmt::skip]
+const HEURISTICS: [Heuristic; 7] = [
+    Heuristic { feature: Feature::FeasibilityJump, method: feasibility_jump::run, share: 0.0, passes: 60, moments: &[BeforeLp] },
+    Heuristic { feature: Feature::Rounding, method: rounding::run, share: 0.05, passes: 5, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge, Node] },
+    Heuristic { feature: Feature::Rounding, method: propagation::run, share: 0.03, passes: 100, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::Diving, method: diving::run, share: 0.1, passes: 500, moments: &[FirstLp, AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rens, share: 0.1, passes: 1000, moments: &[AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rins, share: 0.15, passes: 1000, moments: &[AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::FeasibilityPump, method: pump::run, share: 0.0, passes: 500, moments: &[AfterCuts] },
+];
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Record {
+    calls: u32,
+    successes: u32,
+    work: u64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Schedule {
+    records: [Record; HEURISTICS.len()],
+    /// How many dives have been made, which chooses the rule of the next.
+    dives: usize,
+    fixing_shares: neighbourhood::FixingShares,
+}
+
+impl Schedule {
+    /// Makes copies of one search try different things.
+    pub(super) fn set_turn(&mut self, turn: usize) {
+        self.dives += turn;
+    }
+}
+
+impl Search<'_> {
+    pub(super) fn run_heuristics(
+        &mut self,
+        moment: Moment,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), LimitReason> {
+        for (place, heuristic) in HEURISTICS.iter().enumerate() {
+            let is_wanted = heuristic.moments.contains(&moment)
+                && self.allows(Feature::Heuristics)
+                && self.allows(heuristic.feature)
+                && (heuristic.share > 0.0
+                    || self.incumbent.cutoff.is_infinite() && self.task.depth == 0)
+                && self.bound <= self.incumbent.cutoff;
+            if !is_wanted {
+                continue;
+            }
+            let Record {
+                calls,
+                successes,
+                work,
+            } = self.schedule.records[place];
+            let proper = (self.work(monitor) - self.effort.heuristics) as f64;
+            let record = (1.0 + 3.0 * f64::from(successes)) / (1.0 + 0.3 * f64::from(calls)).sqrt();
+            let budget = heuristic.share * record.min(3.0) * proper;
+            if matches!(moment, BetweenCuts | NewPlunge | Node) && work as f64 > budget {
+                continue;
+            }
+            let (start, improvements) = (monitor.work, self.incumbent.improvements);
+            let allowance =
+                (heuristic.passes * self.program.size()).max((heuristic.share * proper) as u64);
+            self.domain.set_cutoff(self.incumbent.cutoff);
+            (heuristic.method)(self, (start + allowance).min(self.task.work_limit), monitor)?;
+            monitor.work += std::mem::take(&mut self.domain.work);
+            self.check_planted("a heuristic", false, false);
+            let record = &mut self.schedule.records[place];
+            record.calls += u32::from(monitor.work - start > self.program.size());
+            record.successes += u32::from(self.incumbent.improvements > improvements);
+            record.work += monitor.work - start;
+            self.effort.heuristics += monitor.work - start;
+        }
+        Ok(())
+    }
+
+    /// Offers a point unless it is plainly no better than the best.
+    fn offer_if_better(
+        &mut self,
+        values: &[f64],
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), LimitReason> {
+        monitor.work += values.len() as u64;
+        if self.program.problem.objective(values) <= self.incumbent.cutoff {
+            self.incumbent.offer(values, monitor)?;
+        }
+        Ok(())
+    }
+
+    /// Whether a heuristic with this limit must stop.
+    fn is_spent(&self, work_limit: u64, monitor: &mut Monitor<'_>) -> Result<bool, LimitReason> {
+        monitor.poll()?;
+        Ok(monitor.work + self.domain.work > work_limit)
+    }
+}

@@ -1,0 +1,186 @@
+//! Large neighbourhood search: fix many integers and solve the rest as a smaller integer program.
+//!
+//! RENS (Berthold, 2014) fixes those that are whole in the LP, and RINS (Danna, Rothberg and
+//! Le Pape, 2005) those on which the LP and the best point agree. The share to fix follows how hard
+//! the smaller programs turn out (Hendel, 2022).
+
+use rand::RngExt;
+
+use crate::control::LimitReason;
+use crate::mip::domain::Bound;
+use crate::mip::search::Search;
+use crate::mip::tolerance::{INTEGRALITY, floor, fractionality, nearest};
+use crate::mip::{Start, Task, solve_task};
+use crate::simplex::Monitor;
+
+/// How many searches deep a neighbourhood may itself search neighbourhoods.
+const DEEPEST: u32 = 2;
+
+const SUB_NODES: u64 = 500;
+
+/// A neighbourhood with less than this share of the integers fixed is no easier than the whole.
+const LEAST_FIXED: f64 = 0.25;
+
+/// The share of the integers that RENS aims to fix, and the same for RINS.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct FixingShares([f64; 2]);
+
+impl Default for FixingShares {
+    fn default() -> Self {
+        Self([0.8; 2])
+    }
+}
+
+pub(super) fn rens(
+    search: &mut Search<'_>,
+    work_limit: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), LimitReason> {
+    let targets = search
+        .lp
+        .values
+        .iter()
+        .map(|&value| nearest(value))
+        .collect();
+    search.search_near(targets, 0, work_limit, monitor)
+}
+
+pub(super) fn rins(
+    search: &mut Search<'_>,
+    work_limit: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), LimitReason> {
+    match search.incumbent.guide.clone() {
+        Some(targets) => search.search_near(targets, 1, work_limit, monitor),
+        None => Ok(()),
+    }
+}
+
+impl Search<'_> {
+    fn search_near(
+        &mut self,
+        targets: Vec<f64>,
+        kind: usize,
+        work_limit: u64,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), LimitReason> {
+        if self.task.depth >= DEEPEST {
+            return Ok(());
+        }
+        let (level, share) = (self.domain.level(), self.schedule.fixing_shares.0[kind]);
+        self.fix_near_targets(&targets, share, monitor)?;
+        if kind == 0 {
+            self.keep_near_lp();
+        }
+        let is_small = self.fixed_share() >= LEAST_FIXED;
+        let task = Task {
+            referee: None,
+            cutoff: self.incumbent.cutoff,
+            node_limit: SUB_NODES,
+            work_limit,
+            depth: self.task.depth + 1,
+            ..*self.task
+        };
+        let start = Start {
+            best: None,
+            pseudocosts: Some(&self.pseudocosts),
+        };
+        let outcome = is_small.then(|| {
+            solve_task(
+                &task,
+                &self.restricted(),
+                &self.program.integer,
+                start,
+                monitor,
+            )
+        });
+        self.domain.backtrack(level);
+        let Some(outcome) = outcome else {
+            return Ok(());
+        };
+        // More is left free after a neighbourhood that held nothing, and less after one that could
+        // not be searched.
+        let free = (1.0 - share)
+            * match (outcome.is_complete(), outcome.best.is_some()) {
+                (true, false) => 1.35,
+                (false, false) => 0.65,
+                (false, true) => 0.85,
+                (true, true) => 1.0,
+            };
+        self.schedule.fixing_shares.0[kind] = (1.0 - free).clamp(LEAST_FIXED + 0.05, 0.98);
+        outcome
+            .best
+            .map_or(Ok(()), |best| self.offer_if_better(&best.values, monitor))?;
+        monitor.poll()
+    }
+
+    /// Fixes integers at their targets until this share is fixed. Those go first that the LP has
+    /// at their targets, and among them those that it would be dearest to move.
+    fn fix_near_targets(
+        &mut self,
+        targets: &[f64],
+        share: f64,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), LimitReason> {
+        let free = self
+            .program
+            .integers()
+            .filter(|&column| !self.domain.is_fixed(column));
+        let mut order: Vec<(f64, usize)> = Vec::new();
+        for column in free {
+            let distance = (self.lp.values[column] - targets[column]).abs();
+            let price = self.lp.engine.reduced_cost(column).abs() + 1e-9;
+            let noise = self.random.random_range(0.2..1.0);
+            order.push((
+                if distance > INTEGRALITY {
+                    distance * (0.5 + noise)
+                } else {
+                    -price * noise
+                },
+                column,
+            ));
+        }
+        order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        monitor.work += 40 * order.len() as u64;
+        let wanted = (share * self.program.integers.len() as f64) as usize;
+        let (mut fixed, mut failures) = (self.program.integers.len() - order.len(), 0);
+        for (place, (_, column)) in order.into_iter().enumerate() {
+            if fixed >= wanted || failures > 20 {
+                break;
+            } else if place % 256 == 0 {
+                monitor.poll()?;
+            }
+            let (level, target) = (self.domain.level(), nearest(targets[column]));
+            if self.domain.is_fixed(column) || self.domain.clamp(column, target) != target {
+            } else if self.domain.fix(column, target) {
+                let columns = self.domain.consequences().map(Bound::column);
+                fixed += columns
+                    .filter(|&column| self.program.integer[column] && self.domain.is_fixed(column))
+                    .count();
+            } else {
+                self.domain.learn_from_conflict();
+                self.domain.backtrack(level);
+                failures += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Leaves each fractional general integer only the two whole numbers beside its value.
+    fn keep_near_lp(&mut self) {
+        for column in self.program.integers() {
+            let (level, value) = (self.domain.level(), self.lp.values[column]);
+            let is_wide = self.domain.upper(column) - self.domain.lower(column) > 1.0;
+            let bounds = [
+                Bound::lower(column, floor(value)),
+                Bound::upper(column, floor(value) + 1.0),
+            ];
+            if is_wide
+                && fractionality(value) > INTEGRALITY
+                && !bounds.into_iter().all(|bound| self.domain.decide(bound))
+            {
+                self.domain.backtrack(level);
+            }
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! An integer program, with what the search needs to know of its structure.
+
+use super::tolerance::{FEASIBILITY, fractionality, nearest};
+use crate::lp::Line;
+use crate::problem::Problem;
+use crate::sparse::{Matrix, Sum, largest_magnitude};
+
+#[derive(Debug)]
+pub(super) struct Program {
+    pub(super) problem: Problem<'static>,
+    /// The matrix by rows.
+    pub(super) rows: Matrix<'static>,
+    /// By column: whether it must be whole.
+    pub(super) integer: Vec<bool>,
+    /// By column: whether it must be whole or is an implied integer.
+    pub(super) whole: Vec<bool>,
+    /// The columns that must be whole.
+    pub(super) integers: Vec<u32>,
+    /// By row: whether its activity and limits are always whole.
+    pub(super) whole_rows: Vec<bool>,
+    /// By column: how many rows it may violate by falling, and how many by rising.
+    pub(super) locks: Vec<[u32; 2]>,
+    /// The objective is its constant plus a multiple of this, if there is such a number.
+    pub(super) objective_step: Option<f64>,
+}
+
+impl Program {
+    pub(super) fn new(problem: Problem<'static>, integer: Vec<bool>, implied: &[bool]) -> Self {
+        let rows = problem.matrix.transposed(problem.rows());
+        let whole: Vec<bool> = integer.iter().zip(implied).map(|(&a, &b)| a || b).collect();
+        let locks = (0..problem.columns()).map(|column| {
+            let mut locks = [0; 2];
+            for (row, value) in problem.matrix.entries(column) {
+                locks[usize::from(value < 0.0)] += u32::from(problem.row_lower[row].is_finite());
+                locks[usize::from(value > 0.0)] += u32::from(problem.row_upper[row].is_finite());
+            }
+            locks
+        });
+        let is_whole = |value: f64| value == nearest(value);
+        let whole_rows = (0..problem.rows()).map(|row| {
+            is_whole(problem.row_lower[row])
+                && is_whole(problem.row_upper[row])
+                && rows
+                    .entries(row)
+                    .all(|(column, value)| whole[column] && is_whole(value))
+        });
+        let is_priced = |&column: &usize| problem.costs[column] != 0.0;
+        let priced = (0..problem.columns()).filter(is_priced);
+        let objective_step = (priced.clone().all(|column| whole[column]))
+            .then(|| common_divisor(priced.map(|column| problem.costs[column]), 1e9))
+            .flatten();
+        Self {
+            integers: (0..)
+                .zip(&integer)
+                .filter(|(_, integer)| **integer)
+                .map(|(j, _)| j)
+                .collect(),
+            whole_rows: whole_rows.collect(),
+            locks: locks.collect(),
+            objective_step,
+            problem,
+            rows,
+            integer,
+            whole,
+        }
+    }
+
+    /// The program as it is given, or `None` if some bounds cross.
+    pub(super) fn unreduced(problem: &Problem<'_>, integer: &[bool]) -> Option<Self> {
+        let columns = problem.column_lower.iter().zip(problem.column_upper.iter());
+        let mut bounds = columns.chain(problem.row_lower.iter().zip(problem.row_upper.iter()));
+        (bounds.all(|(lower, upper)| lower <= upper))
+            .then(|| Self::new(problem.borrowed().into_owned(), integer.to_vec(), integer))
+    }
+
+    pub(super) fn columns(&self) -> usize {
+        self.problem.columns()
+    }
+
+    pub(super) fn integers(&self) -> impl Iterator<Item = usize> + Clone + '_ {
+        self.integers.iter().map(|&column| column as usize)
+    }
+
+    /// About what one pass over the program costs.
+    pub(super) fn size(&self) -> u64 {
+        (self.rows.nonzeros() + self.columns() + self.problem.rows()) as u64
+    }
+
+    pub(super) fn row(&self, row: usize) -> Line<'_> {
+        let (indices, values) = self.rows.line(row);
+        let (lower, upper) = (self.problem.row_lower[row], self.problem.row_upper[row]);
+        Line {
+            indices,
+            values,
+            lower,
+            upper,
+        }
+    }
+
+    /// Whether a point within the bounds satisfies every row, to the search's tolerance.
+    pub(super) fn satisfies_rows(&self, values: &[f64]) -> bool {
+        (0..self.problem.rows()).all(|row| {
+            let line = self.row(row);
+            let sum = Sum::of(line.entries().map(|(column, value)| value * values[column]));
+            let violation = (line.lower - sum.value).max(sum.value - line.upper);
+            violation <= 0.0 || violation <= row_tolerance(line.values) + 1e-9 * sum.size
+        })
+    }
+}
+
+/// How far the search lets a row with these coefficients be violated.
+pub(super) fn row_tolerance(coefficients: &[f64]) -> f64 {
+    FEASIBILITY * largest_magnitude(coefficients).min(1.0)
+}
+
+/// The largest number of which all `values` are whole multiples, to within rounding, if none is
+/// more than `most` times it.
+pub(super) fn common_divisor(values: impl Iterator<Item = f64> + Clone, most: f64) -> Option<f64> {
+    let sizes = values.map(f64::abs);
+    let (least, largest) = (
+        sizes.clone().reduce(f64::min)?,
+        sizes.clone().reduce(f64::max)?,
+    );
+    let fits = |multiple: f64| fractionality(multiple) <= 1e-14 * multiple.max(100.0);
+    let mut parts = 1.0;
+    for size in sizes.clone() {
+        // The denominators of the continued fraction's convergents.
+        let multiple = size / least * parts;
+        let (mut rest, mut previous, mut denominator) = (multiple, 0.0, 1.0);
+        while !fits(multiple * denominator) {
+            rest = 1.0 / rest.fract();
+            (previous, denominator) = (denominator, rest.trunc() * denominator + previous);
+            if largest / least * parts * denominator > most {
+                return None;
+            }
+        }
+        parts *= denominator;
+    }
+    let divisor = least / parts;
+    (largest <= most * divisor && sizes.into_iter().all(|size| fits(size / divisor)))
+        .then_some(divisor)
+}

@@ -1,0 +1,260 @@
+//! The state of one search, and the bounding of the node that it stands at.
+
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+
+use super::Task;
+use super::branching::Pseudocosts;
+use super::cuts::Cutter;
+use super::domain::Domain;
+use super::heuristics::Schedule;
+use super::incumbent::{Incumbent, Verdict};
+use super::planted::Planted;
+use super::program::Program;
+use super::relaxation::{LpStatus, Purpose, Relaxation};
+use super::settings::Feature;
+use super::tolerance::SAME_OBJECTIVE;
+use super::tree::{Symmetries, Tree};
+use crate::control::LimitReason;
+use crate::simplex::Monitor;
+
+/// Where bounding leaves a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NodeState {
+    /// It holds nothing more that is worth finding.
+    Closed,
+    /// Its LP has an optimum with fractional integers.
+    Fractional,
+    /// Its LP failed, or gave a whole point that the check did not bear out. It must be split.
+    Unresolved,
+    Unbounded,
+}
+
+/// Counted work, by what it went on.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Effort {
+    /// The monitor's count when the search began.
+    pub(super) start: u64,
+    pub(super) root: u64,
+    pub(super) heuristics: u64,
+    pub(super) strong_branching: u64,
+    pub(super) separation: u64,
+    /// The LPs of nodes, and their iterations.
+    pub(super) node_solves: u64,
+    pub(super) node_iterations: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Search<'a> {
+    pub(super) task: &'a Task<'a>,
+    pub(super) program: &'a Program,
+    pub(super) domain: Domain,
+    pub(super) lp: Relaxation<'a>,
+    pub(super) incumbent: Incumbent<'a>,
+    pub(super) cutter: Cutter,
+    pub(super) pseudocosts: Pseudocosts,
+    pub(super) schedule: Schedule,
+    pub(super) tree: Tree,
+    pub(super) symmetries: Symmetries,
+    /// A proved lower bound on the objective at the present node.
+    pub(super) bound: f64,
+    /// The least bound of a node with every integer fixed that its point did not account for.
+    pub(super) unresolved_bound: f64,
+    pub(super) effort: Effort,
+    pub(super) random: Xoshiro256PlusPlus,
+    pub(super) planted: Option<Planted>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        task: &'a Task<'a>,
+        program: &'a Program,
+        incumbent: Incumbent<'a>,
+        pseudocosts: Pseudocosts,
+        monitor: &mut Monitor<'_>,
+    ) -> Self {
+        let effort = Effort {
+            start: monitor.work,
+            ..Effort::default()
+        };
+        let mut domain = Domain::new(program);
+        if !task.settings.allows(Feature::Learning) {
+            domain.disable_learning();
+        }
+        Self {
+            task,
+            program,
+            domain,
+            lp: Relaxation::new(program, monitor),
+            incumbent,
+            cutter: Cutter::new(program),
+            pseudocosts,
+            schedule: Schedule::default(),
+            tree: Tree::new(task.settings),
+            symmetries: Symmetries::default(),
+            bound: f64::NEG_INFINITY,
+            unresolved_bound: f64::INFINITY,
+            effort,
+            random: Xoshiro256PlusPlus::seed_from_u64(
+                monitor.options.seed ^ monitor.work.rotate_left(32),
+            ),
+            planted: None,
+        }
+    }
+
+    pub(super) fn allows(&self, feature: Feature) -> bool {
+        self.task.settings.allows(feature)
+    }
+
+    /// The work of this search so far, its heuristics included.
+    pub(super) fn work(&self, monitor: &Monitor<'_>) -> u64 {
+        monitor.work - self.effort.start
+    }
+
+    /// Propagates, solves the LP and fixes by reduced costs, until none of them changes the rest.
+    pub(super) fn bound_node(
+        &mut self,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<NodeState, LimitReason> {
+        let held = self.holds_planted();
+        let state = loop {
+            self.domain.set_cutoff(self.incumbent.cutoff);
+            if self.bound > self.incumbent.cutoff || !self.propagate() {
+                self.check_planted("propagation", held, true);
+                return Ok(NodeState::Closed);
+            }
+            let (cutoff, iterations) = (self.incumbent.cutoff, monitor.stats.iterations);
+            let status = self
+                .lp
+                .solve(&mut self.domain, cutoff, Purpose::Node, monitor)?;
+            self.effort.node_solves += 1;
+            self.effort.node_iterations += monitor.stats.iterations - iterations;
+            match status {
+                LpStatus::Optimal => {}
+                LpStatus::Empty => break NodeState::Closed,
+                LpStatus::Unbounded if self.tree.is_at_root() => break NodeState::Unbounded,
+                _ => break self.without_lp(monitor)?,
+            }
+            self.bound = self.bound.max(self.lp.prove_bound(&self.domain, monitor));
+            self.lp.read_solution(&self.domain, monitor);
+            if self.lp.fractional.is_empty() {
+                break self.with_whole_point(monitor)?;
+            } else if self.bound > cutoff || !self.fix_by_reduced_costs() {
+                break NodeState::Closed;
+            } else if !self.domain.excludes(&self.lp.values) {
+                break NodeState::Fractional;
+            }
+        };
+        self.check_planted("the LP bound", held, state == NodeState::Closed);
+        Ok(state)
+    }
+
+    /// Propagates, and learns from a failure.
+    pub(super) fn propagate(&mut self) -> bool {
+        let feasible = self.domain.propagate();
+        if !feasible {
+            self.domain.learn_from_conflict();
+        }
+        feasible
+    }
+
+    fn fix_by_reduced_costs(&mut self) -> bool {
+        let (proof, cutoff) = (&self.lp.proof.row, self.incumbent.cutoff);
+        if cutoff.is_infinite() || !self.allows(Feature::ReducedCostFixing) {
+            return true;
+        }
+        let feasible = self.domain.apply_proof(&proof.terms, proof.rhs + cutoff);
+        if !feasible {
+            self.domain.learn_from_conflict();
+        }
+        feasible
+    }
+
+    /// The node is closed only if the checked point is as good as the LP says.
+    fn with_whole_point(&mut self, monitor: &mut Monitor<'_>) -> Result<NodeState, LimitReason> {
+        let verdict = self.incumbent.offer(&self.lp.values, monitor)?;
+        let terms = self.program.problem.costs.iter().zip(&self.lp.values);
+        let size = terms.map(|(cost, value)| (cost * value).abs()).sum::<f64>();
+        let tolerance = SAME_OBJECTIVE * (size + self.task.margin.unit);
+        let tolerance = tolerance.min(
+            self.program
+                .objective_step
+                .map_or(tolerance, |step| 0.5 * step),
+        );
+        Ok(match verdict {
+            _ if self.bound > self.incumbent.cutoff => NodeState::Closed,
+            Verdict::Feasible(objective) if objective <= self.bound + tolerance => {
+                NodeState::Closed
+            }
+            _ => self.unresolved(verdict),
+        })
+    }
+
+    /// A node whose LP failed is split until its integers are fixed. Then the check decides it.
+    fn without_lp(&mut self, monitor: &mut Monitor<'_>) -> Result<NodeState, LimitReason> {
+        for (column, value) in self.lp.values.iter_mut().enumerate() {
+            *value = self.domain.clamp(column, *value);
+        }
+        self.lp.fractional.clear();
+        let verdict = match self.is_all_fixed() {
+            true => self.incumbent.offer(&self.lp.values, monitor)?,
+            false => Verdict::Undecided,
+        };
+        Ok(self.unresolved(verdict))
+    }
+
+    fn unresolved(&mut self, verdict: Verdict) -> NodeState {
+        if !self.is_all_fixed() {
+            return NodeState::Unresolved;
+        }
+        // The check speaks for one choice of the user's integers. Presolve may have let that
+        // choice stand for others.
+        if verdict == Verdict::Undecided || self.allows(Feature::Presolve) {
+            self.unresolved_bound = self.unresolved_bound.min(self.bound);
+        }
+        NodeState::Closed
+    }
+
+    fn is_all_fixed(&self) -> bool {
+        self.program
+            .integers()
+            .all(|column| self.domain.is_fixed(column))
+    }
+
+    /// The share of the integers that are fixed at the present node.
+    pub(super) fn fixed_share(&self) -> f64 {
+        let fixed = self
+            .program
+            .integers()
+            .filter(|&column| self.domain.is_fixed(column))
+            .count();
+        fixed as f64 / self.program.integers.len().max(1) as f64
+    }
+
+    /// Runs `trip`, which may decide bounds and solve LPs, and then returns to the node as it was.
+    /// The node's LP must be at its optimum.
+    pub(super) fn excursion<T: Default>(
+        &mut self,
+        monitor: &mut Monitor<'_>,
+        trip: impl FnOnce(&mut Self, &mut Monitor<'_>) -> Result<T, LimitReason>,
+    ) -> Result<T, LimitReason> {
+        self.lp.follow(&mut self.domain);
+        if self.lp.engine.take_snapshot(monitor).is_err() {
+            return monitor.poll().map(|()| T::default());
+        }
+        let level = self.domain.level();
+        let solution = (
+            self.lp.values.clone(),
+            self.lp.fractional.clone(),
+            self.lp.objective,
+        );
+        let result = trip(self, monitor);
+        self.domain.backtrack(level);
+        self.lp.engine.restore();
+        self.lp.engine.drop_snapshot();
+        (self.lp.values, self.lp.fractional, self.lp.objective) = solution;
+        monitor.work += 4 * (self.lp.values.len() + self.lp.rows()) as u64
+            + std::mem::take(&mut self.domain.work);
+        result
+    }
+}

@@ -1,0 +1,66 @@
+//! Which methods a search may use. Tests and benchmarks switch them off one at a time.
+
+use super::presolve;
+
+macro_rules! features {
+    ($($feature:ident $name:literal)*) => {
+        /// A family of methods that the search can do without.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Feature { $($feature),* }
+
+        impl Feature {
+            pub(crate) const ALL: &[(Self, &str)] = &[$((Self::$feature, $name)),*];
+        }
+    };
+}
+
+features! {
+    Presolve "presolve"
+    Restarts "restarts"
+    Components "components"
+    WholeObjective "whole-objective"
+    Implications "implications"
+    Cuts "cuts"
+    MirCuts "mir"
+    CoverCuts "covers"
+    FlowCoverCuts "flow-covers"
+    AggregationCuts "aggregation"
+    GomoryCuts "gomory"
+    CliqueCuts "cliques"
+    ImpliedBoundCuts "implied-bounds"
+    ZeroHalfCuts "zero-half"
+    Heuristics "heuristics"
+    FeasibilityJump "jump"
+    Rounding "rounding"
+    Diving "diving"
+    FeasibilityPump "pump"
+    Neighbourhoods "rens-rins"
+    ReducedCostFixing "reduced-costs"
+    Learning "learning"
+    StrongBranching "strong-branching"
+    Symmetry "symmetry"
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    /// A bit for each feature that is switched off.
+    pub(crate) disabled: u32,
+    pub(crate) presolve: presolve::Settings,
+    /// A known optimum, which makes the search name any step that loses it.
+    pub(crate) planted: Option<Vec<f64>>,
+    /// The bytes that open nodes may take, if not the usual.
+    pub(crate) node_memory: Option<usize>,
+    /// The work before a search starts its threads and between their meetings, if not the usual.
+    pub(crate) work_alone: Option<u64>,
+}
+
+impl Settings {
+    pub(super) fn allows(&self, feature: Feature) -> bool {
+        self.disabled >> feature as u32 & 1 == 0
+    }
+
+    pub(crate) fn without(mut self, feature: Feature) -> Self {
+        self.disabled |= 1 << feature as u32;
+        self
+    }
+}

@@ -1,0 +1,119 @@
+//! What the monitor does for an integer search.
+
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::Monitor;
+use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats, relative_gap};
+
+/// The best objective and the bound, as a minimisation. Each is infinite until it is known.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Standing {
+    best: f64,
+    bound: f64,
+    constant: f64,
+}
+
+impl Standing {
+    pub(super) fn progress(self, stats: &Stats, sense: f64) -> Progress {
+        let known = |value: f64| value.is_finite().then_some(sense * value + 0.0);
+        let bound = self.bound.min(self.best);
+        Progress {
+            iterations: stats.iterations,
+            phase: Phase::Search,
+            objective: known(self.best).unwrap_or(sense * bound),
+            infeasibility: 0.0,
+            theta: None,
+            blocked: false,
+            elapsed: Duration::ZERO,
+            nodes: stats.nodes,
+            best: known(self.best),
+            bound: known(bound),
+            gap: known(self.best - bound).map(|_| relative_gap(self.best, bound, self.constant)),
+        }
+    }
+}
+
+/// What another thread needs to make a monitor of its own.
+#[derive(Clone, Copy)]
+pub(crate) struct Fork<'a> {
+    options: &'a Options,
+    deadline: Deadline,
+    iteration_limit: u64,
+    stop: &'a AtomicBool,
+}
+
+impl<'a> Fork<'a> {
+    /// Its statistics start at zero, and its count of work at `work`.
+    pub(crate) fn monitor(self, work: u64) -> Monitor<'a> {
+        Monitor {
+            deadline: self.deadline,
+            iteration_limit: self.iteration_limit,
+            stop: Some(self.stop),
+            work,
+            ..Monitor::new(self.options)
+        }
+    }
+}
+
+impl<'a> Monitor<'a> {
+    /// From now on, progress is that of a search of an objective with this constant.
+    pub(crate) fn begin_search(&mut self, constant: f64) {
+        self.standing = Some(Standing {
+            best: f64::INFINITY,
+            bound: f64::NEG_INFINITY,
+            constant,
+        });
+    }
+
+    pub(crate) fn show_best(&mut self, objective: f64) {
+        if let Some(standing) = &mut self.standing {
+            standing.best = standing.best.min(objective);
+        }
+    }
+
+    pub(crate) fn show_bound(&mut self, bound: f64) {
+        if let Some(standing) = &mut self.standing {
+            standing.bound = standing.bound.max(bound);
+        }
+    }
+
+    /// The highest bound that has been shown.
+    pub(crate) fn search_bound(&self) -> f64 {
+        self.standing
+            .map_or(f64::NEG_INFINITY, |standing| standing.bound)
+    }
+
+    /// Between iterations: shows the callback the progress, and says whether to stop.
+    pub(crate) fn poll(&mut self) -> Result<(), LimitReason> {
+        self.report();
+        if self.is_cancelled() {
+            Err(LimitReason::Cancelled)
+        } else if self.deadline.has_passed() {
+            Err(LimitReason::Time)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// For one of `count` threads, which share the iterations that are left and heed `stop`.
+    pub(crate) fn fork<'b>(&self, count: usize, stop: &'b AtomicBool) -> Fork<'b>
+    where
+        'a: 'b,
+    {
+        let iteration_limit =
+            self.iteration_limit.saturating_sub(self.stats.iterations) / count as u64;
+        Fork {
+            options: self.options,
+            deadline: self.deadline,
+            iteration_limit,
+            stop,
+        }
+    }
+
+    /// Counts what a thread has done.
+    pub(crate) fn absorb(&mut self, stats: &Stats, work: u64) {
+        self.stats.add(stats);
+        self.work += work;
+    }
+}

@@ -1,0 +1,269 @@
+//! An integer model, from the search to a checked answer.
+
+use super::{Answer, answer, report};
+use crate::control::{LimitReason, Options, relative_gap};
+use crate::mip::{self, Conclusion, Feature, Outcome, Ruling, Settings};
+use crate::model::{Model, Variable};
+use crate::problem::{Problem, Status, Vertex};
+use crate::simplex::{Monitor, resting_vertex};
+use crate::solution::{Basis, Limit, Solution, SolveError};
+use crate::verify::{Accuracy, Fault, check_optimum};
+
+impl Options {
+    /// Gives an integer search a point to start from. If some integers are missing, a short search
+    /// completes it. A start that cannot be completed, or a variable of another model, is ignored.
+    ///
+    /// ```
+    /// # use lp_core::{Model, Options, variable};
+    /// let mut model = Model::new();
+    /// let trucks = model.add_variable(variable().min(0).integer());
+    /// model.minimize(trucks);
+    /// model.add_constraint((12 * trucks).geq(100));
+    /// let best = model.solve_with(&Options::default().start([(trucks, 10.0)]))?;
+    /// assert_eq!(best.value(trucks), 9.0);
+    /// # Ok::<(), lp_core::SolveError>(())
+    /// ```
+    pub fn start(mut self, values: impl IntoIterator<Item = (Variable, f64)>) -> Self {
+        let values = values
+            .into_iter()
+            .map(|(variable, value)| (variable.parts(), value));
+        self.search.start = values.collect();
+        self
+    }
+}
+
+impl Model {
+    pub(super) fn solve_integer(
+        &self,
+        problem: &Problem<'_>,
+        integer: &[bool],
+        hint: Option<&Basis>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Solution, SolveError> {
+        let (labels, sign) = (self.labels(), self.sense().sign());
+        let is_own = |parts: [u32; 2]| {
+            (parts[1] as usize) < integer.len()
+                && labels.variable(parts[1] as usize).parts() == parts
+        };
+        let given = monitor
+            .options
+            .search
+            .start
+            .iter()
+            .filter(|&&(parts, _)| is_own(parts));
+        let mut start: Vec<(usize, f64)> = given
+            .map(|&(parts, value)| (parts[1] as usize, value))
+            .collect();
+        if let Some(hint) = hint.filter(|_| start.is_empty()) {
+            let known = hint
+                .whole_values
+                .iter()
+                .filter(|&&(column, _)| column < integer.len());
+            start.extend(known.map(|&(column, value)| (column, value as f64)));
+        }
+        let (found, Searched { bound, limit }) = answer_integer(problem, integer, &start, monitor);
+        match report(
+            found,
+            problem,
+            self.sense(),
+            labels,
+            monitor.finished_stats(),
+        ) {
+            Ok(mut best) => {
+                best.gap = relative_gap(sign * best.objective, bound, problem.constant);
+                best.bound = sign * bound + 0.0;
+                let columns = (0..integer.len()).filter(|&column| integer[column]);
+                best.basis.whole_values = columns
+                    .map(|column| (column, best.values[column] as i64))
+                    .collect();
+                match limit {
+                    None => Ok(best),
+                    Some(reason) => Err(SolveError::Limit(Box::new(Limit::at_best(best, reason)))),
+                }
+            }
+            Err(SolveError::Limit(mut limit)) => {
+                limit.bound = sign * bound + 0.0;
+                Err(SolveError::Limit(limit))
+            }
+            Err(error) => Err(error),
+        }
+    }
+}
+
+/// What a search adds to an answer, as a minimisation.
+#[derive(Clone, Debug)]
+pub(crate) struct Searched {
+    /// No point has a lower objective.
+    pub(crate) bound: f64,
+    /// The limit that stopped it, if the answer is only its best point.
+    pub(crate) limit: Option<LimitReason>,
+}
+
+/// Solves a problem whose `integer` columns must be whole. An `Infeasible` answer with no
+/// multipliers says that only integrality fails.
+pub(crate) fn answer_integer(
+    problem: &Problem<'_>,
+    integer: &[bool],
+    start: &[(usize, f64)],
+    monitor: &mut Monitor<'_>,
+) -> (Answer, Searched) {
+    let mut settings = Settings {
+        disabled: monitor.options.search.disabled,
+        ..Settings::default()
+    };
+    if !monitor.options.presolve {
+        settings = settings.without(Feature::Presolve);
+    }
+    let outcome = search(problem, integer, start, &settings, monitor);
+    let mut searched = Searched {
+        bound: outcome.bound,
+        limit: None,
+    };
+    let best = outcome
+        .best
+        .and_then(|best| best.checked)
+        .map(std::sync::Arc::unwrap_or_clone);
+    let found = match (outcome.conclusion, best) {
+        (Conclusion::Complete, Some(best)) => Answer::Optimal(best),
+        (Conclusion::Complete, None) => explain_infeasibility(problem, monitor),
+        (Conclusion::RelaxationUnbounded, _) => {
+            unbounded_or_infeasible(problem, integer, &settings, monitor)
+        }
+        (Conclusion::Unresolved, _) => Answer::Numerical(Fault::Abandoned(
+            "a node of the search could be neither solved nor ruled out",
+        )),
+        (Conclusion::Limit(reason), Some(best)) => {
+            searched.limit = Some(reason);
+            Answer::Optimal(best)
+        }
+        (Conclusion::Limit(reason), None) => without_point(problem, reason),
+    };
+    (found, searched)
+}
+
+/// Runs the search, with the user's own problem as the referee of every point.
+pub(crate) fn search(
+    problem: &Problem<'_>,
+    integer: &[bool],
+    start: &[(usize, f64)],
+    settings: &Settings,
+    monitor: &mut Monitor<'_>,
+) -> Outcome {
+    let referee =
+        |values: &[f64], monitor: &mut Monitor<'_>| rule(problem, integer, values, monitor);
+    mip::solve(problem, integer, start, (settings, &referee), monitor)
+}
+
+/// The problem with its integers fixed at the whole numbers nearest to `values`, if those are
+/// within their bounds.
+pub(crate) fn with_integers_fixed<'a>(
+    problem: &'a Problem<'_>,
+    integer: &[bool],
+    values: &[f64],
+) -> Option<Problem<'a>> {
+    let mut fixed = problem.borrowed();
+    let (lower, upper) = (fixed.column_lower.to_mut(), fixed.column_upper.to_mut());
+    for column in (0..values.len()).filter(|&column| integer[column]) {
+        // Adding zero turns −0 into 0.
+        let whole = values[column].round() + 0.0;
+        let (least, most) = mip::whole_bounds(lower[column], upper[column]);
+        if !(least <= whole && whole <= most && whole.is_finite()) {
+            return None;
+        }
+        (lower[column], upper[column]) = (whole, whole);
+    }
+    Some(fixed)
+}
+
+/// Fixes the integers, and solves and checks what is left as any LP is.
+fn rule(
+    problem: &Problem<'_>,
+    integer: &[bool],
+    values: &[f64],
+    monitor: &mut Monitor<'_>,
+) -> Result<Ruling, LimitReason> {
+    let Some(fixed) = with_integers_fixed(problem, integer, values) else {
+        return Ok(Ruling::Infeasible);
+    };
+    if fixed.column_lower == fixed.column_upper {
+        // Nothing is left to solve for.
+        let vertex = Vertex {
+            values: fixed.column_lower.to_vec(),
+            duals: vec![0.0; fixed.rows()],
+            column_status: vec![Status::Lower; fixed.columns()],
+            row_status: vec![Status::Basic; fixed.rows()],
+        };
+        if let Ok(optimum) = check_optimum(&fixed, vertex, monitor.options.tolerances())
+            && optimum.accuracy == Accuracy::Plain
+        {
+            return Ok(Ruling::Feasible(Box::new(optimum)));
+        }
+    }
+    monitor.work += 30 * (problem.matrix.nonzeros() + problem.columns()) as u64;
+    match answer(&fixed, None, monitor) {
+        Answer::Optimal(optimum) => Ok(Ruling::Feasible(Box::new(optimum))),
+        Answer::Infeasible { .. } | Answer::Crossed(_) => Ok(Ruling::Infeasible),
+        Answer::Limit { reason, .. } if reason != LimitReason::Stall => Err(reason),
+        _ => Ok(Ruling::Undecided),
+    }
+}
+
+/// No whole point exists. The relaxation gives a certificate if it has no point either.
+fn explain_infeasibility(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Answer {
+    match answer(&without_objective(problem), None, monitor) {
+        proved @ (Answer::Infeasible { .. } | Answer::Crossed(_)) => proved,
+        _ => Answer::Infeasible {
+            multipliers: Vec::new(),
+        },
+    }
+}
+
+/// With rational data, a ray of the relaxation leads from any whole point through others without
+/// end (Meyer, 1974). So the problem is unbounded if it has a whole point at all.
+fn unbounded_or_infeasible(
+    problem: &Problem<'_>,
+    integer: &[bool],
+    settings: &Settings,
+    monitor: &mut Monitor<'_>,
+) -> Answer {
+    let ray = match answer(problem, None, monitor) {
+        Answer::Unbounded { ray, .. } => ray,
+        Answer::Optimal(_) => {
+            return Answer::Numerical(Fault::Abandoned(
+                "a ray of the presolved model is not one of the model",
+            ));
+        }
+        Answer::Limit { reason, .. } => return without_point(problem, reason),
+        other => return other,
+    };
+    let outcome = search(&without_objective(problem), integer, &[], settings, monitor);
+    match (outcome.best, outcome.conclusion) {
+        (Some(point), _) => Answer::Unbounded {
+            values: point.values,
+            ray,
+        },
+        (None, Conclusion::Complete) => Answer::Infeasible {
+            multipliers: Vec::new(),
+        },
+        (None, Conclusion::Limit(reason)) => without_point(problem, reason),
+        (None, _) => Answer::Numerical(Fault::Abandoned(
+            "the relaxation is unbounded, and no whole point could be found or ruled out",
+        )),
+    }
+}
+
+pub(crate) fn without_objective<'a>(problem: &'a Problem<'_>) -> Problem<'a> {
+    Problem {
+        costs: vec![0.0; problem.columns()].into(),
+        constant: 0.0,
+        ..problem.borrowed()
+    }
+}
+
+fn without_point(problem: &Problem<'_>, reason: LimitReason) -> Answer {
+    Answer::Limit {
+        reason,
+        feasible: false,
+        vertex: resting_vertex(problem),
+    }
+}
