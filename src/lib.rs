@@ -1,4 +1,4 @@
-//! Linear programming written as algebra inside Rust.
+//! Linear and integer programming written as algebra inside Rust.
 //!
 //! [`lp!`] compiles a model, and a pure-Rust simplex solves it and checks the answer.
 //!
@@ -54,6 +54,10 @@ struct FormatsPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/analysis.md")]
 struct AnalysisPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/recipes.md")]
+struct RecipesPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/expansion.md")]

@@ -151,3 +151,18 @@ fn a_later_block_takes_outside_variables_through_a_let() {
         "constraint none takes the `max` of an empty set"
     );
 }
+
+#[test]
+fn helpers_serve_an_integer_model_too() {
+    let plan = lp! {
+        var 0 <= n <= 9: integer;
+        let floor = min(n, 8);
+        minimize abs(3 * n - 10);
+        floor >= -4;
+    };
+    let best = plan.solve().unwrap();
+    assert_eq!(
+        (best[plan.n], best.objective(), best.value(&plan.floor)),
+        (3.0, 1.0, 3.0)
+    );
+}
