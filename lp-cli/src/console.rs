@@ -30,3 +30,13 @@ pub(crate) fn warn_of(warnings: impl IntoIterator<Item = impl Display>) {
         remark("warning", warning);
     }
 }
+
+/// A fraction as a percentage that looks like zero only if it is.
+pub(crate) fn percent(fraction: f64) -> String {
+    match 100.0 * fraction {
+        0.0 => "0%".into(),
+        tiny if tiny < 0.01 => format!("{tiny:.0e}%"),
+        usual if usual.is_finite() => format!("{usual:.2}%"),
+        _ => "infinite".into(),
+    }
+}

@@ -1,5 +1,9 @@
 //! How a command ends.
 
+use std::fmt::Display;
+use std::path::Path;
+
+use lp_core::__cli::printable;
 use lp_core::{InvalidModel, ReadError, Solution, SolveError, Stats, WriteError};
 
 pub(crate) const HELP: &str = "Exit status: 0 optimal, 2 bad usage or input, 3 infeasible, 4 unbounded, 5 limit, 1 otherwise.";
@@ -33,6 +37,25 @@ pub(crate) fn stats(result: &Result<Solution, SolveError>) -> Stats {
     }
 }
 
+/// The objective at the optimum, or at a feasible point where a limit stopped the solve.
+pub(crate) fn objective(result: &Result<Solution, SolveError>) -> Option<f64> {
+    match result {
+        Ok(solution) => Some(solution.objective()),
+        Err(SolveError::Limit(limit)) => limit.is_feasible().then(|| limit.objective()),
+        Err(_) => None,
+    }
+}
+
+/// At an optimum or a limit, the best objective that is still possible, and the relative distance
+/// to it. Either may be infinite.
+pub(crate) fn bound_and_gap(result: &Result<Solution, SolveError>) -> Option<(f64, f64)> {
+    match result {
+        Ok(solution) => Some((solution.bound(), solution.gap())),
+        Err(SolveError::Limit(limit)) => Some((limit.bound(), limit.gap())),
+        Err(_) => None,
+    }
+}
+
 /// What stops a command from giving its result.
 pub(crate) struct Failure {
     pub(crate) exit: Exit,
@@ -45,6 +68,14 @@ impl Failure {
             exit,
             message: message.to_string(),
         }
+    }
+
+    /// A failure whose message starts with the file that it concerns.
+    pub(crate) fn about(exit: Exit, path: &Path, cause: impl Display) -> Self {
+        Self::new(
+            exit,
+            format!("{}: {cause}", printable(&path.to_string_lossy())),
+        )
     }
 }
 

@@ -38,6 +38,10 @@ pub(crate) fn read_model(
     })
 }
 
+pub(crate) fn has_integers(model: &Model) -> bool {
+    model.variables().any(|variable| model.is_integer(variable))
+}
+
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }

@@ -1,6 +1,7 @@
 //! The code of this package's commands. It is a library only so that they can share it, and is no
 //! public interface: depend on `inline-lp` for that.
 
+mod cbc;
 mod compare;
 mod console;
 mod convert;
@@ -10,6 +11,7 @@ mod interrupt;
 mod memory;
 mod solve;
 mod tuning;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -44,6 +46,12 @@ pub fn inline_lp() -> ExitCode {
         Command::Compare(arguments) => compare::run(&arguments),
     };
     conclude(outcome)
+}
+
+/// Runs the `inline-lp-cbc` command.
+pub fn inline_lp_cbc() -> ExitCode {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    conclude(cbc::run(&arguments))
 }
 
 fn conclude(outcome: Result<Exit, Failure>) -> ExitCode {

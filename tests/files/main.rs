@@ -3,6 +3,7 @@
 mod limits;
 mod lp;
 mod mps;
+mod mutated;
 mod names;
 mod netlib;
 mod released;

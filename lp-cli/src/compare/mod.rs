@@ -13,7 +13,7 @@ use lp_core::{Model, Options, Rule};
 
 use crate::console;
 use crate::exit::{Exit, Failure};
-use crate::input::Input;
+use crate::input::{Input, has_integers};
 use crate::interrupt;
 use crate::tuning::{Limits, rule_parser};
 use table::Table;
@@ -66,6 +66,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
     let mut problems = Vec::new();
     for path in &arguments.files {
         let (model, warnings) = arguments.input.read(path)?;
+        if has_integers(&model) {
+            let cause = "the model has integer variables, and pivot rules are compared on continuous models: add --relax";
+            return Err(Failure::about(Exit::BadInput, path, cause));
+        }
         console::warn_of(warnings);
         problems.push((short_name(path), model));
     }
@@ -84,9 +88,8 @@ fn check_plot_name(path: &Path) -> Result<(), Failure> {
     {
         return Ok(());
     }
-    let name = printable(&path.to_string_lossy());
-    let message = format!("{name}: the plot is SVG, so its name must end in .svg");
-    Err(Failure::new(Exit::BadInput, message))
+    let cause = "the plot is SVG, so its name must end in .svg";
+    Err(Failure::about(Exit::BadInput, path, cause))
 }
 
 fn tabulate(arguments: &Arguments, problems: &[(String, Model)]) -> Result<Exit, Failure> {
@@ -121,14 +124,10 @@ fn plot(arguments: &Arguments, problems: &[(String, Model)], path: &Path) -> Res
         .iter()
         .map(|(name, model)| (name.as_str(), traces(model)))
         .collect();
-    let failure = |cause: String| {
-        let name = printable(&path.to_string_lossy());
-        Failure::new(Exit::Other, format!("{name}: {cause}"))
-    };
-    let svg = plot::draw(&sheets).map_err(|error| failure(error.to_string()))?;
+    let svg = plot::draw(&sheets).map_err(|error| Failure::about(Exit::Other, path, error))?;
     interrupt::catch();
     replace_file(path, |file| file.write_all(svg.as_bytes()))
-        .map_err(|error| failure(error.to_string()))
+        .map_err(|error| Failure::about(Exit::Other, path, error))
 }
 
 /// A file's name without its folder and the endings of its format.

@@ -9,11 +9,14 @@ use serde::Serialize;
 
 use super::Answer;
 use crate::exit;
+use crate::input::has_integers;
 
 #[derive(Serialize)]
 struct Report<'m> {
     status: &'static str,
     objective: Option<f64>,
+    #[serde(flatten)]
+    search: Option<Search>,
     iterations: u64,
     blocked: u64,
     solve_seconds: f64,
@@ -26,6 +29,14 @@ struct Report<'m> {
     statistics: Statistics,
     variables: Vec<Column<'m>>,
     constraints: Vec<Row<'m>>,
+}
+
+/// What only a model with integer variables has.
+#[derive(Serialize)]
+struct Search {
+    bound: Option<f64>,
+    gap: Option<f64>,
+    nodes: u64,
 }
 
 /// Its arrays run parallel to `constraints` and to `variables`.
@@ -49,6 +60,7 @@ struct Statistics {
     phase1_iterations: u64,
     phase2_iterations: u64,
     dual_iterations: u64,
+    parametric_pivots: u64,
     longest_stall: u64,
     redraws: u64,
     repairs: u64,
@@ -89,7 +101,15 @@ pub(super) fn write(out: &mut impl Write, answer: &Answer<'_>) -> io::Result<()>
     } = answer;
     let report = Report {
         status: exit::status(result).0,
-        objective: answer.objective().map(plain),
+        objective: exit::objective(result).map(plain),
+        search: has_integers(model).then(|| {
+            let (bound, gap) = exit::bound_and_gap(result).unzip();
+            Search {
+                bound: bound.and_then(finite),
+                gap: gap.and_then(finite),
+                nodes: stats.nodes,
+            }
+        }),
         iterations: stats.iterations,
         blocked: stats.blocked,
         solve_seconds: stats.time.as_secs_f64(),
@@ -115,6 +135,7 @@ pub(super) fn write(out: &mut impl Write, answer: &Answer<'_>) -> io::Result<()>
             phase1_iterations: stats.phase1_iterations,
             phase2_iterations: stats.phase2_iterations,
             dual_iterations: stats.dual_iterations,
+            parametric_pivots: stats.parametric_pivots,
             longest_stall: stats.longest_stall,
             redraws: stats.redraws,
             repairs: stats.repairs,
@@ -138,7 +159,7 @@ fn rows(model: &Model) -> impl Iterator<Item = Constraint> {
 
 fn evidence(model: &Model, error: &SolveError) -> Option<Evidence> {
     match error {
-        SolveError::Infeasible(proof) => Some(Evidence::Infeasible {
+        SolveError::Infeasible(proof) if proof.has_certificate() => Some(Evidence::Infeasible {
             farkas: rows(model).map(|c| plain(proof.multiplier(c))).collect(),
         }),
         SolveError::Unbounded(proof) => Some(Evidence::Unbounded {
@@ -148,6 +169,7 @@ fn evidence(model: &Model, error: &SolveError) -> Option<Evidence> {
             limit: match limit.reason() {
                 LimitReason::Time => "time",
                 LimitReason::Iterations => "iterations",
+                LimitReason::Nodes => "nodes",
                 LimitReason::Stall => "stall",
                 _ => "cancelled",
             },
@@ -164,7 +186,7 @@ fn column<'m>(answer: &Answer<'m>, variable: Variable) -> Column<'m> {
         Err(SolveError::Unbounded(proof)) => Some(proof.value(variable)),
         Err(_) => None,
     };
-    let (solution, ranges) = (answer.result.as_ref().ok(), answer.sensitivity.as_ref());
+    let (solution, ranges) = (answer.result.as_ref().ok(), answer.ranges());
     Column {
         name: answer.model.variable_name(variable),
         value: value.map(plain),
@@ -179,7 +201,7 @@ fn row<'m>(answer: &Answer<'m>, constraint: Constraint) -> Row<'m> {
         Err(SolveError::Limit(limit)) => Some(limit.activity(constraint)),
         Err(_) => None,
     };
-    let (solution, ranges) = (answer.result.as_ref().ok(), answer.sensitivity.as_ref());
+    let (solution, ranges) = (answer.result.as_ref().ok(), answer.ranges());
     Row {
         name: answer.model.constraint_name(constraint),
         activity: activity.map(plain),
@@ -189,7 +211,11 @@ fn row<'m>(answer: &Answer<'m>, constraint: Constraint) -> Row<'m> {
 }
 
 fn ends(range: RangeInclusive<f64>) -> Range {
-    <[f64; 2]>::from(range.into_inner()).map(|end| end.is_finite().then(|| plain(end)))
+    <[f64; 2]>::from(range.into_inner()).map(finite)
+}
+
+fn finite(number: f64) -> Option<f64> {
+    number.is_finite().then(|| plain(number))
 }
 
 /// `number`, with −0 as 0.

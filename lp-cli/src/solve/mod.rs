@@ -1,18 +1,19 @@
 //! `inline-lp solve`.
 
 mod json;
+mod point_files;
 mod text;
-mod watch;
 
 use std::path::PathBuf;
 
-use lp_core::{Conflict, Model, Rule, Sensitivity, Solution, SolveError, Stats};
+use lp_core::{Conflict, Method, Model, Options, Rule, Sensitivity, Solution, SolveError, Stats};
 
 use crate::console;
 use crate::exit::{self, Exit, Failure};
 use crate::input::Input;
-use crate::tuning::{Limits, rule_parser};
-use watch::{Watch, describe_solve};
+use crate::tuning::{self, Limits, method_parser, rule_parser};
+use crate::watch::{Watch, describe_solve};
+use point_files::PointFiles;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -30,6 +31,18 @@ pub(crate) struct Arguments {
     /// If infeasible, add an irreducible set of constraints and bounds that cannot hold together
     #[arg(long)]
     conflict: bool,
+    /// Accept a point whose objective is within this fraction of the best possible: 0.01 is 1%
+    #[arg(long, value_name = "G", default_value_t = 0.0, value_parser = tuning::gap, allow_negative_numbers = true, help_heading = "Integer search")]
+    gap: f64,
+    /// Stop the search after this many nodes
+    #[arg(long, value_name = "N", value_parser = tuning::count::<u64>, allow_negative_numbers = true, help_heading = "Integer search")]
+    node_limit: Option<u64>,
+    /// Search with this many threads, or 0 for one on each core
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = tuning::count::<usize>, allow_negative_numbers = true, help_heading = "Integer search")]
+    threads: usize,
+    /// The simplex method to start with
+    #[arg(long, default_value = "auto", value_parser = method_parser(), help_heading = "Method")]
+    method: Method,
     /// The rule that chooses the entering column
     #[arg(long, default_value_t, value_parser = rule_parser(), help_heading = "Method")]
     rule: Rule,
@@ -43,6 +56,8 @@ pub(crate) struct Arguments {
     #[arg(long, help_heading = "Method")]
     no_scaling: bool,
     #[command(flatten)]
+    files: PointFiles,
+    #[command(flatten)]
     limits: Limits,
     #[command(flatten)]
     input: Input,
@@ -53,82 +68,101 @@ struct Answer<'m> {
     model: &'m Model,
     result: Result<Solution, SolveError>,
     stats: Stats,
-    sensitivity: Option<Sensitivity>,
+    /// Present at an optimum, if ranges were asked for.
+    sensitivity: Option<Result<Sensitivity, SolveError>>,
     conflict: Option<Conflict>,
-    /// Why an optimum lacks the ranges that were asked for.
-    omission: Option<String>,
 }
 
 impl Answer<'_> {
-    /// The objective at the optimum, or at a feasible point where a limit stopped the solve.
-    fn objective(&self) -> Option<f64> {
-        match &self.result {
-            Ok(solution) => Some(solution.objective()),
-            Err(SolveError::Limit(limit)) => limit.is_feasible().then(|| limit.objective()),
-            Err(_) => None,
+    fn ranges(&self) -> Option<&Sensitivity> {
+        self.sensitivity.as_ref()?.as_ref().ok()
+    }
+}
+
+impl Arguments {
+    fn options(&self) -> Options {
+        let mut options = self
+            .limits
+            .options()
+            .method(self.method)
+            .rule(self.rule)
+            .seed(self.seed);
+        options = options
+            .presolve(!self.no_presolve)
+            .scaling(!self.no_scaling);
+        if let Some(limit) = self.node_limit {
+            options = options.node_limit(limit);
         }
+        options.gap(self.gap).threads(self.threads)
     }
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
+    arguments.files.check(&arguments.file)?;
     let (model, warnings) = arguments.input.read(&arguments.file)?;
     if !arguments.quiet {
         console::warn_of(warnings);
     }
     let answer = answer(&model, arguments)?;
+    // Each of the two results is delivered even if the other cannot be.
+    let written = arguments.files.write(&answer);
     console::print(|out| match arguments.json {
         true => json::write(out, &answer),
         false => text::write(out, &answer, arguments.quiet),
     })?;
-    match answer.omission {
-        Some(message) => Err(Failure::new(Exit::Other, message)),
-        None => Ok(exit::status(&answer.result).1),
+    written?;
+    match answer.sensitivity {
+        Some(Err(error)) => Err(Failure::new(
+            Exit::Other,
+            format!("no ranges could be given: {error}"),
+        )),
+        _ => Ok(exit::status(&answer.result).1),
     }
 }
 
 fn answer<'m>(model: &'m Model, arguments: &Arguments) -> Result<Answer<'m>, Failure> {
     let options = arguments
-        .limits
-        .options()
-        .rule(arguments.rule)
-        .seed(arguments.seed);
-    let options = options
-        .presolve(!arguments.no_presolve)
-        .scaling(!arguments.no_scaling);
+        .files
+        .with_start(arguments.options(), model, arguments.quiet)?;
     let watch = Watch::start(!arguments.quiet);
     let result = model.solve_with(&watch.attach(options.clone(), describe_solve));
     let stats = exit::stats(&result);
-    let (mut sensitivity, mut conflict) = (Ok(None), Ok(None));
+    let (mut sensitivity, mut conflict) = (None, None);
     match &result {
         Ok(solution) if arguments.sensitivity => {
             // Ranging has no point to return early, so Ctrl-C ends the process.
             watch.finish();
-            sensitivity = model.sensitivity(solution).map(Some)
+            sensitivity = Some(model.sensitivity(solution));
         }
         Err(SolveError::Infeasible(_)) if arguments.conflict => {
             let options = arguments.limits.after(stats.time, options);
-            conflict =
+            let found =
                 model.conflict_with(&watch.attach(options, |_| "narrowing the conflict".into()));
+            watch.finish();
+            conflict = or_warn(found);
         }
         Err(SolveError::InvalidModel(mistake)) => return Err(mistake.clone().into()),
         _ => {}
     }
-    drop(watch);
     Ok(Answer {
         model,
         stats,
         result,
-        omission: sensitivity
-            .as_ref()
-            .err()
-            .map(|error| format!("no ranges could be given: {error}")),
-        sensitivity: sensitivity.unwrap_or_default(),
-        conflict: conflict.unwrap_or_else(|error| {
-            console::remark(
-                "warning",
-                format_args!("no conflict could be given: {error}"),
-            );
-            None
-        }),
+        sensitivity,
+        conflict,
     })
+}
+
+/// A search for a conflict that fails leaves the verdict itself standing.
+fn or_warn(found: Result<Option<Conflict>, SolveError>) -> Option<Conflict> {
+    let cause = match found {
+        Ok(Some(conflict)) => return Some(conflict),
+        Ok(None) => "no subset of the model was shown to be infeasible".into(),
+        Err(error) => error.to_string(),
+    };
+    console::remark(
+        "warning",
+        format_args!("no conflict could be given: {cause}"),
+    );
+    None
 }

@@ -7,14 +7,23 @@ use lp_core::__cli::{Table, rounded};
 use lp_core::{SolveError, Stats};
 
 use super::Answer;
-
+use crate::console::percent;
 use crate::exit;
 
 pub(super) fn write(out: &mut impl Write, answer: &Answer<'_>, quiet: bool) -> io::Result<()> {
     let model = answer.model;
     writeln!(out, "status      {}", exit::status(&answer.result).0)?;
-    if let Some(objective) = answer.objective() {
+    if let Some(objective) = exit::objective(&answer.result) {
         writeln!(out, "objective   {}", rounded(objective))?;
+    }
+    let integers = model.variables().filter(|&v| model.is_integer(v)).count();
+    if let Some((bound, gap)) = exit::bound_and_gap(&answer.result).filter(|_| integers > 0) {
+        if bound.is_finite() {
+            writeln!(out, "bound       {}", rounded(bound))?;
+        }
+        if gap.is_finite() {
+            writeln!(out, "gap         {}", percent(gap))?;
+        }
     }
     if let Err(error) = &answer.result {
         writeln!(out, "reason      {error}")?;
@@ -22,15 +31,23 @@ pub(super) fn write(out: &mut impl Write, answer: &Answer<'_>, quiet: bool) -> i
     if !quiet {
         writeln!(
             out,
-            "size        {}, {}, {}",
+            "size        {}{}, {}, {}",
             counted(model.variables().len(), "variable"),
+            if integers > 0 {
+                format!(" ({integers} integer)")
+            } else {
+                String::new()
+            },
             counted(model.constraints().len(), "constraint"),
             counted(model.coefficients().count(), "nonzero"),
         )?;
+        if integers > 0 {
+            writeln!(out, "nodes       {}", answer.stats.nodes)?;
+        }
         work(out, &answer.stats)?;
         details(out, answer)?;
     }
-    if let Some(sensitivity) = &answer.sensitivity {
+    if let Some(sensitivity) = answer.ranges() {
         writeln!(out, "\n{sensitivity:#}")?;
     }
     if let Some(conflict) = &answer.conflict {
@@ -68,9 +85,11 @@ fn details(out: &mut impl Write, answer: &Answer<'_>) -> io::Result<()> {
             table(out, &["variable", "start", "ray"], rows)?;
         }
         Err(SolveError::Infeasible(proof)) if answer.conflict.is_none() => {
-            let row = |c| (model.constraint_name(c), [proof.multiplier(c)]);
-            let rows = model.constraints().map(row).filter(|row| row.1 != [0.0]);
-            table(out, &["constraint", "multiplier"], rows)?;
+            if proof.has_certificate() {
+                let row = |c| (model.constraint_name(c), [proof.multiplier(c)]);
+                let rows = model.constraints().map(row).filter(|row| row.1 != [0.0]);
+                table(out, &["constraint", "multiplier"], rows)?;
+            }
             write!(
                 out,
                 "\n\n--conflict prints an irreducible cause as algebra."

@@ -107,7 +107,10 @@ fn check_each(belongs: impl Fn(&Case) -> bool) {
     assert!(chosen.len() >= DELICATE.len());
     for case in chosen {
         case.check(&[]);
-        case.check(&["--no-presolve", "--no-scaling"]);
+        // Only presolve's test of divisibility settles this one: branching never ends.
+        if case.file != "parity-free.lp" {
+            case.check(&["--no-presolve", "--no-scaling"]);
+        }
         case.check(&["--rule", "parametric-1988", "--seed", "7"]);
     }
 }
@@ -126,15 +129,22 @@ fn continuous_cases() {
 }
 
 #[test]
-#[ignore = "needs a check that bounds its own error"]
 fn delicate_cases() {
     check_each(|case| DELICATE.contains(&&*case.file));
 }
 
 #[test]
-#[ignore = "needs the search"]
 fn integer_cases() {
     check_each(Case::has_integers);
+}
+
+#[test]
+fn sensitivity_gives_ranges_at_every_optimum() {
+    for case in Case::all().iter().filter(|case| case.statuses == "optimal") {
+        let ran = run(&["solve", "--json", "--sensitivity", &case.file], "");
+        let has_ranges = ran.json()["variables"][0]["cost_range"].is_array();
+        assert!(ran.code == 0 && has_ranges, "{}: {}", case.file, ran.err);
+    }
 }
 
 #[test]

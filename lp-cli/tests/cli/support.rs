@@ -37,8 +37,13 @@ pub(crate) fn cases() -> PathBuf {
 /// Starts the command in the folder of cases. It has yet to be given its input.
 pub(crate) fn start(arguments: &[&str]) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_inline-lp"));
-    command.args(arguments).current_dir(cases());
+    command.args(arguments);
+    spawn(command)
+}
+
+pub(crate) fn spawn(mut command: Command) -> Child {
     command
+        .current_dir(cases())
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
@@ -114,15 +119,45 @@ pub(crate) fn assert_near(found: &Value, expected: f64) {
     );
 }
 
-/// A feasible model with no structure for presolve to use, whose solve takes many iterations.
-pub(crate) fn tangle(size: usize) -> String {
+/// A fixed stream of numbers, each below the argument.
+fn numbers() -> impl FnMut(usize) -> usize {
     let mut state = 1_u64;
-    let mut next = |below: usize| {
+    move |below: usize| {
         state = state
             .wrapping_mul(6364136223846793005)
             .wrapping_add(1442695040888963407);
         (state >> 33) as usize % below
-    };
+    }
+}
+
+/// The values of `x0`, `x1`, … at which [`market_split`] reaches its optimum of 0.
+pub(crate) fn planted() -> impl Iterator<Item = u64> {
+    (0..60).map(|index| u64::from(index * index % 7 < 2))
+}
+
+/// Six equations in 60 binaries, whose misses are minimised. Any choice is feasible and the bound
+/// is 0 from the start, but no search finds the planted optimum in reasonable time.
+pub(crate) fn market_split() -> String {
+    let (mut next, mut misses, mut rows) = (numbers(), String::new(), String::new());
+    for row in 0..6 {
+        let mut total = 0;
+        for (index, value) in planted().enumerate() {
+            let weight = 1 + next(99) as u64;
+            total += weight * value;
+            rows += &format!(" + {weight} x{index}");
+        }
+        rows += &format!(" - over{row} + under{row} = {total}\n");
+        misses += &format!(" + over{row} + under{row}");
+    }
+    let names: String = (0..planted().count())
+        .map(|index| format!(" x{index}"))
+        .collect();
+    format!("min\n{misses}\nst\n{rows}binary\n{names}\nend\n")
+}
+
+/// A feasible model with no structure for presolve to use, whose solve takes many iterations.
+pub(crate) fn tangle(size: usize) -> String {
+    let mut next = numbers();
     let mut text = String::from("max\n");
     for column in 0..size {
         text += &format!(" + {} x{column}\n", 50 + next(50));

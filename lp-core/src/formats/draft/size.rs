@@ -30,8 +30,8 @@ impl Quota {
     fn exceeded(self, piece: &str) -> ParseError {
         let Self { most, things } = self;
         let cause = format!(
-            "the model has more than {most} {things}; that limit grows in proportion to \
-             --size-limit (in Rust, `ReadOptions::size_limit`)"
+            "the model has more than {most} {things}; a --size-limit above 1024 MiB raises that \
+             in proportion (in Rust, `ReadOptions::size_limit`)"
         );
         ParseError::new(ReadErrorKind::TooLarge, piece, cause)
     }

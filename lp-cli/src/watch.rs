@@ -6,19 +6,21 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use lp_core::__cli::rounded;
 use lp_core::{Options, Phase, Progress};
 
+use crate::console::percent;
 use crate::interrupt;
 
 /// A solve shorter than this shows nothing.
 const DELAY: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(100);
 
-pub(super) struct Watch(Option<Arc<Display>>);
+pub(crate) struct Watch(Option<Arc<Display>>);
 
 impl Watch {
     /// Takes over Ctrl-C. Progress is drawn only if it is `wanted` and standard error is a terminal.
-    pub(super) fn start(wanted: bool) -> Self {
+    pub(crate) fn start(wanted: bool) -> Self {
         interrupt::begin_solve();
         let style = ProgressStyle::with_template("{wide_msg}").expect("a valid template");
         let line = ProgressBar::no_length().with_style(style);
@@ -34,7 +36,7 @@ impl Watch {
     }
 
     /// Makes solves with `options` obey Ctrl-C, and show what `describe` says of their progress.
-    pub(super) fn attach(&self, options: Options, describe: fn(&Progress) -> String) -> Options {
+    pub(crate) fn attach(&self, options: Options, describe: fn(&Progress) -> String) -> Options {
         let display = self.0.clone();
         options.on_progress(move |progress| {
             if let Some(display) = &display {
@@ -48,7 +50,7 @@ impl Watch {
     }
 
     /// Clears the display, and lets Ctrl-C end the process again.
-    pub(super) fn finish(&self) {
+    pub(crate) fn finish(&self) {
         interrupt::end_solve();
         if let Some(display) = &self.0 {
             display.line.finish_and_clear();
@@ -82,10 +84,22 @@ impl Display {
     }
 }
 
-pub(super) fn describe_solve(progress: &Progress) -> String {
+pub(crate) fn describe_solve(progress: &Progress) -> String {
     let state = match progress.phase {
+        Phase::Search => return describe_search(progress),
         Phase::Feasibility => format!("infeasibility {:.6e}", progress.infeasibility),
         _ => format!("objective {:.9e}", progress.objective),
     };
     format!("iteration {}  {state}", progress.iterations)
+}
+
+fn describe_search(progress: &Progress) -> String {
+    let shown = |number: Option<f64>, print: fn(f64) -> String| number.map_or("none".into(), print);
+    format!(
+        "nodes {}  best {}  bound {}  gap {}",
+        progress.nodes,
+        shown(progress.best, rounded),
+        shown(progress.bound, rounded),
+        shown(progress.gap, percent)
+    )
 }
