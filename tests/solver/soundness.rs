@@ -103,6 +103,7 @@ fn rounding_in_consistent_data_passes() {
         (decimals, 300_000_000_000.7),
         ([1e11 / 3.0, 1e11 / 7.0, 0.1], 1e11 / 3.0 + 1e11 / 7.0 + 0.1),
         ([0.333333333333; 3], 1.0),
+        ([9000.0, 234.0, 0.56], 9234.56000000001),
     ] {
         holds(split(parts, total), is_near(total));
     }
@@ -140,6 +141,17 @@ fn exact_ranges_agree_with_ordinary_ones() {
         ends.map(|end| end as f32).collect::<Vec<_>>()
     });
     assert_eq!(ordinary, exact);
+}
+
+#[test]
+fn a_margin_in_the_fifteenth_digit_is_taken() {
+    let trade = lp! {
+        var sell >= 0;
+        var 0 <= buy <= 1e9;
+        maximize 478_000 * sell - 477_999.999_999_999 * buy;
+        sell - buy == 0;
+    };
+    assert_eq!(trade.solve().unwrap().objective(), 1.0);
 }
 
 #[test]

@@ -32,20 +32,25 @@ impl Decimal {
         }
     }
 
-    /// Whether the digits run to the end of what an `f64` keeps, as those of `0.1 + 0.2` do.
-    /// Fifteen digits with only a few decimal places are an amount that someone wrote.
+    /// Whether there are more digits than an `f64` is sure to keep, as in `0.1 + 0.2`.
     pub(crate) fn looks_computed(self) -> bool {
-        self.digits >= 10_u64.pow(if self.exponent <= -5 { 14 } else { 15 })
+        self.digits >= 10_u64.pow(15)
     }
 
     /// Whether this could be a longer fraction cut short, as 0.333333333333 is.
     pub(crate) fn looks_truncated(self) -> bool {
-        self.digits >= 10_u64.pow(8) && self.exponent <= -8 && !self.has_run(1000)
+        let is_long_fraction = self.digits >= 10_u64.pow(8) && self.exponent <= -8;
+        is_long_fraction && !self.has_run(1000) || self.is_full()
     }
 
     /// Whether this is a round number moved by a hair on purpose, as 1.000000001 is.
     pub(crate) fn looks_nudged(self) -> bool {
-        self.exponent <= -5 && !self.looks_computed() && self.has_run(10_000)
+        self.exponent <= -5 && !self.is_full() && self.has_run(10_000)
+    }
+
+    /// Whether it is a fraction of 15 digits or more, as the long sum 9234.56000000001 is.
+    fn is_full(self) -> bool {
+        self.digits >= 10_u64.pow(14) && self.exponent <= -5
     }
 
     /// Whether the digits hold as many zeros in a row as `power` has, or as many nines.
