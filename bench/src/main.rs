@@ -11,6 +11,7 @@ mod deadline;
 mod generated;
 mod instance;
 mod memory;
+mod mip;
 mod published;
 mod read;
 mod report;
@@ -46,17 +47,31 @@ const SUITES: &[Suite] = &[
     ("read", "Reading MPS", read::run),
     ("build", "Building a model", build::run),
     ("compile", "Compiling a model", build::compile::run),
+    ("mip", "Integer programs", mip::comparison::solvable),
+    ("mip-hard", "Hard integer programs", mip::comparison::hard),
+    ("mip-tiny", "Tiny integer programs", mip::tiny::run),
+    (
+        "mip-seeds",
+        "Other seeds and orders",
+        mip::variations::seeds,
+    ),
+    ("mip-threads", "Two threads", mip::variations::threads),
+    (
+        "mip-features",
+        "Methods switched off",
+        mip::variations::features,
+    ),
 ];
 
 fn run() -> Result<()> {
     let Some(settings) = Settings::from_arguments()? else {
         println!("{}\nSuites (all, if none is named):", settings::USAGE);
         for (name, heading, _) in SUITES {
-            println!("  {name:<12}{heading}");
+            println!("  {name:<14}{heading}");
         }
         return Ok(());
     };
-    if let Some(result) = memory::serve_parent(&settings) {
+    if let Some(result) = memory::serve_parent(&settings).or_else(|| mip::serve_parent(&settings)) {
         return result;
     }
     let known = |name: &&String| SUITES.iter().any(|suite| suite.0 == *name);

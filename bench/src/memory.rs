@@ -88,7 +88,7 @@ fn load(problem: &str, settings: &Settings) -> Result<Instance> {
 }
 
 /// Hands freed memory back to the system, and starts the peak again from what is still in use.
-fn forget_peak() -> Result<()> {
+pub fn forget_peak() -> Result<()> {
     #[cfg(target_env = "gnu")]
     // SAFETY: it releases only memory that the allocator holds free.
     unsafe {
@@ -97,7 +97,7 @@ fn forget_peak() -> Result<()> {
     Ok(std::fs::write("/proc/self/clear_refs", "5")?)
 }
 
-fn peak_megabytes() -> Result<f64> {
+pub fn peak_megabytes() -> Result<f64> {
     let status = std::fs::read_to_string("/proc/self/status")?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
     let kibibytes = line.and_then(|line| line.split_whitespace().next());

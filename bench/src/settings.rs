@@ -13,17 +13,20 @@ Usage: inline-lp-bench [SUITE]... [OPTION]...
 
   --only A,B*        only these problems; a final * matches any ending
   --skip A,B*        not these problems
-  --peers A,B        any of highs, microlp, clp and good_lp, or none (default: all that are present)
+  --peers A,B        any of highs, microlp, clp, cbc and good_lp, or none (default: all that are present)
+  --jobs N           in the mip suites, work on N problems at once (default 1)
+  --families A,B     in mip-features, switch off only these families of methods
   --runs N           take the best of N runs (default 5)
   --budget SECONDS   stop repeating a solver on a problem once it has used this long (default 3)
   --time-limit SECONDS
-                     give up on a solve after this long (default 60; a quarter of it for microlp)
+                     give up on a solve after this long (default 60, and a quarter of it for microlp;
+                     in the mip suites 30 for all, and 10 in mip-hard)
   --data DIR         the folder that holds netlib/ and large/ (default: $INLINE_LP_DATA)
   --rule R, --seed N, --no-presolve, --no-scaling
                      options for inline-lp; the targets are for its defaults
 ";
 
-const PEERS: [&str; 4] = ["highs", "microlp", "clp", "good_lp"];
+const PEERS: [&str; 5] = ["highs", "microlp", "clp", "cbc", "good_lp"];
 
 pub struct Settings {
     pub suites: Vec<String>,
@@ -35,6 +38,9 @@ pub struct Settings {
     pub options: Options,
     /// The peers asked for by name, if any were.
     pub peers: Option<Vec<String>>,
+    pub jobs: usize,
+    pub families: Vec<String>,
+    is_time_limit_given: bool,
     only: Vec<String>,
     skip: Vec<String>,
 }
@@ -52,6 +58,9 @@ impl Settings {
                 .into(),
             options: Options::default(),
             peers: None,
+            jobs: 1,
+            families: Vec::new(),
+            is_time_limit_given: false,
             only: Vec::new(),
             skip: Vec::new(),
         };
@@ -65,7 +74,12 @@ impl Settings {
                 Long("peers") => settings.peers = Some(peers(&mut parser)?),
                 Long("runs") => settings.runs = parser.value()?.parse::<u32>()?.max(1),
                 Long("budget") => settings.budget = seconds(&mut parser)?,
-                Long("time-limit") => settings.time_limit = seconds(&mut parser)?,
+                Long("time-limit") => {
+                    settings.time_limit = seconds(&mut parser)?;
+                    settings.is_time_limit_given = true;
+                }
+                Long("jobs") => settings.jobs = parser.value()?.parse::<usize>()?.max(1),
+                Long("families") => settings.families.extend(list(&mut parser)?),
                 Long("data") => settings.data = parser.value()?.into(),
                 Long("rule") => options = options.rule(rule(&mut parser)?),
                 Long("seed") => options = options.seed(parser.value()?.parse()?),
@@ -77,6 +91,14 @@ impl Settings {
         }
         settings.options = options.time_limit(settings.time_limit);
         Ok(Some(settings))
+    }
+
+    /// `--time-limit`, for a suite that has a default of its own.
+    pub fn seconds_or(&self, default: f64) -> f64 {
+        match self.is_time_limit_given {
+            true => self.time_limit.as_secs_f64(),
+            false => default,
+        }
     }
 
     /// Whether `--only` and `--skip` leave this problem in.

@@ -1,6 +1,8 @@
 //! microlp, the other simplex solver in pure Rust.
 
-use microlp::{ComparisonOp, Error, LinearExpr, OptimizationDirection, Problem, SolveOutcome};
+use microlp::{
+    ComparisonOp, Error, LinearExpr, OptimizationDirection, Problem, SolveOutcome, Variable,
+};
 
 use super::{Answer, Attempt, Loaded, Point, TIMED_OUT};
 use crate::arrays::Arrays;
@@ -16,9 +18,17 @@ pub fn load(instance: &Instance, settings: &Settings) -> Loaded {
 
 pub fn problem(arrays: &Arrays) -> Problem {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
+    let columns = arrays.columns.iter();
+    let variables =
+        columns.map(|column| problem.add_var(column.cost, column.bounds.clone().into_inner()));
+    let variables: Vec<Variable> = variables.collect();
+    add_rows(&mut problem, &variables, arrays);
+    problem
+}
+
+pub fn add_rows(problem: &mut Problem, variables: &[Variable], arrays: &Arrays) {
     let mut rows = vec![LinearExpr::empty(); arrays.rows.len()];
-    for column in &arrays.columns {
-        let variable = problem.add_var(column.cost, column.bounds.clone().into_inner());
+    for (column, &variable) in arrays.columns.iter().zip(variables) {
         for &(row, coefficient) in &column.entries {
             rows[row].add(variable, coefficient);
         }
@@ -37,7 +47,6 @@ pub fn problem(arrays: &Arrays) -> Problem {
             (false, false) => {}
         }
     }
-    problem
 }
 
 /// Reads the result of a timed solve.

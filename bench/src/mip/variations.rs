@@ -1,0 +1,158 @@
+//! Our search against itself: under other seeds, on two threads, and with a method switched off.
+
+use lp_core::__cli::search_features;
+
+use super::child::Task;
+use super::judge::{Record, Verdict};
+use super::program::{Listing, listed};
+use super::{SECONDS, count, each, shifted_mean};
+use crate::Result;
+use crate::report::{Table, figure, geometric_mean, targets};
+use crate::settings::Settings;
+use crate::solvers::OURS;
+
+const SEEDS: [u64; 3] = [1, 2, 3];
+
+/// Threads are measured on searches that take one thread longer than this.
+const LONG_SECONDS: f64 = 2.0;
+/// And more nodes than this.
+const MANY_NODES: u64 = 1000;
+
+fn usual(settings: &Settings) -> Task<'static> {
+    Task::new(OURS.name, "mip", settings.seconds_or(SECONDS))
+}
+
+pub fn seeds(settings: &Settings) -> Result<()> {
+    let usual = usual(settings);
+    let line = |table: &Table, name: &str, cells: Vec<String>| {
+        table.row(&[vec![name.to_owned()], cells].concat());
+    };
+    let headings = SEEDS.map(|seed| format!("Seed {seed} (s)"));
+    let table = Table::new(&[&["Problem".to_owned()], &headings[..]].concat());
+    let work = |listing: &Listing| -> std::io::Result<Vec<Record>> {
+        SEEDS
+            .iter()
+            .map(|&seed| Task { seed, ..usual }.run(listing))
+            .collect()
+    };
+    let records = each(
+        settings,
+        &listed(settings, "mip")?,
+        work,
+        |listing, records| {
+            line(
+                &table,
+                &listing.name,
+                records.iter().map(Record::time).collect(),
+            );
+        },
+    )?;
+    let by_seed = (0..SEEDS.len()).map(|place| records.iter().map(move |row| &row[place]));
+    let solved = by_seed
+        .clone()
+        .map(|records| count(records, Verdict::Solved).to_string());
+    line(&table, "Solved", solved.collect());
+    let means = by_seed.map(|records| figure(shifted_mean(records, usual.seconds)));
+    line(&table, "Shifted mean", means.collect());
+    let total = |verdict: Verdict| Some(count(records.iter().flatten(), verdict) as f64);
+    targets(&[
+        ("Wrong answers", total(Verdict::Wrong), 0.0),
+        ("Failures", total(Verdict::Failed), 0.0),
+    ]);
+    Ok(())
+}
+
+/// One problem at a time, whatever `--jobs` says, since wall time is what counts.
+pub fn threads(settings: &Settings) -> Result<()> {
+    let usual = usual(settings);
+    let table = Table::new(&[
+        "Problem",
+        "One thread (s)",
+        "Nodes",
+        "Two threads (s)",
+        "Nodes",
+        "Ratio",
+    ]);
+    let wall_time = |record: &Record| {
+        Record {
+            seconds: record.wall_seconds,
+            ..*record
+        }
+        .time()
+    };
+    let (mut ratios, mut wrong) = (Vec::new(), 0);
+    for listing in listed(settings, "mip")? {
+        let one = usual.run(&listing)?;
+        if one.verdict != Verdict::Solved || one.seconds <= LONG_SECONDS || one.nodes <= MANY_NODES
+        {
+            continue;
+        }
+        let two = Task {
+            threads: 2,
+            ..usual
+        }
+        .run(&listing)?;
+        let ratio = match two.verdict {
+            Verdict::Solved => two.wall_seconds / one.wall_seconds,
+            _ => usual.seconds / one.wall_seconds,
+        };
+        table.row(&[
+            listing.name,
+            wall_time(&one),
+            one.nodes.to_string(),
+            wall_time(&two),
+            two.nodes.to_string(),
+            figure(Some(ratio)),
+        ]);
+        ratios.push(ratio);
+        wrong += count([&two], Verdict::Wrong);
+    }
+    targets(&[
+        ("Wrong answers", Some(wrong as f64), 0.0),
+        (
+            "Wall time against one thread",
+            geometric_mean(ratios),
+            0.667,
+        ),
+    ]);
+    Ok(())
+}
+
+pub fn features(settings: &Settings) -> Result<()> {
+    let known: Vec<&str> = search_features().collect();
+    let mut families: Vec<&str> = settings.families.iter().map(String::as_str).collect();
+    if let Some(name) = families.iter().find(|name| !known.contains(name)) {
+        return Err(format!("no family is called `{name}`; there are {known:?}").into());
+    } else if families.is_empty() {
+        families = known;
+    }
+    let (usual, listings) = (usual(settings), listed(settings, "mip")?);
+    let table = Table::new(&[
+        "Switched off",
+        "Solved",
+        "Wrong",
+        "Shifted mean (s)",
+        "Ratio",
+    ]);
+    let mut with_all = None;
+    for without in [""].into_iter().chain(families) {
+        let task = Task { without, ..usual };
+        let records = each(settings, &listings, |listing| task.run(listing), |_, _| {})?;
+        let mean = shifted_mean(&records, usual.seconds);
+        with_all = with_all.or(mean);
+        table.row(&[
+            if without.is_empty() {
+                "nothing"
+            } else {
+                without
+            }
+            .to_owned(),
+            count(&records, Verdict::Solved).to_string(),
+            count(&records, Verdict::Wrong).to_string(),
+            figure(mean),
+            figure(mean.zip(with_all).map(|(mean, with_all)| mean / with_all)),
+        ]);
+    }
+    println!();
+    Ok(())
+}
