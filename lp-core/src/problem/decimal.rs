@@ -40,7 +40,7 @@ impl Decimal {
     /// Whether this could be a longer fraction cut short, as 0.333333333333 is.
     pub(crate) fn looks_truncated(self) -> bool {
         let is_long_fraction = self.digits >= 10_u64.pow(8) && self.exponent <= -8;
-        is_long_fraction && !self.has_run(1000) || self.is_full()
+        is_long_fraction && (self.is_full() || !self.has_run(1000))
     }
 
     /// Whether this is a round number moved by a hair on purpose, as 1.000000001 is.
@@ -48,9 +48,9 @@ impl Decimal {
         self.exponent <= -5 && !self.is_full() && self.has_run(10_000)
     }
 
-    /// Whether it is a fraction of 15 digits or more, as the long sum 9234.56000000001 is.
+    /// Whether it has 15 digits or more, as the long sum 9234.56000000001 is.
     fn is_full(self) -> bool {
-        self.digits >= 10_u64.pow(14) && self.exponent <= -5
+        self.digits >= 10_u64.pow(14)
     }
 
     /// Whether the digits hold as many zeros in a row as `power` has, or as many nines.
