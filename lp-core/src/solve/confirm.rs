@@ -118,11 +118,12 @@ pub(crate) fn confirm(
     };
     let best = second_opinion(problem, best, &statuses, effort, monitor);
     match best.answer {
-        answer if best.accuracy <= Accuracy::Close => answer,
+        answer if best.accuracy <= Accuracy::Rounding => answer,
         answer if monitor.deadline.has_passed() => {
             let vertex = last_vertex(problem, &answer, &statuses);
             stopped(problem, LimitReason::Time, vertex, false, tolerances)
         }
+        answer if best.accuracy == Accuracy::Close => answer,
         answer @ Answer::Numerical(_) => answer,
         _ => Answer::Numerical(Fault::Abandoned(
             "the answer misses by more than rounding, and could be neither repaired nor refuted",
@@ -137,7 +138,7 @@ fn better(problem: &Problem<'_>, refined: Graded, first: Graded) -> Graded {
         Accuracy::Rounding
     } else if refined.accuracy <= Accuracy::Rounding
         || refined.accuracy < first.accuracy
-        || is_stopped && first.accuracy > Accuracy::Close
+        || is_stopped && first.accuracy > Accuracy::Plain
     {
         return refined;
     } else {
