@@ -16,6 +16,8 @@ use crate::formats::warning::Topic;
 pub(super) struct Doubts<'t> {
     /// The variables whose names start like a number, as an earlier reading found them.
     numeric_names: HashSet<&'t str>,
+    /// Whether any such name is known yet. Most files have none, and skip the search for them.
+    pub(super) has_numeric_names: bool,
     /// Whether any text that could be such a name was read as a number.
     pub(super) took_number: bool,
     /// Whether a variable touches a `+` or a comparison. A file typed so tightly comes from a
@@ -41,7 +43,7 @@ impl<'t> Doubts<'t> {
     /// only later.
     pub(super) fn for_second_reading(&self, draft: &Draft<'t>) -> Parsed<Option<Self>> {
         let mut numeric_names = HashSet::new();
-        if self.took_number {
+        if self.took_number && self.has_numeric_names {
             for &name in draft.columns.keys().filter(|name| starts_like_number(name)) {
                 numeric_names.try_reserve(1)?;
                 numeric_names.insert(name);
@@ -49,6 +51,7 @@ impl<'t> Doubts<'t> {
         }
         Ok((!numeric_names.is_empty()).then(|| Self {
             numeric_names,
+            has_numeric_names: true,
             ..Self::default()
         }))
     }

@@ -60,7 +60,7 @@ impl<'t> LpReader<'t> {
         }
         let joined = numeral.filter(|_| self.scanner.touches);
         let name_start = self.scanner.rest;
-        self.take_name()?;
+        self.take_name(name)?;
         let column = self.draft.column(name)?;
         match joined.filter(|text| start.word().len() == text.len() + name.len()) {
             Some(text) => self
@@ -72,7 +72,7 @@ impl<'t> LpReader<'t> {
             }
         }
         if column == known {
-            vet(name, &mut self.draft)?;
+            self.meet(name)?;
         }
         if self.scanner.touches {
             self.note_touching(name_start, joined.is_some());
@@ -86,7 +86,8 @@ impl<'t> LpReader<'t> {
     /// Whether the next word is a variable such as `1st`, and not a number joined to a name.
     fn at_numeric_name(&self) -> bool {
         let scanner = self.scanner;
-        starts_like_number(scanner.rest)
+        self.doubts.has_numeric_names
+            && starts_like_number(scanner.rest)
             && scanner.word().len() > scanner.numeral(b"eE").len()
             && self.doubts.is_variable(scanner.word(), &self.draft)
     }
@@ -135,19 +136,29 @@ impl<'t> LpReader<'t> {
         }
     }
 
-    fn take_name(&mut self) -> Parsed<&'t str> {
-        match self.scanner.word().len() {
+    /// Takes the next `word`, which must not be empty.
+    fn take_name(&mut self, word: &str) -> Parsed<&'t str> {
+        match word.len() {
             0 => Err(self.scanner.expected("a variable")),
             length => Ok(self.scanner.take(length)),
         }
     }
 
+    /// Takes note of a variable that has not been met before.
+    fn meet(&mut self, name: &'t str) -> Parsed<()> {
+        self.doubts.has_numeric_names |= starts_like_number(name);
+        vet(name, &mut self.draft)
+    }
+
     /// Takes the name of a variable that `has` a bound or a type, and returns its column.
     pub(super) fn described_variable(&mut self, has: &str) -> Parsed<usize> {
-        let (name, known) = (self.take_name()?, self.draft.columns.len());
+        let (name, known) = (
+            self.take_name(self.scanner.word())?,
+            self.draft.columns.len(),
+        );
         let column = self.draft.described_column(name, has)?;
         if column == known {
-            vet(name, &mut self.draft)?;
+            self.meet(name)?;
         }
         self.doubts.met_alone(column);
         Ok(column)
