@@ -236,6 +236,7 @@ fn unbounded_or_infeasible(
         Answer::Limit { reason, .. } => return without_point(problem, reason),
         other => return other,
     };
+    monitor.hide_objective();
     let outcome = search(&without_objective(problem), integer, &[], settings, monitor);
     match (outcome.best, outcome.conclusion) {
         (Some(point), _) => Answer::Unbounded {

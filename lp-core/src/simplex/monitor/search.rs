@@ -12,12 +12,19 @@ pub(super) struct Standing {
     best: f64,
     bound: f64,
     constant: f64,
+    /// Whether they are not those of the model, so that progress leaves them out.
+    is_hidden: bool,
 }
 
 impl Standing {
     pub(super) fn progress(self, stats: &Stats, sense: f64) -> Progress {
-        let known = |value: f64| value.is_finite().then_some(sense * value + 0.0);
-        let bound = self.bound.min(self.best);
+        let known =
+            |value: f64| (value.is_finite() && !self.is_hidden).then_some(sense * value + 0.0);
+        let bound = if self.is_hidden {
+            f64::NEG_INFINITY
+        } else {
+            self.bound.min(self.best)
+        };
         Progress {
             iterations: stats.iterations,
             phase: Phase::Search,
@@ -63,7 +70,15 @@ impl<'a> Monitor<'a> {
             best: f64::INFINITY,
             bound: f64::NEG_INFINITY,
             constant,
+            is_hidden: self.standing.is_some_and(|standing| standing.is_hidden),
         });
+    }
+
+    /// After a search, says that any later one is only for a point, and has no bound to show.
+    pub(crate) fn hide_objective(&mut self) {
+        if let Some(standing) = &mut self.standing {
+            standing.is_hidden = true;
+        }
     }
 
     pub(crate) fn show_best(&mut self, objective: f64) {
