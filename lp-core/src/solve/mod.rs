@@ -9,7 +9,9 @@ mod second_opinion;
 
 #[cfg(test)]
 pub(crate) use attempts::attempt_until_verified;
-pub(crate) use integer::with_integers_fixed;
+#[cfg(test)]
+pub(crate) use integer::search;
+pub(crate) use integer::{answer_integer, with_integers_fixed, without_objective};
 pub(crate) use pipeline::{Answer, answer};
 pub(crate) use report::report;
 

@@ -1,6 +1,7 @@
 //! The few constraints and bounds that make a model infeasible.
 
 mod filter;
+mod integer;
 mod suspects;
 mod widest;
 
@@ -11,7 +12,8 @@ use crate::model::{Constraint, Decimal, Escaped, Model, Variable};
 use crate::problem::Problem;
 use crate::simplex::Monitor;
 use crate::solution::{Crossed, SolveError};
-use crate::solve::{Answer, answer, minimizing};
+use crate::solve::{Answer, answer, answer_integer, minimizing, without_objective};
+use integer::Members;
 use suspects::Suspects;
 
 /// A certificate with no more rows than this is easy to read, so no shorter one is sought.
@@ -26,6 +28,8 @@ pub struct Conflict {
     lower_bounds: Vec<Variable>,
     upper_bounds: Vec<Variable>,
     irreducible: bool,
+    /// Whether fractions might satisfy it.
+    needs_integrality: bool,
     /// Each member as algebra, the constraints first.
     lines: Vec<String>,
 }
@@ -52,8 +56,8 @@ impl Conflict {
     }
 
     /// Whether the rest was shown to be feasible without each member in turn. It is false if a
-    /// limit cut the search short, or rounding left a member undecided. The set is infeasible
-    /// either way.
+    /// limit cut the search short, or a member was left undecided by rounding or by a short integer
+    /// search. The set is infeasible either way.
     pub fn is_irreducible(&self) -> bool {
         self.irreducible
     }
@@ -62,6 +66,8 @@ impl Conflict {
 impl Model {
     /// Finds an irreducible set of constraints and bounds that cannot hold together, or `None` if
     /// the model is feasible. A model may have several such sets: mend this one and ask again.
+    ///
+    /// Integer variables stay whole throughout, and the bounds of a binary count as any others do.
     ///
     /// ```
     /// # use lp_core::{Model, variable};
@@ -97,7 +103,14 @@ impl Model {
         monitor.sense = self.sense().sign();
         // The objective stays in, so that a marginal model gets the status that `solve` gives it.
         let problem = minimizing(self.arrays()?, self.sense());
-        let conflict = match answer(&problem, None, &mut monitor) {
+        let integer = self.integrality();
+        let found = match &integer {
+            Some(integer) => {
+                answer_integer(&without_objective(&problem), integer, &[], &mut monitor).0
+            }
+            None => answer(&problem, None, &mut monitor),
+        };
+        let conflict = match found {
             Answer::Optimal(_)
             | Answer::Unbounded { .. }
             | Answer::Limit { feasible: true, .. } => {
@@ -108,14 +121,39 @@ impl Model {
                 self.describe(&[], &[column], &[column], true)
             }
             Answer::Infeasible { multipliers } => {
-                let mut suspects = first_suspects(&problem, &multipliers, &mut monitor);
-                let irreducible = filter::reduce(&mut suspects, &mut monitor);
-                let (lower, upper) = suspects.bounded_columns();
-                self.describe(&suspects.rows(), &lower, &upper, irreducible)
+                if let Some(integer) = integer {
+                    self.whole_conflict(&problem, &integer, &multipliers, &mut monitor)
+                } else {
+                    let ([rows, lower, upper], irreducible) =
+                        filtered(&problem, &multipliers, &mut monitor);
+                    self.describe(&rows, &lower, &upper, irreducible)
+                }
             }
             other => return Err(self.failure(other, &problem, &monitor)),
         };
         Ok(Some(conflict))
+    }
+
+    /// Starts from the relaxation's conflict if it has one, since whole numbers may need less of it.
+    fn whole_conflict(
+        &self,
+        problem: &Problem<'_>,
+        integer: &[bool],
+        multipliers: &[f64],
+        monitor: &mut Monitor<'_>,
+    ) -> Conflict {
+        let certified =
+            (!multipliers.is_empty()).then(|| filtered(problem, multipliers, monitor).0);
+        let mut members = certified
+            .clone()
+            .map_or_else(|| Members::all(problem), Members::new);
+        let irreducible = members.reduce(problem, integer, monitor);
+        let lists = members.lists();
+        let [rows, lower, upper] = &lists;
+        Conflict {
+            needs_integrality: certified.as_ref() != Some(&lists),
+            ..self.describe(rows, lower, upper, irreducible)
+        }
     }
 
     /// `lower` and `upper` list the columns whose bound on that side is a member.
@@ -154,9 +192,23 @@ impl Model {
             lower_bounds: variables(lower),
             upper_bounds: variables(upper),
             irreducible,
+            needs_integrality: false,
             lines,
         }
     }
+}
+
+/// The rows, lower bounds and upper bounds that are left of a certificate, and whether they were
+/// shown to be irreducible.
+fn filtered(
+    problem: &Problem<'_>,
+    multipliers: &[f64],
+    monitor: &mut Monitor<'_>,
+) -> ([Vec<usize>; 3], bool) {
+    let mut suspects = first_suspects(problem, multipliers, monitor);
+    let irreducible = filter::reduce(&mut suspects, monitor);
+    let (lower, upper) = suspects.bounded_columns();
+    ([suspects.rows(), lower, upper], irreducible)
 }
 
 /// The members of the solver's certificate or, if they are many, of a shorter one.
@@ -189,6 +241,9 @@ impl fmt::Display for Conflict {
         )?;
         if self.lines.len() > 1 {
             f.write_str(" together")?;
+        }
+        if self.needs_integrality {
+            f.write_str(" when the integer variables must be whole")?;
         }
         if !self.irreducible {
             f.write_str(" (the search is incomplete, so fewer may be enough)")?;
