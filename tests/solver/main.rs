@@ -10,6 +10,7 @@ mod conflict;
 mod cycling;
 mod edits;
 mod extremes;
+mod integer;
 mod limits;
 mod random;
 mod repeatable;

@@ -19,6 +19,8 @@ mod root;
 mod search;
 mod settings;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 mod tolerance;
 mod tree;
 

@@ -48,7 +48,12 @@ impl Collection {
     }
 
     pub(crate) fn optimum(&self, name: &str) -> f64 {
+        self.listed(name).expect("a listed optimum")
+    }
+
+    /// `None` for a problem that has no optimum.
+    pub(crate) fn listed(&self, name: &str) -> Option<f64> {
         let entry = self.reference.iter().find(|entry| entry.0 == name);
-        entry.and_then(|entry| entry.1).expect("a listed optimum")
+        entry.and_then(|entry| entry.1)
     }
 }

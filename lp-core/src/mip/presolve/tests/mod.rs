@@ -1,7 +1,7 @@
 //! Presolve against enumeration, planted optima, and cases whose answers are known.
 
 mod cases;
-mod generate;
+pub(in crate::mip) mod generate;
 pub(in crate::mip) mod program;
 
 use super::postsolve::Step;

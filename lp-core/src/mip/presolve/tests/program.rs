@@ -96,7 +96,7 @@ impl Program {
     }
 
     /// Measures each column in a new unit.
-    pub(super) fn change_units(&mut self, units: &[f64]) {
+    pub(in crate::mip) fn change_units(&mut self, units: &[f64]) {
         for (column, unit) in units.iter().enumerate() {
             self.costs[column] *= unit;
             self.bounds[column] = (self.bounds[column].0 / unit, self.bounds[column].1 / unit);
@@ -104,11 +104,11 @@ impl Program {
         }
     }
 
-    pub(super) fn objective(&self, values: &[f64]) -> f64 {
+    pub(in crate::mip) fn objective(&self, values: &[f64]) -> f64 {
         self.constant + dot(&self.costs, values)
     }
 
-    pub(super) fn is_feasible(&self, values: &[f64]) -> bool {
+    pub(in crate::mip) fn is_feasible(&self, values: &[f64]) -> bool {
         let columns = self.bounds.iter().zip(&self.integer).zip(values);
         columns
             .into_iter()
@@ -135,7 +135,7 @@ impl Program {
     }
 
     /// For each feasible choice of the integers, the best point.
-    pub(super) fn points(&self) -> Vec<Vec<f64>> {
+    pub(in crate::mip) fn points(&self) -> Vec<Vec<f64>> {
         let boxed = self
             .bounds
             .iter()

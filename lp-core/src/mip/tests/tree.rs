@@ -1,0 +1,115 @@
+//! Threads, symmetry and the budget of memory.
+
+use super::generate::{Generator, generate};
+use super::*;
+
+fn optimum(program: &Program) -> f64 {
+    let (outcome, _) = search(program, &plain(), &options());
+    assert_eq!(outcome.conclusion, Conclusion::Complete);
+    objective(&outcome)
+}
+
+/// Threads start almost at once, and meet every few nodes.
+fn eager(settings: Settings) -> Settings {
+    Settings {
+        work_alone: Some(30_000),
+        ..settings
+    }
+}
+
+#[test]
+fn threads_find_the_optimum_and_the_same_way_each_time() {
+    let mut shared = 0;
+    for_each(0..36, |seed| {
+        let program = generate::any(3, seed);
+        let settings =
+            eager([tree_only(), without(&[Feature::Cuts]), bare()][seed as usize / 9 % 3].clone());
+        let optimum = optimum(&program);
+        let run = |threads: usize| {
+            let (outcome, stats) =
+                expect(&program, optimum, &settings, &options().threads(threads));
+            (outcome.best.map(|best| best.values), stats)
+        };
+        let threads = 2 + seed as usize % 2;
+        let first = run(threads);
+        assert_eq!(first, run(threads));
+        shared += usize::from(first.1 != run(1).1);
+    });
+    assert!(shared >= 10, "{shared}");
+}
+
+#[test]
+fn threads_keep_to_a_node_limit_with_a_true_bound() {
+    for_each(0..8, |seed| {
+        let program = generate(Generator::knapsacks, 3, seed);
+        let optimum = optimum(&program);
+        for limit in [7, 20, 61] {
+            let options = options().threads(3).node_limit(limit);
+            let (outcome, stats) = search(&program, &eager(tree_only()), &options);
+            assert!(stats.nodes <= limit && outcome.bound <= optimum + 1e-6);
+            assert!(stats.nodes == limit || is_near(objective(&outcome), optimum));
+        }
+    });
+}
+
+#[test]
+fn orbital_fixing_keeps_the_optimum_and_saves_nodes() {
+    let (mut with, mut without) = (0, 0);
+    for_each(0..60, |seed| {
+        let structure = if seed % 3 == 0 {
+            Generator::bin_packing
+        } else {
+            Generator::circulant
+        };
+        let program = generate(structure, 3, seed);
+        let (optimum, settings) = (
+            optimum(&program),
+            tree_only().without(Feature::StrongBranching),
+        );
+        with += expect(&program, optimum, &settings, &options()).1.nodes;
+        expect(
+            &program,
+            optimum,
+            &eager(settings.clone()),
+            &options().threads(2),
+        );
+        without += expect(
+            &program,
+            optimum,
+            &settings.without(Feature::Symmetry),
+            &options(),
+        )
+        .1
+        .nodes;
+    });
+    assert!(10 * with < 9 * without, "{with} against {without}");
+}
+
+#[test]
+fn a_search_that_is_out_of_memory_goes_depth_first_to_the_optimum() {
+    let cramped = |settings: Settings| Settings {
+        node_memory: Some(1),
+        ..settings
+    };
+    let mut lagging = 0;
+    for_each(0..12, |seed| {
+        let program = generate(Generator::knapsacks, 3, seed);
+        let optimum = optimum(&program);
+        expect(&program, optimum, &cramped(bare()), &options());
+        expect(
+            &program,
+            optimum,
+            &cramped(eager(tree_only())),
+            &options().threads(2),
+        );
+        // Depth first, the nodes near the root wait longest, and hold the bound down.
+        let nodes = search(&program, &plain(), &options()).1.nodes;
+        let bound = |settings: Settings| {
+            search(&program, &settings, &options().node_limit(nodes / 2))
+                .0
+                .bound
+        };
+        lagging += usize::from(bound(cramped(plain())) < bound(plain()));
+    });
+    assert!(lagging >= 8, "{lagging}");
+}
