@@ -10,6 +10,7 @@ use super::*;
 use crate::control::LimitReason;
 use crate::mip::Ruling;
 use crate::mip::presolve::tests::generate::Generator;
+use crate::solve::{Answer, answer};
 
 #[test]
 fn the_cases_are_varied_and_need_a_search() {
@@ -91,6 +92,15 @@ fn units_do_not_change_the_optimum() {
     for_each(SEEDS, |seed| survives_odd_units(case(seed), seed));
 }
 
+/// In these, probing fixes all of a Gomory cut's columns but one whose coefficient is rounding.
+#[test]
+#[ignore = "waits for a fix"]
+fn what_rounding_leaves_of_a_cut_is_not_scaled_up() {
+    for seed in [1298, 1874, 2828, 3044, 3728, 4214] {
+        survives_odd_units(&Case::new(generate::any(1, seed)), seed);
+    }
+}
+
 fn survives_far_bounds(case: &Case, seed: u64) {
     let mut program = case.program.clone();
     let far = [1e9, 9e14, 1e15, 1e19, INF][seed as usize / 9 % 5];
@@ -118,10 +128,15 @@ fn survives_redundancy(seed: u64) {
     }
     let case = Case::new(generator.program);
     for settings in some_settings(seed) {
-        // So low an objective comes from the box that enumeration puts round an unbounded program.
+        // So low an objective comes from the box that enumeration puts round the columns.
         if case.optimum() < -2e3 {
             let (outcome, _) = search(&case.program, &settings, &options());
-            assert_eq!(outcome.conclusion, Conclusion::RelaxationUnbounded);
+            match answer(&case.program.problem(), None, &mut Monitor::new(&options())) {
+                Answer::Unbounded { .. } => {
+                    assert_eq!(outcome.conclusion, Conclusion::RelaxationUnbounded)
+                }
+                _ => assert!(objective(&outcome) <= case.optimum() + 1e-5),
+            }
         } else if !case.points.is_empty() {
             expect(&case.program, case.optimum(), &settings, &options());
         } else {

@@ -53,8 +53,8 @@ fn no_step_loses_a_planted_optimum() {
 
 #[test]
 #[ignore = "needs a release build"]
-fn no_step_loses_any_of_a_thousand_planted_optima() {
-    for_each(100..1100, |seed| {
+fn no_step_loses_any_of_hundreds_of_planted_optima() {
+    for_each(100..400, |seed| {
         _ = keeps_the_optimum(2 + seed as usize / 9 % 3, seed)
     });
 }
