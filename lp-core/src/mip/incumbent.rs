@@ -54,15 +54,23 @@ impl Margin {
         }
     }
 
-    /// The part that the gap accepts. It is a little short, so that rounding cannot exceed the gap.
+    pub(super) fn no_coarser_than(self, other: Self) -> Self {
+        Self {
+            unit: self.unit.min(other.unit),
+            ..self
+        }
+    }
+
+    /// The part that the gap accepts. It is a hair short, so that rounding cannot exceed the gap.
     pub(super) fn accepted(self, objective: f64) -> f64 {
-        (1.0 - 1e-6) * self.gap.min(1e30) * (objective - self.constant).abs()
+        (1.0 - 1e-10) * self.gap.min(1.0) * (objective - self.constant).abs()
     }
 
     pub(super) fn at(self, objective: f64) -> f64 {
         let noise =
             RELATIVE_IMPROVEMENT * (objective - self.constant).abs() + 1e-15 * objective.abs();
-        self.accepted(objective)
+        // A bound that meets the gap exactly must close its node.
+        ((1.0 + 1e-9) * self.accepted(objective))
             .max(noise)
             .max(IMPROVEMENT * self.unit)
     }
@@ -179,10 +187,9 @@ impl<'a> Incumbent<'a> {
         let (objective, margin) = (point.objective, self.task.margin.at(point.objective));
         let cutoff = match self.step() {
             // The next value that the objective can take, and a little for the LP's tolerance.
-            Some(step) if margin > 0.0 => {
-                let (constant, margin) = (self.program.problem.constant, margin.max(1e-3 * step));
-                let next = constant + step * floor((objective - margin - constant) / step);
-                next + (0.5 * margin).min(1e-3 * step)
+            Some(step) => {
+                let constant = self.program.problem.constant;
+                constant + step * (floor((objective - margin - constant) / step) + 5e-4)
             }
             _ => objective - margin,
         };

@@ -6,7 +6,9 @@
 //! Programming* (2007), unless their files say otherwise.
 
 mod branching;
+mod components;
 mod cuts;
+mod cutting;
 mod domain;
 mod heuristics;
 mod incumbent;
@@ -147,8 +149,15 @@ pub(crate) fn solve(
     // The check refused a point that presolve had let stand for others, so those are searched too.
     monitor.stats.recoveries += 1;
     let settings = &settings.clone().without(Feature::Presolve);
+    let node_limit = task
+        .node_limit
+        .saturating_sub(monitor.stats.nodes.saturating_sub(1));
     solve_task(
-        &Task { settings, ..task },
+        &Task {
+            settings,
+            node_limit,
+            ..task
+        },
         problem,
         integer,
         Start {
@@ -255,12 +264,13 @@ fn solve_task(
             objective: problem.objective(values),
             lost_by: None,
         });
+        search.earlier_bound = cutoff_bound.min(unresolved_bound);
         search.check_planted("presolve", false, false);
         let stage = match search.solve_root(monitor) {
             Ok(Stage::Open) => search.solve_tree(monitor),
             stage => stage,
         };
-        cutoff_bound = search.incumbent.round_up(search.incumbent.cutoff);
+        cutoff_bound = cutoff_bound.min(search.incumbent.round_up(search.incumbent.cutoff));
         unresolved_bound = unresolved_bound.min(search.unresolved_bound);
         outcome.best = search.incumbent.best.take();
         outcome.lost_by = outcome
@@ -283,23 +293,25 @@ fn solve_task(
     } else {
         0.0
     };
+    let shown_bound = if task.depth == 0 {
+        monitor.search_bound()
+    } else {
+        f64::NEG_INFINITY
+    };
     let is_resolved =
         unresolved_bound > best - task.margin.at(best) || unresolved_bound == f64::INFINITY;
     (outcome.conclusion, outcome.bound) = match stage {
-        Ok(Stage::Complete) if is_resolved && accepted < task.margin.at(best) => {
+        Ok(Stage::Complete) if is_resolved && 2.0 * accepted < task.margin.at(best) => {
             (Conclusion::Complete, best)
         }
         Ok(Stage::Complete) if is_resolved => (
             Conclusion::Complete,
-            cutoff_bound.max(best - accepted).min(best),
+            cutoff_bound.max(best - accepted).max(shown_bound).min(best),
         ),
         Ok(Stage::Complete) => (Conclusion::Unresolved, unresolved_bound),
         Ok(Stage::Unbounded) => (Conclusion::RelaxationUnbounded, f64::NEG_INFINITY),
-        Ok(_) => (
-            Conclusion::Limit(LimitReason::Nodes),
-            monitor.search_bound().min(best),
-        ),
-        Err(reason) => (Conclusion::Limit(reason), monitor.search_bound().min(best)),
+        Ok(_) => (Conclusion::Limit(LimitReason::Nodes), shown_bound.min(best)),
+        Err(reason) => (Conclusion::Limit(reason), shown_bound.min(best)),
     };
     outcome
 }

@@ -121,6 +121,9 @@ pub(super) fn common_divisor(values: impl Iterator<Item = f64> + Clone, most: f6
         sizes.clone().reduce(f64::min)?,
         sizes.clone().reduce(f64::max)?,
     );
+    if largest > most * least {
+        return None;
+    }
     let fits = |multiple: f64| fractionality(multiple) <= 1e-14 * multiple.max(100.0);
     let mut parts = 1.0;
     for size in sizes.clone() {

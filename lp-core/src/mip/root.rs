@@ -1,5 +1,6 @@
-//! The root node: rounds of cuts, the first heuristics, and the decision to restart.
+//! The root node: its LP, the first heuristics, and the decision to restart.
 
+use super::cutting::Patience;
 use super::domain::{Inequality, Term};
 use super::heuristics::Moment;
 use super::relaxation::Cut;
@@ -12,17 +13,6 @@ use crate::sparse::Matrix;
 
 /// The search presolves again once this share of the integers is fixed.
 const RESTART_SHARE: f64 = 0.2;
-
-/// Cutting stops after this many rounds in a row that each gain little.
-const MOST_IDLE_ROUNDS: u32 = 3;
-
-/// A round gains little if it adds less than this share to what cuts have gained so far.
-const LITTLE_GAIN: f64 = 0.01;
-
-const MOST_ROUNDS: u32 = 60;
-
-/// A cut leaves the LP when it has been slack for this many rounds.
-const CUT_AGE: u32 = 2;
 
 /// A cut with more terms than this is not propagated.
 const LONGEST_PROPAGATED: usize = 50;
@@ -42,18 +32,33 @@ pub(super) enum Stage {
 
 impl Search<'_> {
     pub(super) fn solve_root(&mut self, monitor: &mut Monitor<'_>) -> Result<Stage, LimitReason> {
+        // Fixing a component at one optimum may lose the planted one.
+        let may_split = self.allows(Feature::Components)
+            && self.allows(Feature::Presolve)
+            && self.planted.is_none();
+        if may_split && self.solve_components(monitor)? && self.propagate() {
+            return Ok(Stage::Restart);
+        }
         self.domain.set_cutoff(self.incumbent.cutoff);
         if self.propagate() {
             self.run_heuristics(Moment::BeforeLp, monitor)?;
         }
+        let start = monitor.work;
         let mut state = self.bound_root(monitor)?;
+        self.effort.first_lp = monitor.work - start;
+        self.first_objective = self.lp.objective;
         for moment in [Moment::FirstLp, Moment::AfterCuts] {
+            let cutoff = self.incumbent.cutoff;
             if state == NodeState::Fractional && !self.wants_restart() {
                 self.run_heuristics(moment, monitor)?;
                 state = self.bound_root(monitor)?;
             }
-            if moment == Moment::FirstLp {
-                state = self.cut_root(state, monitor)?;
+            // Rounds that gained little beside the earlier ones may close much of a smaller gap.
+            let gap = self.incumbent.cutoff - self.lp.objective;
+            let has_narrowed =
+                self.incumbent.cutoff < cutoff && gap < self.lp.objective - self.first_objective;
+            if moment == Moment::FirstLp || has_narrowed {
+                state = self.cut_root(state, Patience::Short, monitor)?;
             }
         }
         self.effort.root = self.work(monitor) - self.effort.heuristics;
@@ -69,88 +74,21 @@ impl Search<'_> {
         })
     }
 
-    fn bound_root(&mut self, monitor: &mut Monitor<'_>) -> Result<NodeState, LimitReason> {
+    pub(super) fn bound_root(
+        &mut self,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<NodeState, LimitReason> {
         let state = self.bound_node(monitor)?;
         self.show_bound(self.bound, monitor);
         Ok(state)
     }
 
+    pub(super) fn may_restart(&self) -> bool {
+        self.allows(Feature::Restarts) && self.allows(Feature::Presolve)
+    }
+
     pub(super) fn wants_restart(&self) -> bool {
-        self.allows(Feature::Restarts)
-            && self.allows(Feature::Presolve)
-            && self.fixed_share() >= RESTART_SHARE
-    }
-
-    /// Adds rounds of cuts while they raise the bound.
-    fn cut_root(
-        &mut self,
-        mut state: NodeState,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<NodeState, LimitReason> {
-        let first = self.lp.objective;
-        let (mut idle_rounds, mut fewest_fractional) = (0, usize::MAX);
-        let most_rounds = if self.task.depth == 0 {
-            MOST_ROUNDS
-        } else {
-            MOST_ROUNDS / 10
-        };
-        for round in 0..most_rounds {
-            if state != NodeState::Fractional
-                || idle_rounds == MOST_IDLE_ROUNDS
-                || !self.allows(Feature::Cuts)
-                || monitor.work > self.task.work_limit
-                || self.wants_restart()
-            {
-                break;
-            }
-            let before = self.lp.objective;
-            fewest_fractional = fewest_fractional.min(self.lp.fractional.len());
-            self.lp.age_cuts();
-            let effort = 300_000 + 40 * self.program.size();
-            let added = self.separate(effort, CUT_AGE, monitor)?;
-            state = self.bound_root(monitor)?;
-            let gain = self.lp.objective - before;
-            let gained = gain > LITTLE_GAIN * (self.lp.objective - first)
-                && gain > 1e-7 * before.abs().max(self.task.margin.unit);
-            idle_rounds = match gained || 5 * self.lp.fractional.len() < 4 * fewest_fractional {
-                _ if !added => MOST_IDLE_ROUNDS,
-                true => 0,
-                false => idle_rounds + 1,
-            };
-            if state == NodeState::Fractional && round % 3 == 2 {
-                self.run_heuristics(Moment::BetweenCuts, monitor)?;
-                state = self.bound_root(monitor)?;
-            }
-        }
-        Ok(state)
-    }
-
-    /// One round of separation, with each separator given this `effort`, or of the pool alone if
-    /// that is zero. Cuts of the given `age` make room. Returns whether the LP has new cuts.
-    pub(super) fn separate(
-        &mut self,
-        effort: u64,
-        age: u32,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<bool, LimitReason> {
-        let (start, held) = (monitor.work, self.holds_planted());
-        if effort > 0 {
-            let context = (self.program, self.task.settings);
-            self.cutter
-                .separate(context, &mut self.domain, &mut self.lp, effort, monitor)?;
-            self.check_planted("separation", held, false);
-        }
-        let most = 100 + self.program.problem.rows() / 2;
-        let cuts = self
-            .cutter
-            .select(&self.domain, &self.lp.values, most, monitor);
-        let added = !cuts.is_empty();
-        if added {
-            self.lp.drop_cuts(age, 1, monitor);
-            self.lp.add_cuts(cuts, monitor);
-        }
-        self.effort.separation += monitor.work - start;
-        Ok(added)
+        self.may_restart() && self.fixed_share() >= RESTART_SHARE
     }
 
     /// Leaves only the tight cuts in the LP, and lets the tree propagate them and the root's dual
@@ -176,6 +114,8 @@ impl Search<'_> {
             has_proof.then(|| self.lp.proof.row.clone()).as_slice(),
         );
         self.effort.separation = 0;
+        self.root_basis = Some((self.lp.store_basis(), self.bound));
+        self.thin_root_cuts(monitor);
     }
 
     /// The program within the domain's bounds, sharing its matrix.

@@ -1,5 +1,7 @@
 //! The state of one search, and the bounding of the node that it stands at.
 
+use std::sync::Arc;
+
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
@@ -11,7 +13,7 @@ use super::heuristics::Schedule;
 use super::incumbent::{Incumbent, Verdict};
 use super::planted::Planted;
 use super::program::Program;
-use super::relaxation::{LpStatus, Purpose, Relaxation};
+use super::relaxation::{LpStatus, Purpose, Relaxation, StoredBasis};
 use super::settings::Feature;
 use super::tolerance::SAME_OBJECTIVE;
 use super::tree::{Symmetries, Tree};
@@ -36,9 +38,13 @@ pub(super) struct Effort {
     /// The monitor's count when the search began.
     pub(super) start: u64,
     pub(super) root: u64,
+    pub(super) first_lp: u64,
     pub(super) heuristics: u64,
     pub(super) strong_branching: u64,
     pub(super) separation: u64,
+    /// Rounds of cuts in the tree, and those of them that were worth keeping.
+    pub(super) node_rounds: u32,
+    pub(super) useful_rounds: u32,
     /// The LPs of nodes, and their iterations.
     pub(super) node_solves: u64,
     pub(super) node_iterations: u64,
@@ -60,6 +66,12 @@ pub(super) struct Search<'a> {
     pub(super) bound: f64,
     /// The least bound of a node with every integer fixed that its point did not account for.
     pub(super) unresolved_bound: f64,
+    /// No point that was given up before a restart has a lower objective.
+    pub(super) earlier_bound: f64,
+    /// The root's LP before its cuts.
+    pub(super) first_objective: f64,
+    /// The root's basis and bound after them, until it has been cut again.
+    pub(super) root_basis: Option<(Arc<StoredBasis>, f64)>,
     pub(super) effort: Effort,
     pub(super) random: Xoshiro256PlusPlus,
     pub(super) planted: Option<Planted>,
@@ -94,6 +106,9 @@ impl<'a> Search<'a> {
             symmetries: Symmetries::default(),
             bound: f64::NEG_INFINITY,
             unresolved_bound: f64::INFINITY,
+            earlier_bound: f64::INFINITY,
+            first_objective: f64::NEG_INFINITY,
+            root_basis: None,
             effort,
             random: Xoshiro256PlusPlus::seed_from_u64(
                 monitor.options.seed ^ monitor.work.rotate_left(32),

@@ -184,7 +184,6 @@ fn a_model_may_have_no_rows_no_objective_or_nothing_free() {
 }
 
 #[test]
-#[ignore = "waits for a fix"]
 fn costs_may_be_further_apart_than_any_ratio() {
     let Knapsacks {
         mut model, take, ..

@@ -52,7 +52,6 @@ fn a_bad_start_does_no_harm() {
 }
 
 #[test]
-#[ignore = "waits for a fix"]
 fn a_start_that_misses_only_by_a_small_cost_is_improved() {
     // Presolve settles the tip, and leaves costs that are all multiples of a million.
     let Knapsacks {

@@ -97,6 +97,8 @@ impl Search<'_> {
             .work(monitor)
             .saturating_sub(effort.heuristics + effort.strong_branching + effort.root);
         let budget = STRONG_SHARE * others as f64 + STRONG_ADVANCE * effort.root as f64;
+        // Where the objective seldom moves, strong branching has little to tell.
+        let budget = budget * (2.0 * self.pseudocosts.informative_share()).min(1.0);
         match effort.strong_branching as f64 / budget {
             _ if !self.allows(Feature::StrongBranching) => 0.0,
             ..0.5 if self.task.depth == 0 => RELIABLE,

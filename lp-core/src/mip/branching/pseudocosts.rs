@@ -9,6 +9,8 @@ struct Record {
     /// The objective's rise for each unit that the column moved, summed over `samples`.
     gains: f64,
     samples: f64,
+    /// How many samples had a gain at all.
+    moves: f64,
     /// The bounds that propagation changed, summed over `trials`.
     inferences: f64,
     /// How many trials left an empty node.
@@ -20,6 +22,7 @@ impl Record {
     fn add(&mut self, other: Self, factor: f64) {
         self.gains += factor * other.gains;
         self.samples += factor * other.samples;
+        self.moves += factor * other.moves;
         self.inferences += factor * other.inferences;
         self.cutoffs += factor * other.cutoffs;
         self.trials += factor * other.trials;
@@ -88,6 +91,7 @@ impl Pseudocosts {
                 Record {
                     gains: gain.max(0.0) / distance,
                     samples: 1.0,
+                    moves: f64::from(gain > 1e-9),
                     ..Record::default()
                 },
             );
@@ -114,7 +118,14 @@ impl Pseudocosts {
             .min(self.records[2 * column + 1].samples)
     }
 
-    fn mean_gain(&self) -> f64 {
+    /// The share of samples in which the objective moved, or the node was empty.
+    pub(super) fn informative_share(&self) -> f64 {
+        (self.total.moves + self.total.cutoffs + 5.0)
+            / (self.total.samples + self.total.cutoffs + 5.0)
+    }
+
+    /// The mean rise of the objective for each unit that a column is moved.
+    pub(in crate::mip) fn mean_gain(&self) -> f64 {
         self.total.gains / self.total.samples.max(1.0)
     }
 

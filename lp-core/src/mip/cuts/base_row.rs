@@ -94,9 +94,20 @@ pub(super) struct BaseRow {
     slacks: Vec<(Item, bool)>,
     rhs: Sum,
     whole_terms: Vec<(u32, f64)>,
+    /// Whether the other substitution would give another knapsack than the nearest did.
+    has_outflows: bool,
     knapsack: Knapsack,
     trial: Knapsack,
     best: Knapsack,
+}
+
+/// Which bound each continuous column is measured from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Substitution {
+    Nearest,
+    /// The same, but a flow with a positive coefficient is measured from zero and so drops out.
+    /// Where capacities are big Ms, this gives the cut that some arc into a set must be open.
+    DropOutflows,
 }
 
 /// A way to round a knapsack into a cut, in place. It returns false if it has none.
@@ -136,8 +147,14 @@ impl Round<'_, '_> {
 
     /// Proposes the best cut from `sign` × the base row. Returns whether there was one.
     pub(super) fn cut_base_row(&mut self, sign: f64) -> bool {
+        let nearest = self.cut_knapsack(sign, Substitution::Nearest);
+        let has_outflows = self.cutter.base.has_outflows;
+        nearest | (has_outflows && self.cut_knapsack(sign, Substitution::DropOutflows))
+    }
+
+    fn cut_knapsack(&mut self, sign: f64, substitution: Substitution) -> bool {
         self.work += 100 + 8 * self.cutter.base.terms.len() as u64;
-        if self.make_knapsack(sign).is_none() {
+        if self.make_knapsack(sign, substitution).is_none() {
             return false;
         }
         let BaseRow {
@@ -164,7 +181,7 @@ impl Round<'_, '_> {
     }
 
     /// `None` if a column has no bound, or if every integer is whole, so that no cut is violated.
-    fn make_knapsack(&mut self, sign: f64) -> Option<()> {
+    fn make_knapsack(&mut self, sign: f64, substitution: Substitution) -> Option<()> {
         let (limits, values) = (self.domain.global_limits(), &self.lp.values[..]);
         let (base, draft) = (&mut self.cutter.base, &mut self.cutter.draft);
         let knapsack = &mut base.knapsack;
@@ -181,6 +198,7 @@ impl Round<'_, '_> {
             range: -limits[side as usize ^ 1] - limits[side as usize],
         };
         let mut is_bounded = true;
+        base.has_outflows = false;
         draft.rhs = Sum {
             value: sign * base.rhs.value,
             ..base.rhs
@@ -217,11 +235,15 @@ impl Round<'_, '_> {
             } else {
                 INTEGRALITY
             };
-            let (side, (item, bound)) = if near.0.value <= far.0.value + margin {
-                (first, near)
-            } else {
-                (first ^ 1, far)
-            };
+            let is_outflow =
+                far.1.is_some() && limits[first as usize] == 0.0 && first.is_multiple_of(2);
+            let is_near = near.0.value <= far.0.value + margin;
+            base.has_outflows |= is_outflow && !is_near;
+            let (side, (item, bound)) =
+                match is_near || is_outflow && substitution == Substitution::DropOutflows {
+                    true => (first, near),
+                    false => (first ^ 1, far),
+                };
             if item.value >= FAR {
                 is_bounded &= coefficient.abs() <= NOISE * largest;
                 continue;

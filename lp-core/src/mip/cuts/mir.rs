@@ -18,8 +18,7 @@ const MOST_COMPLEMENTS: usize = 20;
 struct Rounder {
     scale: f64,
     rhs: f64,
-    fraction: f64,
-    /// 1 / (1 − fraction).
+    /// 1 / (1 − the right-hand side's fraction).
     stretch: f64,
 }
 
@@ -32,7 +31,6 @@ impl Rounder {
         usable.then(|| Self {
             scale: 1.0 / divisor,
             rhs: floor(scaled),
-            fraction,
             stretch: 1.0 / (1.0 - fraction),
         })
     }
@@ -41,7 +39,9 @@ impl Rounder {
     fn integer(self, coefficient: f64) -> f64 {
         let scaled = coefficient * self.scale;
         let whole = floor(scaled + 1e-14 * scaled.abs());
-        whole + (scaled - whole - self.fraction).max(0.0) * self.stretch
+        // Written so that a coefficient just below a whole number is not lost in cancellation.
+        let up = whole + 1.0;
+        whole.max(up - (up - scaled) * self.stretch)
     }
 }
 

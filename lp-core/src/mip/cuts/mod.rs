@@ -123,15 +123,16 @@ impl Cutter {
         Ok(())
     }
 
-    /// The best of the pool's cuts that the point violates, at most `most`.
+    /// The best of the pool's cuts that the point violates. The `limits` are on their number and on
+    /// the terms of each.
     pub(super) fn select(
         &mut self,
         domain: &Domain,
         values: &[f64],
-        most: usize,
+        limits: (usize, usize),
         monitor: &mut Monitor<'_>,
     ) -> Vec<Arc<Cut>> {
-        self.pool.select(domain, values, most, &mut monitor.work)
+        self.pool.select(domain, values, limits, &mut monitor.work)
     }
 
     /// Every cut in the pool.

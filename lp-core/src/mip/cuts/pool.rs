@@ -68,7 +68,7 @@ impl Pool {
         &mut self,
         domain: &Domain,
         values: &[f64],
-        most: usize,
+        (most, longest): (usize, usize),
         work: &mut u64,
     ) -> Vec<Arc<Cut>> {
         let fingerprints = &mut self.fingerprints;
@@ -85,7 +85,7 @@ impl Pool {
             } else {
                 entry.age + 1
             };
-            if efficacy > LEAST_EFFICACY {
+            if efficacy > LEAST_EFFICACY && cut.indices.len() <= longest {
                 violated.push((score(cut, violation, domain, values), place));
             }
         }

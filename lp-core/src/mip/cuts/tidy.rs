@@ -72,8 +72,17 @@ impl Draft {
         values: &[f64],
     ) -> Option<Cut> {
         let mut terms = Vec::with_capacity(self.len());
+        let summed = self
+            .support
+            .iter()
+            .map(|&column| self.sums[column as usize].size)
+            .fold(0.0, f64::max);
         let mut rhs = self.drain_into(&mut terms);
         relax_small_terms(&mut terms, &mut rhs, domain)?;
+        // What is left when the main terms are fixed or have cancelled may be only rounding.
+        if terms.iter().all(|term| term.1.abs() < 1e-9 * summed) {
+            return None;
+        }
         let mut rhs = rhs.value + CUT_SAFETY * rhs.size;
         let longest = 100 + program.columns() * 15 / 100;
         if terms.len() > longest {

@@ -60,6 +60,10 @@ impl Nogoods {
 
     /// Adds a nogood of at least two bounds, all on whole columns.
     pub(super) fn add(&mut self, bounds: &[Bound]) {
+        // Room is made only at the root, which a search that is depth first may not see for long.
+        if self.bounds.len() > 4 * MOST_BOUNDS || self.nogoods.len() > 4 * MOST_NOGOODS {
+            return;
+        }
         self.watches.resize_with(self.sides, Vec::new);
         self.clock += 1;
         let start = self.bounds.len();

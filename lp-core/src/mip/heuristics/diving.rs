@@ -87,9 +87,21 @@ pub(super) fn run(
 ) -> Result<(), LimitReason> {
     let rule = RULES[search.schedule.dives % RULES.len()];
     search.schedule.dives += 1;
+    let start = monitor.work.min(work_limit);
     search.excursion(monitor, |search, monitor| {
         while !search.lp.fractional.is_empty() {
-            if search.is_spent(work_limit, monitor)? || !search.dive_once(rule, monitor)? {
+            if search.is_spent(work_limit, monitor)? {
+                // The point has come some way, and propagation may finish it.
+                let targets = search.rounding_targets(monitor);
+                return search.fix_all(
+                    &targets,
+                    work_limit.saturating_add((work_limit - start) / 4),
+                    monitor,
+                );
+            }
+            // Batches grow as the work runs out.
+            let haste = 1 + 3 * (monitor.work - start) / (work_limit - start).max(1);
+            if !search.dive_once(rule, haste as usize, monitor)? {
                 return Ok(());
             }
         }
@@ -100,7 +112,12 @@ pub(super) fn run(
 impl Search<'_> {
     /// Rounds a batch, or failing that its first member alone, either way. Returns whether the LP
     /// is at a new optimum.
-    fn dive_once(&mut self, rule: Rule, monitor: &mut Monitor<'_>) -> Result<bool, LimitReason> {
+    fn dive_once(
+        &mut self,
+        rule: Rule,
+        haste: usize,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, LimitReason> {
         let rounding = |&column: &u32| {
             let (column, value) = (column as usize, self.lp.values[column as usize]);
             let (up, badness) = rule(self, column, value - floor(value));
@@ -112,7 +129,7 @@ impl Search<'_> {
         monitor.work += 50 * roundings.len() as u64;
         let batch: Vec<Bound> = roundings
             .iter()
-            .take(1 + roundings.len() / BATCH)
+            .take(1 + haste * roundings.len() / BATCH)
             .map(|&(_, bound)| bound)
             .collect();
         let level = self.domain.level();

@@ -3,6 +3,7 @@
 mod diving;
 mod feasibility_jump;
 mod neighbourhood;
+mod one_opt;
 mod propagation;
 mod pump;
 mod rounding;
@@ -45,22 +46,41 @@ const HEURISTICS: [Heuristic; 7] = [
     Heuristic { feature: Feature::FeasibilityJump, method: feasibility_jump::run, share: 0.0, passes: 60, moments: &[BeforeLp] },
     Heuristic { feature: Feature::Rounding, method: rounding::run, share: 0.05, passes: 5, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge, Node] },
     Heuristic { feature: Feature::Rounding, method: propagation::run, share: 0.03, passes: 100, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge] },
-    Heuristic { feature: Feature::Diving, method: diving::run, share: 0.1, passes: 500, moments: &[FirstLp, AfterCuts, NewPlunge] },
-    Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rens, share: 0.1, passes: 1000, moments: &[AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::Diving, method: diving::run, share: 0.1, passes: 500, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rens, share: 0.1, passes: 1000, moments: &[BetweenCuts, AfterCuts, NewPlunge] },
     Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rins, share: 0.15, passes: 1000, moments: &[AfterCuts, NewPlunge] },
     Heuristic { feature: Feature::FeasibilityPump, method: pump::run, share: 0.0, passes: 500, moments: &[AfterCuts] },
 ];
 
-#[derive(Clone, Copy, Debug, Default)]
+/// A heuristic earns work at its share times a factor, which each success sets to this.
+const AFTER_SUCCESS: f64 = 2.0;
+
+/// Each failure multiplies the factor by this.
+const AFTER_FAILURE: f64 = 0.8;
+
+const LEAST_FACTOR: f64 = 0.2;
+
+#[derive(Clone, Copy, Debug)]
 struct Record {
-    calls: u32,
-    successes: u32,
-    work: u64,
+    factor: f64,
+    /// The work that it has earned and not spent.
+    credit: f64,
+}
+
+impl Default for Record {
+    fn default() -> Self {
+        Self {
+            factor: 1.0,
+            credit: 0.0,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Schedule {
     records: [Record; HEURISTICS.len()],
+    /// The work of the search proper for which they have been credited.
+    credited: u64,
     /// How many dives have been made, which chooses the rule of the next.
     dives: usize,
     fixing_shares: neighbourhood::FixingShares,
@@ -79,6 +99,8 @@ impl Search<'_> {
         moment: Moment,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), LimitReason> {
+        let proper = self.work(monitor) - self.effort.heuristics;
+        let earned = proper - std::mem::replace(&mut self.schedule.credited, proper);
         for (place, heuristic) in HEURISTICS.iter().enumerate() {
             let is_wanted = heuristic.moments.contains(&moment)
                 && self.allows(Feature::Heuristics)
@@ -86,45 +108,48 @@ impl Search<'_> {
                 && (heuristic.share > 0.0
                     || self.incumbent.cutoff.is_infinite() && self.task.depth == 0)
                 && self.bound <= self.incumbent.cutoff;
-            if !is_wanted {
-                continue;
-            }
-            let Record {
-                calls,
-                successes,
-                work,
-            } = self.schedule.records[place];
-            let proper = (self.work(monitor) - self.effort.heuristics) as f64;
-            let record = (1.0 + 3.0 * f64::from(successes)) / (1.0 + 0.3 * f64::from(calls)).sqrt();
-            let budget = heuristic.share * record.min(3.0) * proper;
-            if matches!(moment, BetweenCuts | NewPlunge | Node) && work as f64 > budget {
+            let record = &mut self.schedule.records[place];
+            record.credit += heuristic.share * record.factor * earned as f64;
+            // Between cuts a call must have been earned in full, since the root may soon be over.
+            let price = match moment {
+                BetweenCuts => (heuristic.passes * self.program.size()) as f64 * 0.5,
+                NewPlunge | Node => 0.0,
+                _ => f64::NEG_INFINITY,
+            };
+            if !is_wanted || record.credit < price {
                 continue;
             }
             let (start, improvements) = (monitor.work, self.incumbent.improvements);
-            let allowance =
-                (heuristic.passes * self.program.size()).max((heuristic.share * proper) as u64);
+            let allowance = (heuristic.passes * self.program.size())
+                .max((heuristic.share * proper as f64) as u64);
+            // Where the LP is hard for its size, a call must be able to solve it about once more.
+            let allowance = allowance.max(heuristic.passes * self.effort.first_lp / 700);
             self.domain.set_cutoff(self.incumbent.cutoff);
             (heuristic.method)(self, (start + allowance).min(self.task.work_limit), monitor)?;
             monitor.work += std::mem::take(&mut self.domain.work);
             self.check_planted("a heuristic", false, false);
             let record = &mut self.schedule.records[place];
-            record.calls += u32::from(monitor.work - start > self.program.size());
-            record.successes += u32::from(self.incumbent.improvements > improvements);
-            record.work += monitor.work - start;
+            record.credit = record.credit.min(allowance as f64) - (monitor.work - start) as f64;
+            if self.incumbent.improvements > improvements {
+                record.factor = AFTER_SUCCESS;
+            } else if monitor.work - start > self.program.size() {
+                record.factor = (AFTER_FAILURE * record.factor).max(LEAST_FACTOR);
+            }
             self.effort.heuristics += monitor.work - start;
         }
         Ok(())
     }
 
-    /// Offers a point unless it is plainly no better than the best.
+    /// Polishes a feasible point, and offers it unless it is plainly no better than the best.
     fn offer_if_better(
         &mut self,
         values: &[f64],
         monitor: &mut Monitor<'_>,
     ) -> Result<(), LimitReason> {
-        monitor.work += values.len() as u64;
-        if self.program.problem.objective(values) <= self.incumbent.cutoff {
-            self.incumbent.offer(values, monitor)?;
+        let mut values = values.to_vec();
+        self.polish(&mut values, monitor);
+        if self.program.problem.objective(&values) <= self.incumbent.cutoff {
+            self.incumbent.offer(&values, monitor)?;
         }
         Ok(())
     }

@@ -21,15 +21,10 @@ const SUB_NODES: u64 = 500;
 /// A neighbourhood with less than this share of the integers fixed is no easier than the whole.
 const LEAST_FIXED: f64 = 0.25;
 
-/// The share of the integers that RENS aims to fix, and the same for RINS.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct FixingShares([f64; 2]);
-
-impl Default for FixingShares {
-    fn default() -> Self {
-        Self([0.8; 2])
-    }
-}
+/// The share of the integers that RENS aims to fix, and the same for RINS. The first call of each
+/// has none, and fixes most of those that the LP has at their targets.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct FixingShares([Option<f64>; 2]);
 
 pub(super) fn rens(
     search: &mut Search<'_>,
@@ -67,7 +62,14 @@ impl Search<'_> {
         if self.task.depth >= DEEPEST {
             return Ok(());
         }
-        let (level, share) = (self.domain.level(), self.schedule.fixing_shares.0[kind]);
+        let share = self.schedule.fixing_shares.0[kind].unwrap_or_else(|| {
+            let agrees =
+                |&column: &usize| (self.lp.values[column] - targets[column]).abs() <= INTEGRALITY;
+            let share = self.program.integers().filter(agrees).count() as f64
+                / self.program.integers.len() as f64;
+            (1.0 - 1.5 * (1.0 - share)).max(0.65)
+        });
+        let level = self.domain.level();
         self.fix_near_targets(&targets, share, monitor)?;
         if kind == 0 {
             self.keep_near_lp();
@@ -102,12 +104,12 @@ impl Search<'_> {
         // not be searched.
         let free = (1.0 - share)
             * match (outcome.is_complete(), outcome.best.is_some()) {
-                (true, false) => 1.35,
+                (true, false) => 1.5,
                 (false, false) => 0.65,
                 (false, true) => 0.85,
                 (true, true) => 1.0,
             };
-        self.schedule.fixing_shares.0[kind] = (1.0 - free).clamp(LEAST_FIXED + 0.05, 0.98);
+        self.schedule.fixing_shares.0[kind] = Some((1.0 - free).clamp(LEAST_FIXED + 0.05, 0.995));
         outcome
             .best
             .map_or(Ok(()), |best| self.offer_if_better(&best.values, monitor))?;

@@ -15,74 +15,77 @@ pub(super) fn run(
     work_limit: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), LimitReason> {
-    let free = search
-        .program
-        .integers()
-        .filter(|&column| !search.domain.is_fixed(column));
-    let mut targets: Vec<(f64, usize, f64)> = Vec::new();
-    for column in free {
-        let (value, [down_locks, up_locks]) =
-            (search.lp.values[column], search.program.locks[column]);
-        let push = match (down_locks, up_locks) {
-            _ if fractionality(value) < INTEGRALITY => 0.5,
-            (1.., 0) => 1.0,
-            (0, 1..) => 0.0,
-            _ => search.random.random_range(0.2..0.8),
-        };
-        // Columns that the LP has raised go first. Of those that it has left at their lower bounds
-        // the cheapest go last, so that they are the ones that propagation raises if it must.
-        let raised = (value - search.domain.lower(column)).min(1.0);
-        let rank = if raised > INTEGRALITY {
-            -raised
-        } else {
-            1.0 / (1.0 + search.lp.engine.reduced_cost(column).abs())
-        };
-        targets.push((rank, column, floor(value + push)));
-    }
-    targets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-    monitor.work += 40 * targets.len() as u64;
-    let targets: Vec<(usize, f64)> = targets
-        .into_iter()
-        .map(|(_, column, target)| (column, target))
-        .collect();
-    search.complete(&targets, work_limit, monitor)
+    let targets = search.rounding_targets(monitor);
+    search.excursion(monitor, |search, monitor| {
+        search.fix_all(&targets, work_limit, monitor)
+    })
 }
 
 impl Search<'_> {
+    /// The free integers in the order to fix them, each with a whole value beside the LP's.
+    pub(super) fn rounding_targets(&mut self, monitor: &mut Monitor<'_>) -> Vec<(usize, f64)> {
+        let free = self
+            .program
+            .integers()
+            .filter(|&column| !self.domain.is_fixed(column));
+        let mut targets: Vec<(f64, usize, f64)> = Vec::new();
+        for column in free {
+            let (value, [down_locks, up_locks]) =
+                (self.lp.values[column], self.program.locks[column]);
+            let push = match (down_locks, up_locks) {
+                _ if fractionality(value) < INTEGRALITY => 0.5,
+                (1.., 0) => 1.0,
+                (0, 1..) => 0.0,
+                _ => self.random.random_range(0.2..0.8),
+            };
+            // Columns that the LP has raised go first. Of those that it has left at their lower bounds
+            // the cheapest go last, so that they are the ones that propagation raises if it must.
+            let raised = (value - self.domain.lower(column)).min(1.0);
+            let rank = if raised > INTEGRALITY {
+                -raised
+            } else {
+                1.0 / (1.0 + self.lp.engine.reduced_cost(column).abs())
+            };
+            targets.push((rank, column, floor(value + push)));
+        }
+        targets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        monitor.work += 40 * targets.len() as u64;
+        targets
+            .into_iter()
+            .map(|(_, column, target)| (column, target))
+            .collect()
+    }
+
     /// Fixes each integer at its target or as near as propagation allows, solves for the continuous
-    /// columns, and offers the point.
-    pub(super) fn complete(
+    /// columns, and offers the point. It must be called within an excursion.
+    pub(super) fn fix_all(
         &mut self,
         targets: &[(usize, f64)],
         work_limit: u64,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), LimitReason> {
-        self.excursion(monitor, |search, monitor| {
-            for (place, &(column, target)) in targets.iter().enumerate() {
-                if !search.fix_near(column, target)
-                    || place % 64 == 0 && search.is_spent(work_limit, monitor)?
-                {
-                    return Ok(());
-                }
-            }
-            let columns = 0..search.program.columns();
-            if columns.clone().all(|column| search.domain.is_fixed(column)) {
-                let values: Vec<f64> = columns.map(|column| search.domain.lower(column)).collect();
-                return search.offer_if_better(&values, monitor);
-            }
-            let purpose = Purpose::Estimate(100 + search.lp.rows() as u64);
-            if search.lp.solve(
-                &mut search.domain,
-                search.incumbent.cutoff,
-                purpose,
-                monitor,
-            )? == LpStatus::Optimal
+        for (place, &(column, target)) in targets.iter().enumerate() {
+            if !self.fix_near(column, target)
+                || place % 64 == 0 && self.is_spent(work_limit, monitor)?
             {
-                search.lp.read_solution(&search.domain, monitor);
-                search.offer_if_better(&search.lp.values.clone(), monitor)?;
+                return Ok(());
             }
-            Ok(())
-        })
+        }
+        let columns = 0..self.program.columns();
+        if columns.clone().all(|column| self.domain.is_fixed(column)) {
+            let values: Vec<f64> = columns.map(|column| self.domain.lower(column)).collect();
+            return self.offer_if_better(&values, monitor);
+        }
+        let purpose = Purpose::Estimate(100 + self.lp.rows() as u64);
+        if self
+            .lp
+            .solve(&mut self.domain, self.incumbent.cutoff, purpose, monitor)?
+            == LpStatus::Optimal
+        {
+            self.lp.read_solution(&self.domain, monitor);
+            self.offer_if_better(&self.lp.values.clone(), monitor)?;
+        }
+        Ok(())
     }
 
     /// Fixes a column at the value nearest to `target`, or failing that at a neighbour of it.

@@ -111,7 +111,9 @@ impl Search<'_> {
         self.domain.backtrack(level);
         monitor.work += 40 * targets.len() as u64;
         if is_feasible {
-            self.complete(&targets, u64::MAX, monitor)?;
+            self.excursion(monitor, |search, monitor| {
+                search.fix_all(&targets, u64::MAX, monitor)
+            })?;
         }
         Ok(targets)
     }

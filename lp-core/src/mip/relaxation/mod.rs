@@ -143,13 +143,29 @@ impl<'a> Relaxation<'a> {
 
     /// Deletes the cuts that are slack and at least this old, if there are `fewest` of them.
     pub(super) fn drop_cuts(&mut self, age: u32, fewest: usize, monitor: &mut Monitor<'_>) {
-        let rows = self.program.problem.rows();
-        let first = self.program.columns() + rows;
-        let stays = (first..)
+        let first = self.program.columns() + self.program.problem.rows();
+        let stays: Vec<bool> = (first..)
             .zip(&self.cuts)
-            .map(|(logical, cut)| cut.1 < age || self.engine.status(logical) != Status::Basic);
-        if stays.clone().filter(|&stays| !stays).count() >= fewest.max(1) {
-            let kept: Vec<bool> = std::iter::repeat_n(true, rows).chain(stays).collect();
+            .map(|(logical, cut)| cut.1 < age || self.engine.status(logical) != Status::Basic)
+            .collect();
+        if stays.iter().filter(|&&stays| !stays).count() >= fewest {
+            self.retain_cuts(|place, _| stays[place], monitor);
+        }
+    }
+
+    /// Deletes each cut that does not pass the test, which is also told its place among them.
+    pub(super) fn retain_cuts(
+        &mut self,
+        stays: impl Fn(usize, &Cut) -> bool,
+        monitor: &mut Monitor<'_>,
+    ) {
+        let rows = self.program.problem.rows();
+        let cuts = self
+            .cuts()
+            .enumerate()
+            .map(|(place, cut)| stays(place, cut));
+        let kept: Vec<bool> = std::iter::repeat_n(true, rows).chain(cuts).collect();
+        if kept.contains(&false) {
             self.engine.delete_rows(&kept);
             let mut kept = kept[rows..].iter();
             self.cuts.retain(|_| kept.next() == Some(&true));

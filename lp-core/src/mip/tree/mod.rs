@@ -12,21 +12,15 @@ pub(super) use orbital_fixing::Symmetries;
 pub(super) use selection::Tree;
 
 use super::branching::Choice;
+use super::cutting::NODE_CUT_AGE;
 use super::domain::Bound;
 use super::heuristics::Moment;
 use super::root::Stage;
 use super::search::{NodeState, Search};
-use super::settings::Feature;
 use super::tolerance::floor;
 use crate::control::LimitReason;
 use crate::simplex::Monitor;
 use node::{Node, Path};
-
-/// A cut leaves the LP when it has been slack at this many nodes in a row.
-const NODE_CUT_AGE: u32 = 20;
-
-/// Separation in the tree may take this share of the work.
-const SEPARATION_SHARE: f64 = 0.1;
 
 /// A restart throws the tree away, so it is made only within this many nodes.
 const RESTART_NODES: u64 = 2000;
@@ -74,6 +68,17 @@ impl Search<'_> {
                     && self.wants_restart()
                 {
                     return Ok(Stage::Restart);
+                }
+            }
+            if is_new_plunge
+                && has_all_nodes
+                && self.is_time_to_cut_again(node.bound, monitor)
+                && self.return_to_root()
+            {
+                self.tree.queue.push(node);
+                match self.cut_root_again(monitor)? {
+                    Stage::Open => continue,
+                    stage => return Ok(stage),
                 }
             }
             if let Err(reason) = monitor
@@ -202,18 +207,10 @@ impl Search<'_> {
         monitor: &mut Monitor<'_>,
     ) -> Result<NodeState, LimitReason> {
         self.lp.age_cuts();
-        let budget = SEPARATION_SHARE
-            * self
-                .work(monitor)
-                .saturating_sub(self.effort.root + self.effort.heuristics) as f64;
-        if is_new_plunge && self.allows(Feature::Cuts) && (self.effort.separation as f64) < budget {
-            let effort = 30_000 + 10 * self.program.size();
-            if self.separate(effort, NODE_CUT_AGE, monitor)? {
-                let state = self.bound_node(monitor)?;
-                if state != NodeState::Fractional {
-                    return Ok(state);
-                }
-            }
+        if is_new_plunge
+            && let state @ (NodeState::Closed | NodeState::Unresolved) = self.cut_node(monitor)?
+        {
+            return Ok(state);
         }
         let cutoff = self.incumbent.cutoff;
         self.run_heuristics(
@@ -265,10 +262,12 @@ impl Search<'_> {
     /// Tells the monitor that no open node has an objective below `bound`.
     pub(super) fn show_bound(&self, bound: f64, monitor: &mut Monitor<'_>) {
         if self.task.depth == 0 {
-            let bound = bound.min(self.unresolved_bound).min(self.incumbent.cutoff);
+            let bound = self
+                .incumbent
+                .round_up(bound.min(self.unresolved_bound).min(self.incumbent.cutoff));
             monitor.show_bound(
-                self.incumbent
-                    .round_up(bound)
+                bound
+                    .min(self.earlier_bound)
                     .min(self.incumbent.objective()),
             );
         }

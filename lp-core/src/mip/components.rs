@@ -1,0 +1,141 @@
+//! Independent components (Gamrath, Koch, Martin, Miltenberger and Weninger, 2015).
+//!
+//! A tree over two unrelated parts is as large as the product of their trees. So each part but the
+//! largest is solved alone, and its integers are fixed at its optimum.
+
+use super::domain::Bound;
+use super::incumbent::Margin;
+use super::program::Program;
+use super::search::Search;
+use super::tolerance::nearest;
+use super::{Start, Task, solve_task};
+use crate::control::LimitReason;
+use crate::problem::Problem;
+use crate::simplex::Monitor;
+use crate::sparse::Matrix;
+
+/// A component that needs more nodes than this is left to the main search.
+const COMPONENT_NODES: u64 = 20_000;
+
+/// So is one that needs more work than this, some tenths of a second.
+const COMPONENT_WORK: u64 = 300_000_000;
+
+/// Some columns and the rows that hold them, both rising.
+#[derive(Default)]
+struct Component {
+    columns: Vec<usize>,
+    rows: Vec<usize>,
+}
+
+/// The components that have an integer, smallest first.
+fn components(program: &Program) -> Vec<Component> {
+    let (mut seen_columns, mut seen_rows) = (
+        vec![false; program.columns()],
+        vec![false; program.problem.rows()],
+    );
+    let mut all = Vec::new();
+    for first in program.integers() {
+        if std::mem::replace(&mut seen_columns[first], true) {
+            continue;
+        }
+        let (mut component, mut waiting) = (Component::default(), vec![first]);
+        while let Some(column) = waiting.pop() {
+            component.columns.push(column);
+            for (row, _) in program.problem.matrix.entries(column) {
+                if !std::mem::replace(&mut seen_rows[row], true) {
+                    component.rows.push(row);
+                    let columns = program.rows.entries(row).map(|(column, _)| column);
+                    waiting.extend(
+                        columns
+                            .filter(|&column| !std::mem::replace(&mut seen_columns[column], true)),
+                    );
+                }
+            }
+        }
+        all.push(component);
+    }
+    all.sort_by_key(|component| component.columns.len());
+    all
+}
+
+impl Component {
+    fn problem(&mut self, whole: &Problem<'_>) -> Problem<'static> {
+        self.columns.sort_unstable();
+        self.rows.sort_unstable();
+        let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+        for &column in &self.columns {
+            for (row, value) in whole.matrix.entries(column) {
+                indices.push(self.rows.partition_point(|&other| other < row) as u32);
+                values.push(value);
+            }
+            starts.push(indices.len() as u32);
+        }
+        let pick =
+            |all: &[f64], members: &[usize]| members.iter().map(|&member| all[member]).collect();
+        Problem {
+            matrix: Matrix {
+                starts: starts.into(),
+                indices: indices.into(),
+                values: values.into(),
+            },
+            costs: pick(&whole.costs, &self.columns),
+            constant: 0.0,
+            column_lower: pick(&whole.column_lower, &self.columns),
+            column_upper: pick(&whole.column_upper, &self.columns),
+            row_lower: pick(&whole.row_lower, &self.rows),
+            row_upper: pick(&whole.row_upper, &self.rows),
+        }
+    }
+}
+
+impl Search<'_> {
+    /// Fixes the integers of the components that it can solve, before anything else is known.
+    /// Returns whether it fixed any.
+    pub(super) fn solve_components(
+        &mut self,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, LimitReason> {
+        let (program, mut is_any_fixed) = (self.program, false);
+        let mut smaller = components(program);
+        smaller.pop();
+        monitor.work += 3 * program.size();
+        for mut component in smaller {
+            let problem = component.problem(&program.problem);
+            let integer: Vec<bool> = component
+                .columns
+                .iter()
+                .map(|&column| program.integer[column])
+                .collect();
+            let task = Task {
+                referee: None,
+                margin: Margin::new(&problem, 0.0).no_coarser_than(self.task.margin),
+                cutoff: f64::INFINITY,
+                node_limit: COMPONENT_NODES.min(self.task.node_limit),
+                work_limit: self.task.work_limit.min(monitor.work + COMPONENT_WORK),
+                depth: self.task.depth + 1,
+                ..*self.task
+            };
+            let outcome = solve_task(&task, &problem, &integer, Start::default(), monitor);
+            monitor.poll()?;
+            // The larger ones would be no easier.
+            if !outcome.is_complete() {
+                break;
+            }
+            let Some(best) = outcome.best else {
+                self.domain.is_exhausted = true;
+                break;
+            };
+            for (&column, &value) in component
+                .columns
+                .iter()
+                .zip(&best.values)
+                .filter(|(column, _)| program.integer[**column])
+            {
+                self.domain.assume(Bound::lower(column, nearest(value)));
+                self.domain.assume(Bound::upper(column, nearest(value)));
+            }
+            is_any_fixed = true;
+        }
+        Ok(is_any_fixed)
+    }
+}
