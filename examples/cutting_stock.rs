@@ -1,10 +1,10 @@
 //! Cuts wide rolls into ordered widths with the fewest rolls, by column generation.
 //!
 //! There are too many cutting patterns to list. The model starts with a few, and each round the
-//! duals price a knapsack problem whose answer is the next pattern worth adding. The solve then
-//! goes on from the last basis. The figures are made up.
+//! duals price a knapsack problem whose answer is the next pattern worth adding. The solver then
+//! goes on from its last answer. The figures are made up.
 
-use inline_lp::{Options, SolveError, lp};
+use inline_lp::{Options, SolveError, Solver, lp};
 
 const ROLL: usize = 560;
 /// Each width, with the number of pieces ordered.
@@ -34,7 +34,8 @@ fn main() -> Result<(), SolveError> {
     let mut patterns: Vec<(Pattern, _)> =
         (0..widths).map(|w| (plain(w), master.rolls[w])).collect();
 
-    let mut best = master.solve()?;
+    let mut solver = Solver::new(Options::default());
+    let mut best = solver.solve(&master.model)?;
     println!("round     rolls  pivots  next pattern is worth");
     for round in 0.. {
         let (worth, pattern) = most_valuable(|w| best.dual(master.order[w]));
@@ -49,7 +50,7 @@ fn main() -> Result<(), SolveError> {
         }
         let pieces = (0..widths).map(|w| (master.order[w], pattern[w]));
         patterns.push((pattern, master.model.add_column(0.., 1, pieces)));
-        best = master.model.solve_from(best.basis(), &Options::default())?;
+        best = solver.solve(&master.model)?;
     }
 
     println!("\n  rolls  cut into");

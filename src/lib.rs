@@ -28,8 +28,8 @@ pub use lp_core::{
     Basis, Bounds, ColumnNorm, Comparison, Conflict, Constraint, Evaluate, Expression, Family,
     FamilyIter, Format, Handle, Infeasible, InvalidModel, Limit, LimitReason, Location, Method,
     Model, Number, Numerical, Options, Phase, Progress, ReadError, ReadErrorKind, ReadOptions,
-    Rule, Segment, Sense, Sensitivity, Solution, SolveError, Stats, Sweep, Unbounded, UpdateScheme,
-    Variable, VariableDefinition, Warning, WriteError, variable,
+    Rule, Segment, Sense, Sensitivity, Solution, SolveError, Solver, Stats, Sweep, Unbounded,
+    UpdateScheme, Variable, VariableDefinition, Warning, WriteError, variable,
 };
 #[doc(hidden)]
 pub use lp_macros::lp as __lp;

@@ -32,6 +32,7 @@ pub use model::{
     Location, Model, Number, Sense, Variable, VariableDefinition, variable,
 };
 pub use solution::{Basis, Infeasible, Limit, Numerical, Solution, SolveError, Unbounded};
+pub use solve::Solver;
 
 #[doc(hidden)]
 #[path = "cli.rs"]

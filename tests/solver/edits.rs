@@ -1,6 +1,6 @@
 //! Changing a model and going on from the last basis.
 
-use inline_lp::{Constraint, Expression, Model, Options, Solution, Variable};
+use inline_lp::{Constraint, Expression, Model, Options, Solution, SolveError, Solver, Variable};
 
 use crate::oracle::certificate;
 use crate::support::data::{Collection, PAPER};
@@ -22,7 +22,7 @@ fn edit(model: &mut Model, last: &Solution, generator: &mut Generator) {
             value.round() + shift
         }
     };
-    match generator.below(7) {
+    match generator.below(9) {
         0 => model.set_bounds(
             variable,
             generator.limits(near(last.value(variable)), 2).pair(),
@@ -56,6 +56,10 @@ fn edit(model: &mut Model, last: &Solution, generator: &mut Generator) {
             let objective = variables.iter().map(|&x| model.cost(x) * x);
             model.maximize(objective.sum::<Expression>());
         }
+        6 if !rows.is_empty() => model.remove_constraint(generator.pick(&rows)),
+        7 if !rows.is_empty() => {
+            model.set_coefficient(generator.pick(&rows), variable, generator.integer(-3..=3));
+        }
         _ => model.set_cost(variable, model.cost(variable) + generator.integer(-6..=6)),
     }
 }
@@ -71,6 +75,7 @@ fn stays_equal_to_cold(
     let mut last = model
         .solve_with(&options)
         .map_err(|error| error.to_string())?;
+    let mut solver = Solver::new(options.clone());
     for step in 0..steps {
         let mut edited = model.clone();
         for _ in 0..generator.pick(&[1, 1, 1, 2, 4]) {
@@ -83,6 +88,12 @@ fn stays_equal_to_cold(
         ensure!(
             warm.agrees(cold, 1.0),
             "step {step}, {setup:?}: {warm:?} warm, {cold:?} cold"
+        );
+        let kept = certificate::verdict(&edited, &solver.solve(&edited))
+            .map_err(|fault| format!("step {step}, {setup:?}, Solver: {fault}"))?;
+        ensure!(
+            kept.agrees(cold, 1.0),
+            "step {step}, {setup:?}: {kept:?} from the Solver, {cold:?} cold"
         );
         if let Ok(solution) = result {
             (model, last) = (edited, solution);
@@ -174,4 +185,66 @@ fn a_basis_from_an_unrelated_model_gives_the_right_answer() {
         let result = model.solve_from(foreign.basis(), &Setup::numbered(seed).options());
         certificate::verdict(&model, &result).map(drop)
     });
+}
+
+#[test]
+fn one_solver_gives_the_right_answer_for_unrelated_models() {
+    for_each(0..40, |seed| {
+        let mut generator = Generator::new(seed);
+        let mut solver = Solver::new(Setup::numbered(seed).options());
+        (0..20).try_for_each(|_| {
+            let most = generator.pick(&[2, 4, 12]);
+            let model = generator.any(most).model();
+            certificate::verdict(&model, &solver.solve(&model)).map(drop)
+        })
+    });
+}
+
+#[test]
+fn a_solver_meets_edits_with_few_pivots_and_few_recoveries() {
+    let (mut warm, mut cold, mut recoveries) = (0, 0, 0);
+    for seed in 0..30 {
+        let (mut model, mut last) = solved(seed);
+        let (mut solver, mut generator) = (Solver::default(), Generator::new(seed));
+        solver.solve(&model).unwrap();
+        for _ in 0..10 {
+            edit(&mut model, &last, &mut generator);
+            let Ok(next) = solver.solve(&model) else {
+                break;
+            };
+            warm += next.stats().iterations;
+            recoveries += next.stats().recoveries;
+            cold += model.solve().unwrap().stats().iterations;
+            let again = *solver.solve(&model).unwrap().stats();
+            assert_eq!(again.iterations, 0, "seed {seed}");
+            last = next;
+        }
+    }
+    assert!(3 * warm < cold, "{warm} pivots warm and {cold} cold");
+    // An edit seldom makes the basis singular, but each that the engine was not told of would
+    // fail the check.
+    assert!(recoveries < 5, "{recoveries} recoveries");
+}
+
+#[test]
+fn a_solver_keeps_its_factors_across_a_change_of_bounds() {
+    let (mut model, first) = solved(1);
+    let mut solver = Solver::default();
+    solver.solve(&model).unwrap();
+    solver.solve(&model).unwrap();
+    let variable = model.variables().next().unwrap();
+    model.set_bounds(variable, first.value(variable)..=first.value(variable));
+    assert_eq!(solver.solve(&model).unwrap().stats().factorizations, 0);
+}
+
+#[test]
+fn a_solver_that_a_limit_stopped_goes_on_at_the_next_call() {
+    let (model, best) = solved(2);
+    let mut solver = Solver::new(Options::default().iteration_limit(5));
+    let results = (0..100).map(|_| solver.solve(&model));
+    let mut results = results.enumerate();
+    let ended = results.find(|(_, result)| !matches!(result, Err(SolveError::Limit(_))));
+    let (calls, result) = ended.expect("the solves make progress");
+    assert!(calls > 0);
+    assert!((result.unwrap().objective() - best.objective()).abs() < 1e-6);
 }

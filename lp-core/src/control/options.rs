@@ -120,8 +120,9 @@ impl Options {
         Self { scaling, ..self }
     }
 
-    /// Whether [`Rule::Parametric`] and [`Rule::SteepestEdge`] may price only a working set of
-    /// columns on a wide or costly model. Turn it off to compare rules on equal terms. Default: on.
+    /// Whether [`Rule::Parametric`] and [`Rule::SteepestEdge`] may work with only some of the
+    /// columns or rows at a time, and start a costly solve again from a PDHG estimate. Turn it off to
+    /// compare rules on equal terms: [`Method::Auto`] then means the primal method. Default: on.
     pub fn partial_pricing(self, partial_pricing: bool) -> Self {
         Self {
             partial_pricing,

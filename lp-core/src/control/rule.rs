@@ -50,7 +50,7 @@ impl fmt::Display for Rule {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Chosen from the model's structure. Under any rule but [`Rule::Parametric`] it is `Primal`.
+    /// Chosen from the model's shape, costs and bounds. Under any rule but [`Rule::Parametric`] it is `Primal`.
     #[default]
     Auto,
     /// The primal simplex, which finds a feasible point and then improves it.

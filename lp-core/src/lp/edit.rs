@@ -34,6 +34,10 @@ impl Engine {
         }
     }
 
+    pub(crate) fn set_constant(&mut self, constant: f64) {
+        self.constant = constant;
+    }
+
     /// Puts each displaced variable on a bound, when everything else is about to be computed afresh.
     pub(super) fn place_displaced(&mut self) {
         let tableau = &mut self.tableau;

@@ -1,8 +1,9 @@
 //! Reading the last solve's results, in the problem's units.
 
-use super::Engine;
+use super::{Engine, Termination};
 use crate::problem::{Status, Vertex};
-use crate::simplex::Freedom;
+use crate::scale::Scaling;
+use crate::simplex::{Ending, Freedom, Halt, Outcome};
 
 impl Engine {
     /// The objective at the present basis, constant included.
@@ -104,6 +105,41 @@ impl Engine {
     /// About the squared length of a position's row of B⁻¹, in scaled units.
     pub(crate) fn weight(&mut self, position: usize) -> f64 {
         self.dual.weights()[position]
+    }
+
+    /// Whether the optimum leans on the tolerances, so that tighter ones would move it.
+    pub(crate) fn is_rough(&self) -> bool {
+        self.tableau.is_rough(self.tolerances)
+    }
+
+    /// The last solve as a cold one reports it: in scaled units, with the scaling.
+    pub(crate) fn outcome(&mut self, termination: Termination) -> (Outcome, Scaling) {
+        let ending = match termination {
+            Termination::Optimal => Ok(Ending::Optimal),
+            Termination::Unbounded => Ok(Ending::Unbounded(self.ray.clone())),
+            Termination::Infeasible => {
+                let mut multipliers = vec![0.0; self.rows()];
+                for &(row, entry) in &self.farkas {
+                    multipliers[row as usize] = entry;
+                }
+                Ok(Ending::Infeasible(multipliers))
+            }
+            Termination::Limit(reason) => Err(Halt::Limit(reason)),
+            _ => Err(Halt::Trouble("the run was left unfinished")),
+        };
+        let (columns, rows) = self.units.split_at(self.columns());
+        let scaling = Scaling {
+            rows: rows.iter().map(|unit| 1.0 / unit).collect(),
+            columns: columns.to_vec(),
+            objective: self.objective_scale,
+        };
+        let outcome = Outcome {
+            ending,
+            vertex: self.tableau.vertex(),
+            rough: false,
+            feasible: self.tableau.feasible,
+        };
+        (outcome, scaling)
     }
 
     /// The present basis with its values and duals, after one step of iterative refinement.

@@ -14,8 +14,8 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use crate::simplex::Termination;
 pub(crate) use reshape::Line;
-pub(crate) use solve::Termination;
 
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status};
@@ -96,6 +96,15 @@ impl Engine {
         self.remember_weights();
         self.tableau.load(statuses);
         self.after_new_basis();
+    }
+
+    /// [`Self::load_basis`] for a basis that was found elsewhere, whose weights are unknown.
+    pub(crate) fn start_from(&mut self, statuses: impl Iterator<Item = Status>) {
+        self.load_basis(statuses);
+        self.tableau.variables.leave_far_bounds();
+        self.dual.trust_weights(false);
+        // The basis may be feasible and not optimal, which suits the primal method.
+        self.costs_changed = true;
     }
 
     fn remember_weights(&mut self) {

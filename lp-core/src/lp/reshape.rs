@@ -227,8 +227,9 @@ impl Engine {
             Tableau::from_parts(columns.finish(rows), variables, rows, statuses.into_iter());
         tableau.factor.reuse(&mut self.tableau.factor);
         self.tableau = tableau;
+        let trusted = self.dual.has_trusted_weights();
         self.dual = Dual::new(&self.tableau, self.seed);
-        self.dual.trust_weights(true);
+        self.dual.trust_weights(trusted);
         self.after_new_basis();
     }
 }

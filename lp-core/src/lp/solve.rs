@@ -3,37 +3,9 @@
 use std::borrow::Cow;
 
 use super::Engine;
-use crate::control::LimitReason;
 use crate::problem::Problem;
-use crate::simplex::{self, Budget, DualEnd, Ending, Halt, Monitor, Start};
+use crate::simplex::{self, Budget, Ending, Halt, Monitor, Start, Termination};
 use crate::sparse::Matrix;
-
-/// How a solve ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Termination {
-    Optimal,
-    /// [`Engine::farkas`] has the certificate.
-    Infeasible,
-    /// [`Engine::ray`] has the direction.
-    Unbounded,
-    /// The objective has passed the budget's cutoff, at prices that are dual feasible.
-    Cutoff,
-    /// The budget's iterations are spent. [`Engine::objective`] is a bound on the optimum.
-    OutOfIterations,
-    /// A limit of the whole solve was reached.
-    Limit(LimitReason),
-    /// Rounding got the better of the method.
-    Trouble,
-}
-
-impl From<Halt> for Termination {
-    fn from(halt: Halt) -> Self {
-        match halt {
-            Halt::Limit(reason) => Self::Limit(reason),
-            _ => Self::Trouble,
-        }
-    }
-}
 
 impl Engine {
     /// Solves from the present basis. The budget's cutoff includes the objective's constant.
@@ -146,17 +118,12 @@ impl Engine {
     fn run_dual(&mut self, budget: Budget, monitor: &mut Monitor<'_>) -> Result<Termination, Halt> {
         let end = (self.dual).run(&mut self.tableau, monitor, self.tolerances, budget);
         self.priced = !self.dual.was_shifted && end.is_ok();
-        Ok(match end? {
-            DualEnd::Feasible => Termination::Optimal,
-            DualEnd::Cutoff => Termination::Cutoff,
-            DualEnd::OutOfIterations => Termination::OutOfIterations,
-            DualEnd::Infeasible => {
-                self.farkas.clear();
-                let multipliers = self.dual.farkas().map(|(row, entry)| (row as u32, entry));
-                self.farkas.extend(multipliers);
-                Termination::Infeasible
-            }
-        })
+        if end == Ok(Termination::Infeasible) {
+            self.farkas.clear();
+            let multipliers = self.dual.farkas().map(|(row, entry)| (row as u32, entry));
+            self.farkas.extend(multipliers);
+        }
+        end
     }
 
     fn run_primal(&mut self, monitor: &mut Monitor<'_>) -> Result<Termination, Halt> {

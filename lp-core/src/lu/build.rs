@@ -1,6 +1,6 @@
 //! A factorisation from start to end: peel off singletons, eliminate the kernel, write the factors.
 
-use super::lines::Lines;
+use super::lines::PackedLines;
 use super::markowitz::{Elimination, Kernel};
 use super::{Factors, Pivoting};
 use crate::control::Deadline;
@@ -37,7 +37,7 @@ pub(super) struct Builder {
     renumbering: Vec<u32>,
     kernel: Kernel,
     elimination: Elimination,
-    kernel_upper: Lines,
+    kernel_upper: PackedLines,
 }
 
 impl Factors {

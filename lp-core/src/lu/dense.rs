@@ -1,6 +1,6 @@
 //! Dense elimination, for the end of a kernel that has filled in.
 
-use super::markowitz::{Elimination, Pivot};
+use super::markowitz::{Elimination, KernelPivot};
 use crate::control::Deadline;
 use crate::sparse::{Rhs, vectorized};
 
@@ -67,7 +67,7 @@ impl DenseTail {
             };
             current.swap(done, best);
             self.rows.swap(done, best);
-            out.pivots.push(Pivot {
+            out.pivots.push(KernelPivot {
                 row: self.rows[done],
                 column,
                 value,

@@ -2,13 +2,13 @@
 
 /// Sparse lines, appended one after another.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Lines {
+pub(super) struct PackedLines {
     starts: Vec<u32>,
     indices: Vec<u32>,
     values: Vec<f64>,
 }
 
-impl Lines {
+impl PackedLines {
     pub(super) fn clear(&mut self) {
         self.starts.clear();
         self.starts.push(0);
@@ -91,7 +91,7 @@ impl Lines {
     }
 
     /// Becomes the transpose of a square matrix.
-    pub(super) fn transpose_from(&mut self, source: &Lines) {
+    pub(super) fn transpose_from(&mut self, source: &PackedLines) {
         crate::sparse::transpose_into(
             (&source.starts, &source.indices, &source.values),
             source.len(),

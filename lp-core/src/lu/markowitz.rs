@@ -5,7 +5,7 @@
 
 use super::Pivoting;
 use super::dense::DenseTail;
-use super::lines::Lines;
+use super::lines::PackedLines;
 use super::pool::Pool;
 use crate::control::Deadline;
 use crate::sparse::{Buckets, Rhs, larger};
@@ -23,7 +23,7 @@ struct Entry {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pivot {
+pub(super) struct KernelPivot {
     pub(super) row: u32,
     pub(super) column: u32,
     pub(super) value: f64,
@@ -32,11 +32,11 @@ pub(super) struct Pivot {
 /// The factors of the kernel. With fewer pivots than rows, it is singular.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Elimination {
-    pub(super) pivots: Vec<Pivot>,
+    pub(super) pivots: Vec<KernelPivot>,
     /// For each pivot, its column of L.
-    pub(super) lower: Lines,
+    pub(super) lower: PackedLines,
     /// For each pivot, its row of U.
-    pub(super) upper: Lines,
+    pub(super) upper: PackedLines,
     /// In multiply-adds of a solve.
     pub(super) work: usize,
 }
@@ -120,7 +120,7 @@ impl Kernel {
         Some(())
     }
 
-    fn find_pivot(&mut self, left: usize, pivoting: Pivoting) -> Option<Pivot> {
+    fn find_pivot(&mut self, left: usize, pivoting: Pivoting) -> Option<KernelPivot> {
         let Self {
             columns,
             rows,
@@ -136,7 +136,7 @@ impl Kernel {
             }
             larger(pivoting.threshold * largest[column], pivoting.least)
         };
-        let mut best: Option<Pivot> = None;
+        let mut best: Option<KernelPivot> = None;
         let mut best_fill = usize::MAX;
         let mut searched = 0;
         for count in 1..=left {
@@ -149,7 +149,7 @@ impl Kernel {
                             && best.is_some_and(|best| value.abs() > best.value.abs());
                     if better && value.abs() >= least {
                         (best, best_fill) = (
-                            Some(Pivot {
+                            Some(KernelPivot {
                                 row,
                                 column: column as u32,
                                 value,
@@ -174,7 +174,7 @@ impl Kernel {
                             entries.iter().find(|entry| entry.row as usize == row)
                         && value.abs() >= least_acceptable(column as usize)
                     {
-                        (best, best_fill) = (Some(Pivot { row, column, value }), fill);
+                        (best, best_fill) = (Some(KernelPivot { row, column, value }), fill);
                     }
                 }
                 searched += 1;
@@ -186,7 +186,7 @@ impl Kernel {
         best
     }
 
-    fn pivot_on(&mut self, pivot: Pivot, out: &mut Elimination) {
+    fn pivot_on(&mut self, pivot: KernelPivot, out: &mut Elimination) {
         let (row, column) = (pivot.row as usize, pivot.column as usize);
         self.column_buckets.remove(column);
         let inverse = 1.0 / pivot.value;

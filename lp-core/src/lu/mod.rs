@@ -18,7 +18,7 @@ pub(crate) use build::FactorError;
 
 use crate::control::Deadline;
 use crate::problem::tolerance::{FEW_UPDATES, LU_SINGULAR, LU_STRICT_THRESHOLD, LU_THRESHOLD};
-use crate::sparse::{Matrix, Packed, Rhs, vectorized};
+use crate::sparse::{Matrix, Packed, Rhs, RhsPair, vectorized};
 use build::Builder;
 use checkpoint::Checkpoint;
 use triangle::{Triangle, Work};
@@ -198,19 +198,28 @@ impl Factor {
     }
 
     /// [`Self::ftran`] of values rather than coefficients, where even a tiny entry may be data and
-    /// none is dropped. It is no part of an iteration, so it brings no factorisation nearer.
+    /// none is dropped.
     pub(crate) fn ftran_dense(
         &mut self,
         b: &[f64],
         solve: &mut Solve,
         mut each: impl FnMut(usize, f64),
     ) {
-        let work = self.update_work;
-        self.ftran(magnified(b.iter().copied()), solve);
+        self.ftran_aside(magnified(b.iter().copied()), solve);
         solve
             .result
             .iter()
             .for_each(|(position, value)| each(position, value / MAGNIFICATION));
+    }
+
+    /// [`Self::ftran`] that is no part of an iteration, and so brings no factorisation nearer.
+    pub(crate) fn ftran_aside<T: Rhs>(
+        &mut self,
+        b: impl Iterator<Item = (usize, T)>,
+        solve: &mut Solve<T>,
+    ) {
+        let work = self.update_work;
+        self.ftran(b, solve);
         self.update_work = work;
     }
 
@@ -289,19 +298,25 @@ fn magnified(dense: impl Iterator<Item = f64>) -> impl Iterator<Item = (usize, f
         .map(|(index, value)| (index, value * MAGNIFICATION))
 }
 
-impl<T: Rhs> Solve<T> {
-    /// Lends the result as a dense vector.
-    pub(crate) fn with_dense(&mut self, borrower: impl FnOnce(&[T])) {
-        let dense = self.work.as_scratch();
-        self.result
-            .iter()
-            .for_each(|(index, value)| dense[index] = value);
-        borrower(dense);
-        self.result
-            .iter()
-            .for_each(|(index, _)| dense[index] = T::default());
+impl Solve<RhsPair> {
+    /// Gives `first` the solve of the first right-hand side, and `second` the entries of the other
+    /// result at the indices that `first` lists, in that order.
+    pub(crate) fn split(&self, first: &mut Solve, second: &mut Vec<f64>) {
+        let mut halfway = first.halfway.refill();
+        for (slot, RhsPair([value, _])) in self.halfway.iter() {
+            halfway.push_if(value.matters(), slot, value);
+        }
+        second.resize(second.len().max(self.result.len()), 0.0);
+        let (mut result, mut kept) = (first.result.refill(), 0);
+        for (index, RhsPair([value, other])) in self.result.iter() {
+            result.push_if(value.matters(), index, value);
+            second[kept] = other;
+            kept += usize::from(value.matters());
+        }
     }
+}
 
+impl<T: Rhs> Solve<T> {
     #[inline(always)]
     fn load(&mut self, entries: impl Iterator<Item = (usize, T)>, slots: &[u32]) -> usize {
         let mut count = 0;

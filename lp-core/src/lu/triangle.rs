@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::lines::Lines;
+use super::lines::PackedLines;
 use crate::sparse::{Filler, Packed, Rhs, long_dot};
 
 const NO_LINK: u32 = u32::MAX;
@@ -33,11 +33,6 @@ impl<T: Rhs> Work<T> {
         }
     }
 
-    /// The values, which the caller must leave all zero again.
-    pub(super) fn as_scratch(&mut self) -> &mut [T] {
-        &mut self.values
-    }
-
     #[inline(always)]
     pub(super) fn add(&mut self, slot: usize, value: T) {
         self.values[slot] = self.values[slot].plus(value);
@@ -51,9 +46,9 @@ impl<T: Rhs> Work<T> {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Triangle<const UNIT: bool> {
     /// The factorisation's lines, then those appended by updates.
-    pub(super) lines: Lines,
+    pub(super) lines: PackedLines,
     /// The transpose of the factorisation's lines.
-    pub(super) across: Lines,
+    pub(super) across: PackedLines,
     /// One over each diagonal entry, or zero for a slot that an update has retired. Its entries
     /// stay where they are, and whatever they put in that slot is multiplied away.
     pub(super) inverse_diagonal: Vec<f64>,

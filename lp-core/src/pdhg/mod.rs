@@ -1,212 +1,221 @@
-//! A rough estimate of the optimum, from a few hundred passes of a first-order method.
+//! An estimate of the optimum by a first-order method, for the simplex method to start from.
 //!
-//! The method is the primal-dual hybrid gradient with diagonal steps (Pock and Chambolle), with
-//! reflected Halpern restarts (Lu and Yang). It only advises the working set, so nothing depends on
-//! its accuracy.
+//! The method is the primal-dual hybrid gradient (PDHG) with diagonal steps (Pock and Chambolle,
+//! 2011) and reflected Halpern restarts (Lu and Yang, 2024). It works in single precision, since
+//! no answer depends on its accuracy.
+
+mod side;
+mod sliced;
 
 use crate::problem::Problem;
-use crate::sparse::{dot, larger};
+use crate::problem::tolerance::FAR_BOUND;
+use side::{Side, sum, within};
+use sliced::{Order, Sliced};
 
-/// A PDHG estimate is sharp enough when its error is below this times the passes it has taken, so one
-/// that converges quickly is taken further.
-const SHARP_PER_PASS: f64 = 4e-7;
+/// The passes between looks at whether to restart.
+const PASSES_PER_LOOK: usize = 16;
 
-/// The passes before the first restart. Each later period is a quarter longer.
-const FIRST_PERIOD: usize = 16;
+/// The method restarts once its steps have shrunk to this share of the first since the last restart.
+const SUFFICIENT_FALL: f32 = 0.2;
 
-/// With a larger error than this, a PDHG estimate misleads.
-const USABLE: f64 = 0.05;
+/// It also restarts if they have shrunk to this share and begun to grow again.
+const NECESSARY_FALL: f32 = 0.5;
 
-/// A PDHG estimate whose error is still this large after this many passes is given up.
-const HOPELESS: f64 = 1.0;
-const HOPELESS_AFTER: usize = 200;
+/// No period between restarts lasts for more than this share of all the passes so far.
+const LONGEST_PERIOD: f64 = 0.2;
 
+/// A point and its duals, in the problem's order. A value that the method holds at a bound is
+/// exactly on it.
 pub(crate) struct Estimate {
     pub(crate) values: Vec<f64>,
     pub(crate) duals: Vec<f64>,
     pub(crate) reduced_costs: Vec<f64>,
-    /// The relative error in the conditions of optimality.
-    error: f64,
 }
 
-impl Estimate {
-    /// Whether it is likely to give a better start than the basis that the solve has reached.
-    pub(crate) fn is_usable(&self) -> bool {
-        self.error < USABLE
-    }
+/// About what one pass costs, in the simplex method's units of work.
+pub(crate) fn pass_work(problem: &Problem<'_>) -> u64 {
+    (problem.matrix.nonzeros() + problem.rows() + problem.columns()) as u64
 }
 
-/// One side of the saddle point.
-struct Side {
-    current: Vec<f64>,
-    /// The last restart.
-    anchor: Vec<f64>,
-    /// The last step's result, which is within the bounds.
-    projected: Vec<f64>,
-    steps: Vec<f64>,
+pub(crate) struct Pdhg {
+    by_column: Sliced,
+    by_row: Sliced,
+    columns: Side,
+    rows: Side,
+    costs: Vec<f32>,
+    /// At the last restart.
+    reduced_costs: Vec<f32>,
+    /// The primal weight: the rows' steps are multiplied by it, and the columns' divided.
+    weight: f32,
+    pub(crate) passes: usize,
+    /// The relative error in the conditions of optimality, at the last restart.
+    pub(crate) error: f64,
 }
 
-impl Side {
-    fn new(start: Vec<f64>, norms: Vec<f64>) -> Self {
-        let steps = norms
-            .iter()
-            .map(|&norm| if norm > 0.0 { 1.0 / norm } else { 1.0 })
-            .collect();
-        Self {
-            current: start.clone(),
-            anchor: start.clone(),
-            projected: start,
-            steps,
+impl Pdhg {
+    pub(crate) fn new(problem: &Problem<'_>) -> Self {
+        let matrix = &problem.matrix;
+        let (mut lengths, mut norms) = (vec![0; problem.rows()], vec![0.0; problem.rows()]);
+        for (&row, value) in matrix.indices.iter().zip(matrix.values.iter()) {
+            lengths[row as usize] += 1;
+            norms[row as usize] += value.abs();
         }
-    }
+        let limits = (&problem.row_lower[..], &problem.row_upper[..]);
+        let rows = Side::new(Order::new(&lengths), limits, &norms);
+        let norm = |values: &[f64]| values.iter().map(|value| value.abs()).sum::<f64>();
+        let lines = matrix.each_line();
+        (lengths, norms) = lines
+            .map(|line| (line.0.len() as u32, norm(line.1)))
+            .unzip();
+        let bounds = (&problem.column_lower[..], &problem.column_upper[..]);
+        let columns = Side::new(Order::new(&lengths), bounds, &norms);
 
-    /// Restarts from the last step's result, and returns how far that is from the last restart.
-    fn restart(&mut self) -> f64 {
-        let moves = self.projected.iter().zip(&self.anchor).zip(&self.steps);
-        let distance = moves
-            .map(|((new, old), step)| (new - old) * (new - old) / step)
-            .sum::<f64>()
-            .sqrt();
-        self.anchor.copy_from_slice(&self.projected);
-        self.current.copy_from_slice(&self.projected);
-        distance
-    }
-}
-
-fn within(value: f64, lower: f64, upper: f64) -> f64 {
-    -larger(-upper, -larger(lower, value))
-}
-
-/// Makes up to `passes` passes, asking before each whether it `may_go_on`.
-pub(crate) fn estimate(
-    problem: &Problem<'_>,
-    passes: usize,
-    mut may_go_on: impl FnMut() -> bool,
-) -> Estimate {
-    let Problem {
-        matrix,
-        costs,
-        column_lower,
-        column_upper,
-        row_lower,
-        row_upper,
-        ..
-    } = problem;
-    let columns = problem.columns();
-    let (costs, column_lower, column_upper) = (
-        &costs[..columns],
-        &column_lower[..columns],
-        &column_upper[..columns],
-    );
-    let mut row_norms = vec![0.0; problem.rows()];
-    matrix
-        .indices
-        .iter()
-        .zip(matrix.values.iter())
-        .for_each(|(&row, value)| row_norms[row as usize] += value.abs());
-    let column_norms = (0..problem.columns())
-        .map(|column| matrix.line(column).1.iter().map(|value| value.abs()).sum());
-    let start = column_lower
-        .iter()
-        .zip(column_upper.iter())
-        .map(|(&lower, &upper)| within(0.0, lower, upper));
-    let mut primal = Side::new(start.collect(), column_norms.collect());
-    let mut dual = Side::new(vec![0.0; problem.rows()], row_norms);
-    let mut activities = vec![0.0; problem.rows()];
-    let (mut balance, mut error) = (1.0, f64::INFINITY);
-    let (mut since_restart, mut period) = (0, FIRST_PERIOD);
-    for pass in (0..passes).take_while(|_| may_go_on()) {
-        since_restart += 1;
-        let pull = 1.0 / (since_restart + 1) as f64;
-        let shrink = 1.0 / balance;
-        let Side {
-            current,
-            anchor,
-            projected,
-            steps,
-        } = &mut primal;
-        let (current, projected) = (&mut current[..columns], &mut projected[..columns]);
-        let (anchor, steps, prices) = (&anchor[..columns], &steps[..columns], &dual.current[..]);
-        for (column, line) in (0..columns).zip(matrix.each_line()) {
-            let reduced_cost = costs[column] - dot(line, prices);
-            let old = current[column];
-            let new = within(
-                old - shrink * steps[column] * reduced_cost,
-                column_lower[column],
-                column_upper[column],
-            );
-            let reflected = 2.0 * new - old;
-            projected[column] = new;
-            current[column] = reflected + pull * (anchor[column] - reflected);
-            if reflected != 0.0 {
-                for (&row, value) in line.0.iter().zip(line.1) {
-                    activities[row as usize] += value * reflected;
-                }
-            }
-        }
-        for row in 0..problem.rows() {
-            let (old, step) = (dual.current[row], balance * dual.steps[row]);
-            let aim = std::mem::take(&mut activities[row]) - old / step;
-            let new = step * (within(aim, row_lower[row], row_upper[row]) - aim);
-            let reflected = 2.0 * new - old;
-            dual.projected[row] = new;
-            dual.current[row] = reflected + pull * (dual.anchor[row] - reflected);
-        }
-        if since_restart == period {
-            error = relative_error(problem, &primal.projected, &dual.projected);
-
-            if error < SHARP_PER_PASS * pass as f64 || error > HOPELESS && pass > HOPELESS_AFTER {
-                break;
-            }
-            let ratio = dual.restart() / primal.restart();
-            if ratio.is_normal() {
-                balance = (balance * ratio).sqrt();
-            }
-            (since_restart, period) = (0, period + period / 4);
-        }
-    }
-    let reduced_costs = (0..problem.columns())
-        .map(|column| costs[column] - dot(matrix.line(column), &dual.projected));
-    Estimate {
-        reduced_costs: reduced_costs.collect(),
-        values: primal.projected,
-        duals: dual.projected,
-        error,
-    }
-}
-
-/// The largest of the primal residual, the dual residual and the gap, each beside the size of its terms.
-fn relative_error(problem: &Problem<'_>, values: &[f64], duals: &[f64]) -> f64 {
-    let [mut primal, mut dual, mut gap] = [[0.0, f64::MIN_POSITIVE]; 3];
-    let mut activities = vec![[0.0; 2]; problem.rows()];
-    for (column, (&value, &cost)) in values.iter().zip(problem.costs.iter()).enumerate() {
-        let mut reduced_cost = cost;
-        for (row, coefficient) in problem.matrix.entries(column) {
-            reduced_cost -= coefficient * duals[row];
-            activities[row] = [
-                activities[row][0] + coefficient * value,
-                activities[row][1] + (coefficient * value).abs(),
-            ];
-        }
-        let bound = if reduced_cost > 0.0 {
-            problem.column_lower[column]
-        } else {
-            problem.column_upper[column]
+        let row_places = &rows.order.places[..];
+        let entries = || {
+            let lines = matrix.each_line().zip(&columns.order.places);
+            lines.flat_map(|((indices, values), &column)| {
+                let entries = indices.iter().zip(values);
+                entries.map(move |(&row, &value)| (column, row_places[row as usize], value as f32))
+            })
         };
-        if bound.is_finite() {
-            gap[0] += (reduced_cost * (value - bound)).abs()
-        } else {
-            dual[0] += reduced_cost.abs()
+        let transposed = entries().map(|(column, row, value)| (row, column, value));
+        let costs = columns.order.arranged(&problem.costs);
+        let mut pdhg = Self {
+            by_column: Sliced::new(&columns.order, entries()),
+            by_row: Sliced::new(&rows.order, transposed),
+            reduced_costs: costs.clone(),
+            costs,
+            columns,
+            rows,
+            weight: 1.0,
+            passes: 0,
+            error: f64::INFINITY,
+        };
+        let start = &mut pdhg.columns;
+        for k in 0..start.len() {
+            start.projected[k] = within(0.0, start.lower[k], start.upper[k]);
         }
-        dual[1] += cost.abs() + (cost - reduced_cost).abs();
-        gap[1] += (cost * value).abs();
+        pdhg.restart();
+        pdhg
     }
-    for (row, [activity, size]) in activities.into_iter().enumerate() {
-        primal[0] +=
-            (activity - within(activity, problem.row_lower[row], problem.row_upper[row])).abs();
-        primal[1] += size;
+
+    /// Runs to the next restart. That comes early at `most_passes` in all, or unless it `may_go_on`.
+    pub(crate) fn advance(&mut self, most_passes: usize, mut may_go_on: impl FnMut() -> bool) {
+        let (mut first, mut last) = (0.0, f32::INFINITY);
+        for pass in 1.. {
+            let keep = pass as f32 / (pass + 1) as f32;
+            self.pass(keep);
+            if pass == 1 {
+                first = self.residual(keep);
+            } else if pass % PASSES_PER_LOOK == 0 {
+                let residual = self.residual(keep);
+                let has_fallen = residual <= SUFFICIENT_FALL * first
+                    || residual <= NECESSARY_FALL * first && residual > last;
+                if has_fallen
+                    || pass as f64 >= LONGEST_PERIOD * self.passes as f64
+                    || self.passes >= most_passes
+                    || !may_go_on()
+                {
+                    break;
+                }
+                last = residual;
+            }
+        }
+        self.restart();
+        self.error = f64::from(self.relative_error());
     }
-    [primal, dual, gap]
-        .into_iter()
-        .fold(0.0, |most, [error, size]| larger(error / size, most))
+
+    fn pass(&mut self, keep: f32) {
+        let (columns, rows) = (&mut self.columns, &mut self.rows);
+        self.by_column
+            .multiply(&rows.current, &mut columns.products);
+        columns.step_columns(&self.reduced_costs, 1.0 / self.weight, keep);
+        self.by_row.multiply(&columns.products, &mut rows.products);
+        rows.step_rows(self.weight, keep);
+        self.passes += 1;
+    }
+
+    fn residual(&self, keep: f32) -> f32 {
+        (self.columns.residual(keep) * self.weight + self.rows.residual(keep) / self.weight).sqrt()
+    }
+
+    /// Moves the origin to the last step's result, and balances the steps by how far each side went.
+    fn restart(&mut self) {
+        fn subtract(numbers: &mut [f32], changes: &[f32]) {
+            for (number, change) in numbers.iter_mut().zip(changes) {
+                *number -= change;
+            }
+        }
+        let (columns, rows) = (&mut self.columns, &mut self.rows);
+        self.by_column
+            .multiply(&rows.projected, &mut columns.products);
+        self.by_row.multiply(&columns.projected, &mut rows.products);
+        subtract(&mut self.reduced_costs, &columns.products);
+        subtract(&mut columns.lower, &columns.projected);
+        subtract(&mut columns.upper, &columns.projected);
+        subtract(&mut rows.lower, &rows.products);
+        subtract(&mut rows.upper, &rows.products);
+        let ratio = rows.restart() / columns.restart();
+        if ratio.is_normal() {
+            self.weight = (self.weight * ratio).sqrt();
+        }
+    }
+
+    /// The largest of the primal residual, the dual residual and the gap, each beside the size of
+    /// its terms.
+    fn relative_error(&self) -> f32 {
+        let (columns, rows) = (&self.columns, &self.rows);
+        let (costs, reduced_costs) = (&self.costs[..], &self.reduced_costs[..]);
+        // The distance to the bound that a price of this sign belongs at.
+        let slack = |side: &Side, k: usize, price: f32| match price > 0.0 {
+            true => side.lower[k].abs(),
+            false => side.upper[k].abs(),
+        };
+        let (mut unpriced, mut gap) = (0.0, 0.0);
+        for (side, prices) in [(columns, reduced_costs), (rows, &rows.origin[..])] {
+            for (k, &price) in prices.iter().enumerate() {
+                let slack = slack(side, k, price);
+                let is_bounded = slack < FAR_BOUND as f32;
+                gap += if is_bounded { price.abs() * slack } else { 0.0 };
+                unpriced += if is_bounded { 0.0 } else { price.abs() };
+            }
+        }
+        let violation = sum(rows.len(), |k| {
+            within(0.0, rows.lower[k], rows.upper[k]).abs()
+        });
+        let size = |term: &dyn Fn(usize) -> f32| 1.0 + sum(columns.len(), term);
+        let errors = [
+            violation / size(&|k| columns.norms[k] * columns.origin[k].abs()),
+            unpriced / size(&|k| costs[k].abs() + (costs[k] - reduced_costs[k]).abs()),
+            gap / size(&|k| (costs[k] * columns.origin[k]).abs()),
+        ];
+        if errors.iter().all(|error| error.is_finite()) {
+            errors.into_iter().fold(0.0, f32::max)
+        } else {
+            f32::INFINITY
+        }
+    }
+
+    /// The point of the last restart.
+    pub(crate) fn estimate(&self, problem: &Problem<'_>) -> Estimate {
+        let by_line = |side: &Side, numbers: &[f32]| {
+            let at = |&place: &u32| f64::from(numbers[place as usize]);
+            side.order.places.iter().map(at).collect::<Vec<f64>>()
+        };
+        let columns = &self.columns;
+        let mut values = by_line(columns, &columns.origin);
+        for (column, &place) in columns.order.places.iter().enumerate() {
+            let (lower, upper) = (problem.column_lower[column], problem.column_upper[column]);
+            values[column] = match place as usize {
+                place if columns.lower[place] >= 0.0 => lower,
+                place if columns.upper[place] <= 0.0 => upper,
+                _ => values[column].max(lower).min(upper),
+            };
+        }
+        Estimate {
+            values,
+            duals: by_line(&self.rows, &self.rows.origin),
+            reduced_costs: by_line(columns, &self.reduced_costs),
+        }
+    }
 }

@@ -12,7 +12,7 @@ const CLOCK_INTERVAL: usize = 1 << 14;
 
 /// Why presolve stops early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Halt {
+pub(super) enum Interruption {
     /// The problem is infeasible, or its dual is.
     NoOptimum,
     /// The deadline has passed.
@@ -40,12 +40,12 @@ impl Effort {
 
     /// Records a visit to a line of this many entries, and now and then reads the clock.
     #[inline]
-    pub(super) fn spend(&mut self, entries: usize) -> Result<(), Halt> {
+    pub(super) fn spend(&mut self, entries: usize) -> Result<(), Interruption> {
         self.spent = self.spent.saturating_add(entries + 1);
         if self.spent >= self.next_reading {
             self.next_reading = self.spent.saturating_add(CLOCK_INTERVAL);
             if self.deadline.has_passed() {
-                return Err(Halt::OutOfTime);
+                return Err(Interruption::OutOfTime);
             }
         }
         Ok(())
@@ -60,7 +60,7 @@ impl Effort {
         &mut self,
         count: usize,
         mut item: impl FnMut(usize) -> T,
-    ) -> Result<Vec<T>, Halt> {
+    ) -> Result<Vec<T>, Interruption> {
         let mut items = Vec::with_capacity(count);
         for start in (0..count).step_by(CLOCK_INTERVAL) {
             let chunk = start..count.min(start + CLOCK_INTERVAL);

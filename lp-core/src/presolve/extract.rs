@@ -1,6 +1,6 @@
 //! Packs what is left into a problem of its own.
 
-use super::effort::Halt;
+use super::effort::Interruption;
 use super::links::Links;
 use super::postsolve::stack::{PostsolveStack, Step};
 use super::reducer::Reducer;
@@ -9,7 +9,7 @@ use crate::sparse::Matrix;
 
 impl Reducer {
     /// The reduced problem, and the way back from it.
-    pub(super) fn extract(self) -> Result<(Problem<'static>, PostsolveStack), Halt> {
+    pub(super) fn extract(self) -> Result<(Problem<'static>, PostsolveStack), Interruption> {
         let Self {
             matrix,
             rows,

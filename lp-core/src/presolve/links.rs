@@ -3,7 +3,7 @@
 //! Every entry knows where its twin in the other view is, so removing one takes constant time
 //! however long its row and column are. Lines are contiguous and in no particular order.
 
-use super::effort::{Effort, Halt};
+use super::effort::{Effort, Interruption};
 use super::tolerance::{ERODED_COEFFICIENT, VANISHED_COEFFICIENT};
 use crate::sparse::Matrix;
 
@@ -32,12 +32,12 @@ struct Span {
 }
 
 /// All the rows, or all the columns.
-pub(super) struct Lines {
+pub(super) struct LinkedLines {
     spans: Vec<Span>,
     entries: Vec<Entry>,
 }
 
-impl Lines {
+impl LinkedLines {
     #[inline]
     pub(super) fn line(&self, line: usize) -> &[Entry] {
         let Span { start, length, .. } = self.spans[line];
@@ -51,7 +51,7 @@ impl Lines {
 
     /// Takes the entry at `position` out of `line`, and leaves its twin to the caller.
     #[inline]
-    fn unlink(&mut self, crossing: &mut Lines, line: usize, position: u32) {
+    fn unlink(&mut self, crossing: &mut LinkedLines, line: usize, position: u32) {
         let span = &mut self.spans[line];
         span.length -= 1;
         let last = span.start + span.length;
@@ -64,7 +64,12 @@ impl Lines {
 
     /// Empties `line`, showing each entry to `visit`.
     #[inline]
-    fn clear(&mut self, crossing: &mut Lines, line: usize, mut visit: impl FnMut(usize, f64)) {
+    fn clear(
+        &mut self,
+        crossing: &mut LinkedLines,
+        line: usize,
+        mut visit: impl FnMut(usize, f64),
+    ) {
         let Span { start, length, .. } = self.spans[line];
         for position in start..start + length {
             let entry = self.entries[position as usize];
@@ -76,7 +81,7 @@ impl Lines {
 
     /// The position of a new last entry of `line`, which moves to the end of the array if full.
     #[inline]
-    fn grow(&mut self, crossing: &mut Lines, line: usize) -> u32 {
+    fn grow(&mut self, crossing: &mut LinkedLines, line: usize) -> u32 {
         let span = &mut self.spans[line];
         if span.length == span.capacity {
             let (old, new) = (span.start as usize, self.entries.len());
@@ -105,8 +110,8 @@ impl Lines {
 
 /// The matrix.
 pub(super) struct Links {
-    pub(super) rows: Lines,
-    pub(super) columns: Lines,
+    pub(super) rows: LinkedLines,
+    pub(super) columns: LinkedLines,
     /// For each index, one more than its place in the vector being scattered, or else zero.
     places: Vec<u32>,
     /// For each place in that vector, the last line found to have its index.
@@ -124,7 +129,11 @@ impl Links {
     /// The most entries that a view holds, which leaves 32-bit positions room for one more update.
     pub(super) const CAPACITY: usize = 1 << 29;
 
-    pub(super) fn new(matrix: &Matrix, height: usize, effort: &mut Effort) -> Result<Self, Halt> {
+    pub(super) fn new(
+        matrix: &Matrix,
+        height: usize,
+        effort: &mut Effort,
+    ) -> Result<Self, Interruption> {
         let mut row_spans = effort.collect(height, |_| Span::default())?;
         let mut column_entries = effort.collect(matrix.nonzeros(), |position| {
             let index = matrix.indices[position];
@@ -163,11 +172,11 @@ impl Links {
             }
         }
         Ok(Self {
-            rows: Lines {
+            rows: LinkedLines {
                 spans: row_spans,
                 entries: row_entries,
             },
-            columns: Lines {
+            columns: LinkedLines {
                 spans: column_spans,
                 entries: column_entries,
             },
@@ -263,8 +272,8 @@ impl Links {
 
 /// One view of the matrix, with a scattered vector that runs along its lines.
 struct Sweep<'a> {
-    lines: &'a mut Lines,
-    crossing: &'a mut Lines,
+    lines: &'a mut LinkedLines,
+    crossing: &'a mut LinkedLines,
     vector: &'a [(u32, f64)],
     places: &'a [u32],
     met: &'a mut [u32],

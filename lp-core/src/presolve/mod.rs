@@ -27,7 +27,7 @@ pub(crate) use tolerance::{net, net_sum};
 
 use crate::control::{Deadline, Options};
 use crate::problem::Problem;
-use effort::{Effort, Halt};
+use effort::{Effort, Interruption};
 use links::Links;
 use reducer::Reducer;
 
@@ -50,12 +50,16 @@ pub(crate) enum Presolved {
 pub(crate) fn presolve(problem: &Problem, options: &Options, deadline: &Deadline) -> Presolved {
     match reduce(problem, options, Effort::new(problem, deadline)) {
         Ok(presolved) => presolved,
-        Err(Halt::NoOptimum) => Presolved::NoOptimum,
-        Err(Halt::OutOfTime) => Presolved::Unchanged,
+        Err(Interruption::NoOptimum) => Presolved::NoOptimum,
+        Err(Interruption::OutOfTime) => Presolved::Unchanged,
     }
 }
 
-fn reduce(problem: &Problem, options: &Options, mut effort: Effort) -> Result<Presolved, Halt> {
+fn reduce(
+    problem: &Problem,
+    options: &Options,
+    mut effort: Effort,
+) -> Result<Presolved, Interruption> {
     if problem.matrix.nonzeros() > Links::CAPACITY || !screen::is_promising(problem, &mut effort)? {
         return Ok(Presolved::Unchanged);
     }

@@ -1,6 +1,6 @@
 //! The problem while it is being reduced, and the edits that all reductions are made of.
 
-use super::effort::{Effort, Halt};
+use super::effort::{Effort, Interruption};
 use super::interval::{Interval, Tightened};
 use super::links::{Links, Product};
 use super::postsolve::stack::{PostsolveStack, Step};
@@ -73,7 +73,7 @@ impl Reducer {
         problem: &Problem,
         options: &Options,
         mut effort: Effort,
-    ) -> Result<Self, Halt> {
+    ) -> Result<Self, Interruption> {
         let (height, width) = (problem.rows(), problem.columns());
         Ok(Self {
             matrix: Links::new(&problem.matrix, height, &mut effort)?,
@@ -123,10 +123,10 @@ impl Reducer {
 
     /// Removes a column at the bound that `status` names, which proves the dual infeasible if
     /// there is no such bound.
-    pub(super) fn fix_column(&mut self, column: usize, status: Status) -> Result<(), Halt> {
+    pub(super) fn fix_column(&mut self, column: usize, status: Status) -> Result<(), Interruption> {
         let value = self.bounds[column].at(status);
         if value.is_infinite() {
-            return Err(Halt::NoOptimum);
+            return Err(Interruption::NoOptimum);
         }
         let entries = self.matrix.columns.line(column);
         self.effort.spend(entries.len())?;
@@ -157,9 +157,9 @@ impl Reducer {
         &mut self,
         column: usize,
         bounds: Interval,
-    ) -> Result<Tightened, Halt> {
+    ) -> Result<Tightened, Interruption> {
         let tightened = self.bounds[column].intersect(bounds, self.slack);
-        let tightened = tightened.ok_or(Halt::NoOptimum)?;
+        let tightened = tightened.ok_or(Interruption::NoOptimum)?;
         if tightened.any() {
             self.columns[column].priced = true;
             self.note_new_bounds(column);
@@ -173,12 +173,12 @@ impl Reducer {
     }
 
     /// Queues a row whose bounds have changed, and its columns.
-    pub(super) fn note_new_row_bounds(&mut self, row: usize) -> Result<(), Halt> {
+    pub(super) fn note_new_row_bounds(&mut self, row: usize) -> Result<(), Interruption> {
         self.changed_rows.push(row);
         self.queue_columns_of(row)
     }
 
-    pub(super) fn queue_columns_of(&mut self, row: usize) -> Result<(), Halt> {
+    pub(super) fn queue_columns_of(&mut self, row: usize) -> Result<(), Interruption> {
         let entries = self.matrix.rows.line(row);
         for entry in entries {
             self.changed_columns.push(entry.index());
@@ -187,7 +187,7 @@ impl Reducer {
     }
 
     /// Whether taking `dual` times a row from the costs would swamp any of them.
-    pub(super) fn swamps_costs(&mut self, row: usize, dual: f64) -> Result<bool, Halt> {
+    pub(super) fn swamps_costs(&mut self, row: usize, dual: f64) -> Result<bool, Interruption> {
         if dual == 0.0 {
             return Ok(false);
         }
@@ -200,7 +200,11 @@ impl Reducer {
     }
 
     /// Saves a row for the next step, without its entry in the column `except`.
-    pub(super) fn save_row(&mut self, row: usize, except: Option<usize>) -> Result<(), Halt> {
+    pub(super) fn save_row(
+        &mut self,
+        row: usize,
+        except: Option<usize>,
+    ) -> Result<(), Interruption> {
         let entries = self.matrix.rows.line(row);
         for entry in entries {
             if Some(entry.index()) != except {

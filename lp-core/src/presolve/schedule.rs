@@ -1,6 +1,6 @@
 //! The order in which reductions are tried.
 
-use super::effort::Halt;
+use super::effort::Interruption;
 use super::reducer::Reducer;
 
 /// A pass over the whole matrix is repeated once one line in this many has gone since it began.
@@ -9,7 +9,7 @@ const WORTHWHILE_CHANGE: usize = 5;
 /// A longer sort would keep the deadline waiting.
 const SORTED_AT_ONCE: usize = 1 << 15;
 
-type Pass = fn(&mut Reducer) -> Result<(), Halt>;
+type Pass = fn(&mut Reducer) -> Result<(), Interruption>;
 
 /// The reductions that look at the whole matrix at once.
 const PASSES: [Pass; 5] = [
@@ -22,7 +22,7 @@ const PASSES: [Pass; 5] = [
 
 impl Reducer {
     /// Applies the reductions until they stop paying or the budget is spent.
-    pub(super) fn run(&mut self) -> Result<(), Halt> {
+    pub(super) fn run(&mut self) -> Result<(), Interruption> {
         let lines = self.rows.len() + self.columns.len();
         self.follow_changes()?;
         // How many lines had been removed when each pass last began.
@@ -47,7 +47,7 @@ impl Reducer {
     }
 
     /// Looks at every row and column that has changed, until none has.
-    fn settle(&mut self) -> Result<(), Halt> {
+    fn settle(&mut self) -> Result<(), Interruption> {
         let mut batch = Vec::new();
         let mut all = true;
         while self.has_changes() && !self.effort.is_exhausted() {
@@ -72,7 +72,7 @@ impl Reducer {
 
     /// Settles, and eliminates columns whose bounds are implied, short ones first, until neither
     /// finds more to do.
-    fn follow_changes(&mut self) -> Result<(), Halt> {
+    fn follow_changes(&mut self) -> Result<(), Interruption> {
         self.settle()?;
         let mut batch = Vec::new();
         while !self.free_columns.is_empty() && !self.effort.is_exhausted() {

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::activity::{Activity, Side};
-use super::effort::{Effort, Halt};
+use super::effort::{Effort, Interruption};
 use super::hash::{Firsts, mix, mix_ratio};
 use super::interval::Interval;
 use super::reductions::columns::Locks;
@@ -42,7 +42,7 @@ impl Summary {
 }
 
 /// Whether presolve is likely to remove enough to pay for itself.
-pub(super) fn is_promising(problem: &Problem, effort: &mut Effort) -> Result<bool, Halt> {
+pub(super) fn is_promising(problem: &Problem, effort: &mut Effort) -> Result<bool, Interruption> {
     let (height, width) = (problem.rows(), problem.columns());
     if height == 0 || width == 0 {
         return Ok(false);
@@ -81,7 +81,7 @@ fn summarize(
     problem: &Problem,
     stride: usize,
     effort: &mut Effort,
-) -> Result<(Vec<Summary>, usize), Halt> {
+) -> Result<(Vec<Summary>, usize), Interruption> {
     let (matrix, width) = (&problem.matrix, problem.columns());
     let usual = Interval::of_column(problem, width / 2);
     let mut rows = effort.collect(problem.rows(), |_| Summary::default())?;
@@ -179,7 +179,7 @@ fn has_removable_rows(
     problem: &Problem,
     rows: &[Summary],
     effort: &mut Effort,
-) -> Result<bool, Halt> {
+) -> Result<bool, Interruption> {
     let mut firsts = Firsts::new(rows.len());
     let (mut count, mut nonzeros) = (0, 0);
     for (row, summary) in rows.iter().enumerate() {

@@ -21,7 +21,7 @@ pub(crate) const FEW_UPDATES: usize = 24;
 pub(crate) const LU_SINGULAR: f64 = 1e-11;
 
 /// Scaled. The same for a basis that was only guessed, and is cheaper to repair than to suffer.
-pub(crate) const LU_DOUBTFUL: f64 = 1e-3;
+pub(crate) const LU_DOUBTFUL: f64 = 1e-2;
 
 /// Scaled. A tableau entry this small cannot be told from a rounded zero, so it never blocks.
 pub(crate) const PIVOT_ZERO: f64 = 1e-11;
@@ -55,6 +55,17 @@ pub(crate) const PERTURBATION: f64 = 1e-6;
 /// A share of the working tolerance. Once the costs are perturbed, a dual step this long is progress.
 pub(crate) const PERTURBED_PROGRESS: f64 = 1e-4;
 
+/// Scaled. A push of the crossover may overstep a limit by this much, which is below the error of
+/// the estimate that it works on.
+pub(crate) const PUSH_ALLOWANCE: f64 = 1e-4;
+
+/// Relative. The pushes stop if a pivot's row and column disagree by more than this.
+pub(crate) const PUSH_MISMATCH: f64 = 1e-5;
+
+/// Scaled. A push passes over a smaller pivot than this, and leaves the consequences to the
+/// simplex method.
+pub(crate) const PUSH_PIVOT: f64 = 1e-3;
+
 /// A share of the Harris allowance, granted afresh to a variable that has used all of it, so that
 /// it cannot force a tiny pivot.
 pub(crate) const HARRIS_RESERVE: f64 = 0.01;
@@ -73,9 +84,6 @@ pub(crate) const DEVEX_STRAY: f64 = 9.0;
 /// Scaled and squared. Keeps a dual weight positive when its update cancels.
 pub(crate) const LEAST_ROW_WEIGHT: f64 = 1e-4;
 
-/// A share of a dual weight. It may be only an estimate, so no one update takes it lower than this.
-pub(crate) const ROW_WEIGHT_FALL: f64 = 0.01;
-
 /// A multiple of the working tolerance. Phase 2 puts up with this much drift, and leaves it to the
 /// final clean-up, before it returns to phase 1.
 pub(crate) const DRIFT: f64 = 10.0;
@@ -87,6 +95,9 @@ pub(crate) const TIGHTENING: f64 = 0.01;
 /// Scaled. A variable does not start at a bound this far away if zero is within its bounds,
 /// because the other values would be lost in its rounding.
 pub(crate) const FAR_BOUND: f64 = 1e8;
+
+/// Scaled. How far along a ray row sifting looks for the rows that end it.
+pub(crate) const RAY_STEP: f64 = 1e6;
 
 /// Scaled. A guessed basis with a value this far outside its bounds has too few good digits left.
 pub(crate) const EXPLODED: f64 = 1e11;

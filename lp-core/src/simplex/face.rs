@@ -1,7 +1,7 @@
 //! Optimising over a face of the feasible set, on a tableau that lives on afterwards.
 
 use super::state::Freedom;
-use super::{Ending, Halt, Monitor, Plan, Tableau, decide};
+use super::{Ending, Halt, Monitor, Opening, Plan, Tableau};
 use crate::problem::tolerance::Tolerances;
 
 /// Minimises the tableau's costs while the `held` variables, all off the basis, stay where they are.
@@ -22,7 +22,7 @@ pub(crate) fn solve_on_face(
     let saved: Vec<_> = held.iter().map(hold).collect();
     tableau.row_copy.forget();
 
-    let ending = decide(tableau, Plan::COLD, tolerances, monitor);
+    let ending = Plan::new(Opening::Primal).decide(tableau, tolerances, monitor);
 
     let variables = &mut tableau.variables;
     for (variable, lower, upper, freedom) in saved {

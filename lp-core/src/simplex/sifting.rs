@@ -11,10 +11,11 @@ use std::borrow::Cow;
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::crash::resting_statuses;
+use crate::simplex::plan::{Opening, Plan};
 use crate::simplex::pricing::{Shortlist, jitters};
 use crate::simplex::state::{Tableau, value_at};
-use crate::simplex::{Ending, Halt, Monitor, Outcome, Plan, finish};
-use crate::sparse::{Matrix, dot};
+use crate::simplex::{Ending, Halt, Monitor, Outcome};
+use crate::sparse::dot;
 
 /// With no PDHG estimate, the costs break the many ties of phase 1.
 const COST_WEIGHTS: [f64; 2] = [0.01, 0.0];
@@ -54,6 +55,10 @@ pub(super) struct Sifting<'a> {
     /// One over each column's norm, varied a little.
     inverse_norms: Vec<f32>,
     shortlist: Shortlist,
+    /// How the next round begins.
+    opening: Opening,
+    /// The least infeasibility and objective that a round has ended with.
+    best: (f64, f64),
 }
 
 impl<'a> Sifting<'a> {
@@ -113,40 +118,35 @@ impl<'a> Sifting<'a> {
             guide_weights: COST_WEIGHTS,
             inverse_norms: inverse_norms.collect(),
             shortlist: Shortlist::new(batch_size(problem)),
+            opening: Opening::Primal,
+            best: (f64::INFINITY, f64::INFINITY),
         }
     }
 
-    /// Runs rounds until the whole problem is decided or the run is halted. `first` makes the
-    /// first tableau, from the members' problem.
-    pub(super) fn solve(
-        mut self,
-        first: impl FnOnce(&Problem<'_>, &mut Monitor<'_>) -> Tableau,
-        tolerances: Tolerances,
-        monitor: &mut Monitor<'_>,
-    ) -> Outcome {
-        let (constant, mut first) = (monitor.constant, Some(first));
-        let mut best = (f64::INFINITY, f64::INFINITY);
+    /// Takes its first basis from the tableau that `first` makes for the members' problem.
+    pub(super) fn start(&mut self, opening: Opening, first: impl FnOnce(&Problem<'_>) -> Tableau) {
+        let mut tableau = first(&self.part());
+        self.absorb(&tableau.vertex());
+        self.opening = opening;
+    }
+
+    /// Runs rounds until the whole problem is decided or the run is halted.
+    pub(super) fn solve(&mut self, tolerances: Tolerances, monitor: &mut Monitor<'_>) -> Outcome {
+        let constant = monitor.constant;
         // A round stops early, to take in better columns, only while rounds are making progress.
         let mut improved = self.permanent.is_empty();
         let mut outcome = loop {
             let part = self.part();
             monitor.constant = constant + part.constant / monitor.objective_scale;
-            let mut tableau = match first.take() {
-                Some(first) => first(&part, monitor),
-                None => Tableau::new(&part, self.statuses()),
-            };
-            let pause_after =
+            let mut tableau = Tableau::new(&part, self.statuses());
+            let mut plan = Plan::new(std::mem::replace(&mut self.opening, Opening::Primal));
+            plan.pause_after =
                 improved.then(|| monitor.stats.iterations + batch_size(self.problem) as u64);
-            let mut outcome = finish(
-                &mut tableau,
-                Plan {
-                    pause_after,
-                    ..Plan::COLD
-                },
-                tolerances,
-                monitor,
-            );
+            let mut outcome = plan.solve(&mut tableau, tolerances, monitor);
             self.absorb(&outcome.vertex);
+            if let Ok(Ending::Infeasible(multipliers)) = &outcome.ending {
+                self.vertex.duals.clone_from(multipliers);
+            }
             if !matches!(
                 outcome.ending,
                 Ok(Ending::Optimal | Ending::Infeasible(_)) | Err(Halt::Paused)
@@ -158,19 +158,19 @@ impl<'a> Sifting<'a> {
             } else {
                 (tableau.total_infeasibility(), f64::INFINITY)
             };
-            improved = standing < best;
-            best = if improved { standing } else { best };
+            improved = standing < self.best;
+            self.best = if improved { standing } else { self.best };
             let largest_gain = self.price(outcome.feasible, improved, tolerances.dual);
             monitor.work += (self.problem.matrix.nonzeros() + 5 * self.problem.columns()) as u64;
             if outcome.ending.is_ok() && largest_gain <= tolerances.dual {
                 outcome.rough |= largest_gain > tolerances.tightened().dual;
                 break outcome;
             }
+            self.renew(improved);
             if let Err(halt) = monitor.permit() {
                 outcome.ending = Err(halt);
                 break outcome;
             }
-            self.renew(improved);
         };
         monitor.constant = constant;
         if let Ok(Ending::Unbounded(ray)) = &mut outcome.ending {
@@ -181,7 +181,7 @@ impl<'a> Sifting<'a> {
                 .for_each(|(&column, component)| ray[column as usize] = component);
         }
         Outcome {
-            vertex: self.vertex,
+            vertex: self.vertex.clone(),
             ..outcome
         }
     }
@@ -201,13 +201,6 @@ impl<'a> Sifting<'a> {
                 }
             }
         }
-        let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-        for &column in &self.members {
-            let line = problem.matrix.line(column as usize);
-            indices.extend_from_slice(line.0);
-            values.extend_from_slice(line.1);
-            starts.push(indices.len() as u32);
-        }
         let of_members = |all: &[f64]| {
             self.members
                 .iter()
@@ -215,11 +208,7 @@ impl<'a> Sifting<'a> {
                 .collect()
         };
         Problem {
-            matrix: Matrix {
-                starts: starts.into(),
-                indices: indices.into(),
-                values: values.into(),
-            },
+            matrix: problem.matrix.select(&self.members),
             costs: of_members(&problem.costs),
             constant,
             column_lower: of_members(&problem.column_lower),

@@ -112,7 +112,7 @@ fn run_scaled(
 }
 
 /// Checks an outcome in the original units.
-fn check(
+pub(super) fn check(
     problem: &Problem<'_>,
     outcome: &Outcome,
     scaling: &Scaling,
@@ -154,7 +154,7 @@ fn check(
             tolerances,
         )),
         &Err(Halt::Trouble(cause)) => Err(Fault::Abandoned(cause)),
-        Err(Halt::Paused | Halt::Costly) => Err(Fault::Abandoned("the run was left unfinished")),
+        Err(Halt::Paused | Halt::OutOfWork) => Err(Fault::Abandoned("the run was left unfinished")),
     }
 }
 

@@ -1,5 +1,6 @@
 //! From a model to its result: the public entry points.
 
+mod again;
 mod attempts;
 mod confirm;
 mod integer;
@@ -7,6 +8,8 @@ mod pipeline;
 mod report;
 mod second_opinion;
 
+pub use again::Solver;
+pub(crate) use again::WarmSolver;
 #[cfg(test)]
 pub(crate) use attempts::attempt_until_verified;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use crate::control::LimitReason;
 use crate::presolve::postsolve;
 use crate::presolve::{Presolved, presolve};
 use crate::problem::{Problem, Status, Vertex};
-use crate::simplex::Monitor;
+use crate::simplex::{Monitor, Tableau};
 use crate::solution::Crossed;
 use crate::verify::{Fault, Optimum, check_optimum};
 
@@ -64,7 +64,7 @@ fn confirmed_attempts(
 }
 
 /// Solves the reduced problem and restores its answer. `None` if the original must be solved
-/// instead, as it must for a certificate.
+/// from the start instead.
 fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Option<Answer> {
     let Presolved::Reduced { problem, stack } =
         presolve(original, monitor.options, &monitor.deadline)
@@ -72,7 +72,13 @@ fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Op
         return None;
     };
     let tolerances = monitor.options.tolerances();
-    let (reduced, _) = attempt_until_verified(&problem, None, monitor);
+    let (reduced, statuses) = attempt_until_verified(&problem, None, monitor);
+    if matches!(reduced, Answer::Infeasible { .. }) {
+        // The certificate must be the original's, which is a few pivots from the restored basis.
+        let vertex = vertex_at(&problem, statuses, monitor)?;
+        let start = postsolve(original, &stack, vertex).statuses();
+        return Some(confirmed_attempts(original, Some(start), monitor));
+    }
     drop(problem);
     let vertex = match reduced {
         Answer::Optimal(optimum) => postsolve(original, &stack, optimum.vertex),
@@ -107,7 +113,19 @@ fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Op
     }
 }
 
-fn crossed_bounds(problem: &Problem<'_>) -> Option<Crossed> {
+/// The values and duals of a basis, unless it cannot be factorised.
+fn vertex_at(
+    problem: &Problem<'_>,
+    statuses: Vec<Status>,
+    monitor: &mut Monitor<'_>,
+) -> Option<Vertex> {
+    let mut tableau = Tableau::new(problem, statuses.into_iter());
+    tableau.refactorize(monitor).ok()?;
+    tableau.price_objective();
+    Some(tableau.vertex())
+}
+
+pub(super) fn crossed_bounds(problem: &Problem<'_>) -> Option<Crossed> {
     let first = |lower: &[f64], upper: &[f64]| {
         lower
             .iter()

@@ -60,6 +60,22 @@ impl Matrix<'_> {
         }
     }
 
+    /// The matrix of these lines alone.
+    pub(crate) fn select(&self, lines: &[u32]) -> Matrix<'static> {
+        let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+        for &line in lines {
+            let line = self.line(line as usize);
+            indices.extend_from_slice(line.0);
+            values.extend_from_slice(line.1);
+            starts.push(indices.len() as u32);
+        }
+        Matrix {
+            starts: starts.into(),
+            indices: indices.into(),
+            values: values.into(),
+        }
+    }
+
     /// The transpose, which has `width` lines.
     pub(crate) fn transposed(&self, width: usize) -> Matrix<'static> {
         let (mut starts, mut indices, mut values) = (Vec::new(), Vec::new(), Vec::new());

@@ -59,10 +59,11 @@ impl Program {
             bounds: Limits::of(model.bounds(v)),
             entries: Vec::new(),
         }));
+        // A removed row leaves a gap in the indices.
+        let indices: Vec<usize> = model.constraints().map(|row| row.index()).collect();
         for (row, column, value) in model.coefficients() {
-            program.columns[column.index()]
-                .entries
-                .push((row.index(), value));
+            let place = indices.binary_search(&row.index()).unwrap();
+            program.columns[column.index()].entries.push((place, value));
         }
         program
     }

@@ -2,7 +2,7 @@
 
 use super::suspects::Suspects;
 use crate::simplex::Monitor;
-use crate::solve::{Answer, answer};
+use crate::solve::{Answer, WarmSolver};
 
 /// Tries every member. Returns whether all that stay were shown to be needed.
 ///
@@ -12,6 +12,7 @@ pub(super) fn reduce(suspects: &mut Suspects, monitor: &mut Monitor<'_>) -> bool
     let mut irreducible = true;
     // Doubles on success and halves on failure, so that a run of needless members goes quickly.
     let mut batch = 1;
+    let (mut solver, mut row_ids) = (WarmSolver::default(), suspects.rows());
     loop {
         let dropped: Vec<usize> = suspects.untried().take(batch).collect();
         if dropped.is_empty() {
@@ -19,9 +20,12 @@ pub(super) fn reduce(suspects: &mut Suspects, monitor: &mut Monitor<'_>) -> bool
         } else if monitor.deadline.has_passed() {
             return false;
         }
-        match answer(&suspects.without(&dropped), suspects.start(), monitor) {
+        match solver.answer(&suspects.without(&dropped), &row_ids, monitor) {
             Answer::Infeasible { multipliers } => {
                 suspects.shrink(&dropped, &multipliers);
+                row_ids = suspects.rows();
+                solver =
+                    WarmSolver::at(&suspects.without(&[]), &row_ids, suspects.start(), monitor);
                 batch = 2 * dropped.len();
                 continue;
             }

@@ -1,6 +1,6 @@
 //! Reductions that look at one column: fixed, empty and one-sided columns, and slack singletons.
 
-use crate::presolve::effort::Halt;
+use crate::presolve::effort::Interruption;
 use crate::presolve::interval::{Interval, oriented};
 use crate::presolve::postsolve::stack::Step;
 use crate::presolve::reducer::{NONE, Reducer};
@@ -50,7 +50,10 @@ impl Locks {
 
 impl Reducer {
     /// Removes a column if it can, and otherwise passes on what has changed about it.
-    pub(in crate::presolve) fn examine_column(&mut self, column: usize) -> Result<(), Halt> {
+    pub(in crate::presolve) fn examine_column(
+        &mut self,
+        column: usize,
+    ) -> Result<(), Interruption> {
         let bounds = self.bounds[column];
         if bounds.is_point() {
             return self.fix_column(column, Status::Lower);
@@ -87,7 +90,7 @@ impl Reducer {
 
     /// Removes a column without cost that can go towards `side` for ever, and its rows, which it
     /// can always meet.
-    fn remove_covered_rows(&mut self, column: usize, side: Status) -> Result<(), Halt> {
+    fn remove_covered_rows(&mut self, column: usize, side: Status) -> Result<(), Interruption> {
         while let Some(&entry) = self.matrix.columns.line(column).last() {
             let row = entry.index();
             let side = oriented(side, -entry.value);
@@ -109,7 +112,7 @@ impl Reducer {
 
     /// Makes columns with one entry part of their rows' slacks, where that leaves the objective
     /// linear: the column has no cost, or the row is an equation.
-    pub(in crate::presolve) fn remove_slack_columns(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn remove_slack_columns(&mut self) -> Result<(), Interruption> {
         for column in 0..self.columns.len() {
             self.effort.spend(0)?;
             let &[entry] = self.matrix.columns.line(column) else {

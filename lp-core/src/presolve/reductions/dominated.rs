@@ -1,7 +1,7 @@
 //! Reductions from bounds on the duals, which the rows' sides and the singleton columns give.
 
 use crate::presolve::activity::Least;
-use crate::presolve::effort::Halt;
+use crate::presolve::effort::Interruption;
 use crate::presolve::interval::Interval;
 use crate::presolve::postsolve::stack::Step;
 use crate::presolve::reducer::Reducer;
@@ -23,7 +23,7 @@ fn dual_constraint(cost: f64, bounds: Interval) -> Interval {
 impl Reducer {
     /// Fixes columns whose reduced cost has one sign for all feasible duals, and makes equations
     /// of rows whose dual is never zero.
-    pub(in crate::presolve) fn remove_dominated_columns(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn remove_dominated_columns(&mut self) -> Result<(), Interruption> {
         // A row's activity is a column with no cost and the coefficient −1.
         let mut duals = self.effort.collect(self.rows.len(), |row| {
             dual_constraint(0.0, self.rows[row].bounds).times(-1.0)
@@ -35,7 +35,7 @@ impl Reducer {
                 let allowed = dual_constraint(self.columns[column].cost, self.bounds[column]);
                 let allowed = allowed.over(entry.value);
                 let tightened = duals[entry.index()].intersect(allowed, self.slack);
-                narrowed |= tightened.ok_or(Halt::NoOptimum)?.any();
+                narrowed |= tightened.ok_or(Interruption::NoOptimum)?.any();
             }
         }
         // What the rows' sides alone show has been found from the columns' locks.
@@ -50,7 +50,7 @@ impl Reducer {
         Ok(())
     }
 
-    fn fix_if_dominated(&mut self, column: usize, duals: &[Interval]) -> Result<(), Halt> {
+    fn fix_if_dominated(&mut self, column: usize, duals: &[Interval]) -> Result<(), Interruption> {
         let entries = self.matrix.columns.line(column);
         self.effort.spend(entries.len())?;
         if entries.is_empty() {
@@ -70,7 +70,7 @@ impl Reducer {
         Ok(())
     }
 
-    fn close_if_tight(&mut self, row: usize, dual: Interval) -> Result<(), Halt> {
+    fn close_if_tight(&mut self, row: usize, dual: Interval) -> Result<(), Interruption> {
         let bounds = self.rows[row].bounds;
         if bounds.is_point() || (dual.lower <= 0.0 && dual.upper >= 0.0) {
             return self.effort.spend(0);

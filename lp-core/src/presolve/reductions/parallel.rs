@@ -1,9 +1,9 @@
 //! Rows that are multiples of each other, and columns that are.
 
-use crate::presolve::effort::{Effort, Halt};
+use crate::presolve::effort::{Effort, Interruption};
 use crate::presolve::hash::{Firsts, mix, mix_ratio};
 use crate::presolve::interval::{Interval, oriented};
-use crate::presolve::links::{Entry, Lines};
+use crate::presolve::links::{Entry, LinkedLines};
 use crate::presolve::postsolve::stack::Step;
 use crate::presolve::reducer::{NONE, Reducer};
 use crate::presolve::tolerance::{PARALLEL, net};
@@ -37,11 +37,11 @@ fn fingerprint(line: &[Entry]) -> u64 {
 
 /// Every line that is a multiple of an earlier one. Lines have indices below `width`.
 fn multiples(
-    lines: &Lines,
+    lines: &LinkedLines,
     count: usize,
     width: usize,
     effort: &mut Effort,
-) -> Result<Vec<Multiple>, Halt> {
+) -> Result<Vec<Multiple>, Interruption> {
     let mut firsts = Firsts::new((0..count).filter(|&line| lines.length(line) > 0).count());
     let mut scattered = Vec::new();
     let mut found = Vec::new();
@@ -84,13 +84,13 @@ fn multiples(
 
 impl Reducer {
     /// Moves the bounds of each row that is a multiple of another to that one.
-    pub(in crate::presolve) fn merge_parallel_rows(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn merge_parallel_rows(&mut self) -> Result<(), Interruption> {
         let (height, width) = (self.rows.len(), self.columns.len());
         for multiple in multiples(&self.matrix.rows, height, width, &mut self.effort)? {
             let (kept, row) = (multiple.first as usize, multiple.line as usize);
             let bounds = self.rows[row].bounds.over(multiple.ratio);
             let tightened = self.rows[kept].bounds.intersect(bounds, self.slack);
-            let tightened = tightened.ok_or(Halt::NoOptimum)?;
+            let tightened = tightened.ok_or(Interruption::NoOptimum)?;
             self.effort.spend(self.matrix.rows.length(row))?;
             self.remove_row(row);
             if tightened.any() {
@@ -108,7 +108,7 @@ impl Reducer {
 
     /// Among columns that are multiples of each other, fixes those that a cheaper or dearer one
     /// can always stand in for, and merges those of equal cost.
-    pub(in crate::presolve) fn merge_parallel_columns(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn merge_parallel_columns(&mut self) -> Result<(), Interruption> {
         let (height, width) = (self.rows.len(), self.columns.len());
         let found = multiples(&self.matrix.columns, width, height, &mut self.effort)?;
         if found.is_empty() {
@@ -148,7 +148,7 @@ impl Reducer {
 
     /// A member that can grow without limit sends all dearer ones to their least, and one that
     /// can shrink without limit sends all cheaper ones to their greatest.
-    fn fix_dominated_members(&mut self, family: &mut Vec<Member>) -> Result<(), Halt> {
+    fn fix_dominated_members(&mut self, family: &mut Vec<Member>) -> Result<(), Interruption> {
         let mut prices = Interval::FREE;
         for member in family.iter() {
             let bounds = self.bounds[member.column].times(member.ratio);
@@ -171,7 +171,7 @@ impl Reducer {
     }
 
     /// Merges the members of equal price.
-    fn merge_members(&mut self, family: &[Member]) -> Result<(), Halt> {
+    fn merge_members(&mut self, family: &[Member]) -> Result<(), Interruption> {
         if family.len() < 2 {
             return Ok(());
         }

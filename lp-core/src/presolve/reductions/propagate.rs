@@ -5,7 +5,7 @@
 //! postsolve has nothing to mend.
 
 use crate::presolve::activity::{Activity, Least, Side, least_term};
-use crate::presolve::effort::Halt;
+use crate::presolve::effort::Interruption;
 use crate::presolve::interval::Interval;
 use crate::presolve::links::Entry;
 use crate::presolve::reducer::{Reducer, Row};
@@ -28,7 +28,7 @@ fn narrow(ranges: &mut [Interval], line: &[Entry], side: &Side) {
 
 impl Reducer {
     /// Derives bounds in one sweep of the rows, and removes the rows that they keep off their own.
-    pub(in crate::presolve) fn remove_loose_rows(&mut self) -> Result<(), Halt> {
+    pub(in crate::presolve) fn remove_loose_rows(&mut self) -> Result<(), Interruption> {
         let is_inequality = |row: &Row| row.alive && !row.bounds.is_point();
         if !self.rows.iter().any(is_inequality) {
             return Ok(());

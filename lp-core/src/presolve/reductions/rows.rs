@@ -1,7 +1,7 @@
 //! Reductions that look at one row: empty, singleton, redundant and forcing rows.
 
 use crate::presolve::activity::{Activity, Side};
-use crate::presolve::effort::Halt;
+use crate::presolve::effort::Interruption;
 use crate::presolve::interval::oriented;
 use crate::presolve::postsolve::stack::Step;
 use crate::presolve::reducer::{NONE, Reducer};
@@ -9,7 +9,7 @@ use crate::problem::Status;
 
 impl Reducer {
     /// Removes a row if it can, and otherwise notes what the row implies about its columns.
-    pub(in crate::presolve) fn examine_row(&mut self, row: usize) -> Result<(), Halt> {
+    pub(in crate::presolve) fn examine_row(&mut self, row: usize) -> Result<(), Interruption> {
         let entries = self.matrix.rows.line(row);
         self.effort.spend(entries.len())?;
         let length = entries.len();
@@ -18,7 +18,7 @@ impl Reducer {
         let allowance = self.slack * self.rows[row].shifted;
         let violated = |side: &Side| side.least.exceeds(side.bound + allowance, self.slack);
         if sides.iter().any(violated) {
-            return Err(Halt::NoOptimum);
+            return Err(Interruption::NoOptimum);
         }
         let redundant = [sides[0].is_redundant(), sides[1].is_redundant()];
         if length == 0 || redundant == [true; 2] {
@@ -43,7 +43,7 @@ impl Reducer {
     }
 
     /// Drops the lower or the upper bound of a row, which may unlock its columns.
-    fn drop_sides(&mut self, row: usize, [lower, upper]: [bool; 2]) -> Result<(), Halt> {
+    fn drop_sides(&mut self, row: usize, [lower, upper]: [bool; 2]) -> Result<(), Interruption> {
         let bounds = &mut self.rows[row].bounds;
         if lower && bounds.has_lower() {
             bounds.lower = f64::NEG_INFINITY;
@@ -55,7 +55,7 @@ impl Reducer {
         self.queue_columns_of(row)
     }
 
-    fn remove_singleton_row(&mut self, row: usize) -> Result<(), Halt> {
+    fn remove_singleton_row(&mut self, row: usize) -> Result<(), Interruption> {
         let entry = self.matrix.rows.line(row)[0];
         let bounds = self.rows[row].bounds.over(entry.value);
         let tightened = self.tighten_column(entry.index(), bounds)?;
@@ -70,7 +70,7 @@ impl Reducer {
     }
 
     /// Removes a row that can be met only at `side`, and its columns.
-    fn force_row(&mut self, row: usize, side: Status) -> Result<(), Halt> {
+    fn force_row(&mut self, row: usize, side: Status) -> Result<(), Interruption> {
         let mut forced = std::mem::take(&mut self.product.row);
         forced.clear();
         let entries = self.matrix.rows.line(row).iter();

@@ -4,7 +4,7 @@
 //! activity, which for an equation is fixed and goes too.
 
 use crate::presolve::activity::Least;
-use crate::presolve::effort::Halt;
+use crate::presolve::effort::Interruption;
 use crate::presolve::links::Entry;
 use crate::presolve::postsolve::stack::Step;
 use crate::presolve::reducer::{NONE, Reducer};
@@ -37,7 +37,10 @@ fn extent(vector: &[(u32, f64)]) -> (f64, f64) {
 
 impl Reducer {
     /// Eliminates one column of an equation with two entries, if that is safe and cheap.
-    pub(in crate::presolve) fn remove_doubleton(&mut self, row: usize) -> Result<bool, Halt> {
+    pub(in crate::presolve) fn remove_doubleton(
+        &mut self,
+        row: usize,
+    ) -> Result<bool, Interruption> {
         let entries = self.matrix.rows.line(row);
         let (mut gone, mut kept) = (entries[0], entries[1]);
         let length = |entry: Entry| self.matrix.columns.length(entry.index());
@@ -76,7 +79,7 @@ impl Reducer {
     }
 
     /// Eliminates a column whose bounds seem implied, if they are and it has a good pivot.
-    pub(in crate::presolve) fn substitute(&mut self, column: usize) -> Result<(), Halt> {
+    pub(in crate::presolve) fn substitute(&mut self, column: usize) -> Result<(), Interruption> {
         if !self.seems_free(column) {
             return Ok(());
         }
@@ -106,7 +109,7 @@ impl Reducer {
     }
 
     /// The stable entry of a column in the shortest equation, or else in the shortest row.
-    fn choose_pivot(&mut self, column: usize) -> Result<Option<Entry>, Halt> {
+    fn choose_pivot(&mut self, column: usize) -> Result<Option<Entry>, Interruption> {
         let entries = self.matrix.columns.line(column);
         self.effort.spend(entries.len())?;
         let threshold = PIVOT_THRESHOLD * largest(entries);
@@ -134,7 +137,7 @@ impl Reducer {
 
     /// Whether the rows imply all of a column's bounds. A witness that fails is forgotten, and the
     /// column's rows are asked again: once only, since they may give the same false hint.
-    fn is_free(&mut self, column: usize) -> Result<bool, Halt> {
+    fn is_free(&mut self, column: usize) -> Result<bool, Interruption> {
         let own = self.bounds[column];
         for (side, sign, bound) in [(0, -1.0, own.lower), (1, 1.0, own.upper)] {
             let row = self.columns[column].witnesses[side] as usize;
@@ -150,7 +153,13 @@ impl Reducer {
     }
 
     /// Whether a row keeps `sign` times a column from rising above `sign` times `bound`.
-    fn implies(&mut self, row: usize, column: usize, sign: f64, bound: f64) -> Result<bool, Halt> {
+    fn implies(
+        &mut self,
+        row: usize,
+        column: usize,
+        sign: f64,
+        bound: f64,
+    ) -> Result<bool, Interruption> {
         let entries = self.matrix.rows.line(row);
         self.effort.spend(entries.len())?;
         let Some(place) = entries.iter().position(|entry| entry.index() == column) else {
@@ -165,7 +174,12 @@ impl Reducer {
     }
 
     /// Gathers the update of a pivot into `self.product`, and says whether it can be afforded.
-    fn prepare_pivot(&mut self, row: usize, column: usize, pivot: f64) -> Result<bool, Halt> {
+    fn prepare_pivot(
+        &mut self,
+        row: usize,
+        column: usize,
+        pivot: f64,
+    ) -> Result<bool, Interruption> {
         if self.swamps_costs(row, self.columns[column].cost / pivot)? {
             return Ok(false);
         }
@@ -191,7 +205,7 @@ impl Reducer {
     }
 
     /// Carries out the prepared pivot on a column whose bounds are no longer needed.
-    fn pivot(&mut self, row: usize, column: usize, pivot: f64) -> Result<(), Halt> {
+    fn pivot(&mut self, row: usize, column: usize, pivot: f64) -> Result<(), Interruption> {
         self.save_row(row, Some(column))?;
         self.stack.record(Step::Pivot {
             row: row as u32,

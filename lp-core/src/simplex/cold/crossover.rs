@@ -1,21 +1,27 @@
-//! The crossover crash, which starts the simplex method from a PDHG estimate:
-//! which columns to work with, and which of them to make basic.
+//! The crossover, which turns a PDHG estimate into a basis for the simplex method to start from.
 
+use super::course::Course;
+use super::push::push_to_vertex;
 use crate::pdhg::Estimate;
-use crate::problem::tolerance::{EXPLODED, Tolerances};
+use crate::problem::tolerance::EXPLODED;
 use crate::problem::{Problem, Status};
+use crate::simplex::Monitor;
 use crate::simplex::crash::crash_from;
+use crate::simplex::plan::Opening;
 use crate::simplex::pricing::Shortlist;
-use crate::simplex::sifting::Sifting;
+use crate::simplex::sifting::{Sifting, is_wide};
 use crate::simplex::state::{Tableau, resting_status};
-use crate::simplex::{Monitor, Outcome};
 
-/// How the PDHG estimate sees one variable.
+/// How the estimate sees one variable.
 #[derive(Clone, Copy, Debug)]
-struct Guess {
-    /// The bound that it is nearer to.
-    status: Status,
-    /// Its distance from that bound if it looks basic, and otherwise minus its reduced cost's size.
+pub(super) struct Guess {
+    pub(super) value: f64,
+    /// Zero unless the value is on a bound that this sign suits.
+    pub(super) reduced_cost: f64,
+    /// The bound that the value is nearer to.
+    pub(super) status: Status,
+    /// How likely the variable is to be basic: its distance from that bound or, if it is on the
+    /// bound, minus the size of its reduced cost.
     promise: f32,
 }
 
@@ -32,117 +38,111 @@ impl Guess {
             () if distance > 0.0 => distance * norm,
             () => -reduced_cost.abs() / norm,
         };
+        let is_held = distance <= 0.0 && (reduced_cost > 0.0) == (status == Status::Lower);
         Self {
+            value: value.max(lower).min(upper),
+            reduced_cost: if is_held || lower == upper {
+                reduced_cost
+            } else {
+                0.0
+            },
             status,
             promise: promise as f32,
         }
     }
+
+    pub(super) fn is_interior(&self) -> bool {
+        self.promise > 0.0
+    }
+
+    fn of_column(problem: &Problem<'_>, estimate: &Estimate, column: usize) -> Self {
+        let entries = problem.matrix.line(column).1;
+        let square: f64 = entries.iter().map(|entry| entry * entry).sum();
+        let bounds = (problem.column_lower[column], problem.column_upper[column]);
+        let (value, reduced_cost) = (estimate.values[column], estimate.reduced_costs[column]);
+        Self::new(value, reduced_cost, bounds, (1.0 + square).sqrt())
+    }
+
+    /// A row with a dual is taken to be at the limit that the dual prices.
+    fn of_row(problem: &Problem<'_>, row: usize, activity: f64, dual: f64) -> Self {
+        let limits = (problem.row_lower[row], problem.row_upper[row]);
+        let priced = if dual > 0.0 { limits.0 } else { limits.1 };
+        let is_priced = dual != 0.0 && priced.is_finite();
+        Self::new(if is_priced { priced } else { activity }, dual, limits, 1.0)
+    }
 }
 
-/// Solves the problem from the PDHG estimate's advice.
-pub(super) fn solve(
-    problem: &Problem<'_>,
-    estimate: Estimate,
-    tolerances: Tolerances,
-    monitor: &mut Monitor<'_>,
-) -> Outcome {
-    let columns: Vec<Guess> = (0..problem.columns())
-        .map(|column| {
-            let square: f64 = problem
-                .matrix
-                .line(column)
-                .1
-                .iter()
-                .map(|entry| entry * entry)
-                .sum();
-            let bounds = (problem.column_lower[column], problem.column_upper[column]);
-            Guess::new(
-                estimate.values[column],
-                estimate.reduced_costs[column],
-                bounds,
-                (1.0 + square).sqrt(),
-            )
-        })
-        .collect();
-    let rows = problem
-        .activities(&estimate.values)
-        .into_iter()
-        .enumerate()
-        .map(|(row, activity)| {
-            let (dual, bounds) = (
-                estimate.duals[row],
-                (problem.row_lower[row], problem.row_upper[row]),
-            );
-            let priced_bound = if dual > 0.0 { bounds.0 } else { bounds.1 };
-            Guess::new(
-                if dual != 0.0 && priced_bound.is_finite() {
-                    priced_bound
-                } else {
-                    activity
-                },
-                dual,
-                bounds,
-                1.0,
-            )
-        });
+/// Whether the estimate is near enough to a vertex. A vertex has no more nonzero duals than there
+/// are columns, and each one beyond that needs a push.
+pub(super) fn is_practical(problem: &Problem<'_>, estimate: &Estimate) -> bool {
+    const MOST_DUALS_PER_COLUMN: usize = 8;
+    let duals = estimate.duals.iter().filter(|&&dual| dual != 0.0).count();
+    duals <= MOST_DUALS_PER_COLUMN * problem.columns()
+}
 
-    // Every column that looks basic, and the nearest misses.
-    let mut members = Vec::new();
-    let mut near = Shortlist::new(problem.rows() / 4);
-    for (column, guess) in columns.iter().enumerate() {
-        if guess.promise > 0.0 {
-            members.push(column as u32)
+/// The course that starts from an estimate. On a wide problem, it works with the columns that are
+/// off their bounds and those whose reduced costs are nearest to zero.
+pub(super) fn course<'a>(
+    problem: &'a Problem<'a>,
+    estimate: Estimate,
+    monitor: &mut Monitor<'_>,
+) -> Course<'a> {
+    let columns = (0..problem.columns()).map(|column| Guess::of_column(problem, &estimate, column));
+    let activities = problem.activities(&estimate.values).into_iter().enumerate();
+    let rows = activities
+        .map(|(row, activity)| Guess::of_row(problem, row, activity, estimate.duals[row]));
+    if !is_wide(problem) {
+        let guesses: Vec<Guess> = columns.chain(rows).collect();
+        return Course::whole(
+            first_tableau(problem, &guesses, monitor),
+            Opening::ShiftedDual,
+        );
+    }
+    let (mut members, mut statuses) = (Vec::new(), Vec::with_capacity(problem.columns()));
+    let mut near = Shortlist::new(problem.rows());
+    for (column, guess) in columns.enumerate() {
+        statuses.push(guess.status);
+        if guess.is_interior() {
+            members.push(column as u32);
         } else {
-            near.offer(column, guess.promise)
+            near.offer(column, guess.promise);
         }
     }
     members.extend(near.take());
     members.sort_unstable();
-
-    let guesses: Vec<Guess> = members
-        .iter()
-        .map(|&column| columns[column as usize])
-        .chain(rows)
-        .collect();
-    let statuses = columns.into_iter().map(|guess| guess.status).collect();
-    let set = Sifting::guided(
-        problem,
-        statuses,
-        members,
-        estimate.reduced_costs,
-        monitor.options.seed,
-    );
-    set.solve(
-        |part, monitor| first_tableau(part, &guesses, monitor),
-        tolerances,
-        monitor,
-    )
+    let of_member = |&column: &u32| Guess::of_column(problem, &estimate, column as usize);
+    let guesses: Vec<Guess> = members.iter().map(of_member).chain(rows).collect();
+    let (guide, seed) = (estimate.reduced_costs, monitor.options.seed);
+    let mut sifting = Sifting::guided(problem, statuses, members, guide, seed);
+    sifting.start(Opening::ShiftedDual, |part| {
+        first_tableau(part, &guesses, monitor)
+    });
+    Course::Columns(Box::new(sifting))
 }
 
-/// Makes the most promising variables basic. They can be so nearly dependent that the values
-/// explode, and a triangular basis is the fallback for that.
+/// Makes the most promising variables basic, and pushes the rest to their bounds.
 fn first_tableau(problem: &Problem<'_>, guesses: &[Guess], monitor: &mut Monitor<'_>) -> Tableau {
+    /// Outweighs the crash's own penalties.
+    const PREFERENCE: f64 = 10.0;
     let mut statuses: Vec<Status> = guesses.iter().map(|guess| guess.status).collect();
     let off_basis = statuses[..problem.columns()].to_vec();
     let mut best = Shortlist::new(problem.rows());
-    guesses
-        .iter()
-        .enumerate()
-        .for_each(|(variable, guess)| best.offer(variable, guess.promise));
-    best.take()
-        .for_each(|variable| statuses[variable as usize] = Status::Basic);
-    let mut tableau = Tableau::new(problem, statuses.into_iter());
-    if tableau.condition(monitor).is_ok() && tableau.primal_infeasibility() < EXPLODED {
-        return tableau;
+    for (variable, guess) in guesses.iter().enumerate() {
+        best.offer(variable, guess.promise);
     }
-    /// Outweighs the crash's own penalties.
-    const PREFERENCE: f64 = 10.0;
-    let penalty = |column: usize| {
-        if guesses[column].promise > 0.0 {
-            -PREFERENCE
-        } else {
-            0.0
+    for variable in best.take() {
+        statuses[variable as usize] = Status::Basic;
+    }
+    let mut tableau = Tableau::new(problem, statuses.into_iter());
+    if tableau.condition(monitor).is_err() || tableau.primal_infeasibility() >= EXPLODED {
+        // Those variables are so nearly dependent that the values explode. A triangular basis is safe.
+        let penalty =
+            |column: usize| -PREFERENCE * f64::from(u8::from(guesses[column].is_interior()));
+        tableau = Tableau::new(problem, crash_from(problem, off_basis, penalty).into_iter());
+        if tableau.condition(monitor).is_err() {
+            return tableau;
         }
-    };
-    Tableau::new(problem, crash_from(problem, off_basis, penalty).into_iter())
+    }
+    push_to_vertex(&mut tableau, guesses, monitor);
+    tableau
 }

@@ -1,77 +1,150 @@
 //! Solving with no basis to start from.
 //!
-//! A solve begins at a crash basis, on a working set if the problem is wide. Most end there. One
-//! that proves costly stops, makes a PDHG estimate of the optimum, and begins again from that.
+//! The simplex method runs first, and most solves end there. In one that proves costly, it takes
+//! turns with PDHG, and starts again from PDHG's estimate whenever that has become much better.
 
+mod course;
 mod crossover;
-mod trigger;
+mod push;
+mod row_sifting;
+#[cfg(test)]
+mod tests;
 
-use super::crash;
-use super::sifting::{Sifting, is_wide};
-use super::state::Tableau;
-use super::{Halt, Monitor, Outcome, Plan, finish};
-use crate::control::{Method, Rule};
+use super::{Halt, Monitor, Outcome};
+use crate::pdhg::{Pdhg, pass_work};
+use crate::problem::Problem;
 use crate::problem::tolerance::Tolerances;
-use crate::problem::{Problem, Status};
-pub(super) use trigger::PdhgTrigger;
+use course::{Course, may_take_shortcuts};
+
+/// The simplex method's first turn lasts as long as this many passes of PDHG would.
+const FIRST_TURN: u64 = 300;
+
+/// No turn is shorter than this much work, which takes a few milliseconds.
+const LEAST_TURN: u64 = 5_000_000;
+
+/// The simplex method looks nearly done if it has made this many pivots for each infeasibility that
+/// is left. It then gets another turn at once.
+const NEARLY_DONE: usize = 4;
+
+/// How often it may look so in one solve.
+const MOST_EXTENSIONS: usize = 2;
+
+/// The passes in PDHG's first turn.
+const FIRST_PASSES: usize = 600;
+
+/// The simplex method's second turn is this many times as long as its first.
+const SECOND_TURN: u64 = 8;
+
+/// Each later turn is this many times as long as the one before.
+const TURN_GROWTH: u64 = 4;
+
+/// After its first turn, PDHG gets one unit of work for this many of the simplex method's.
+const PDHG_SHARE: u64 = 2;
+
+/// An estimate with a larger error than this misleads.
+const USABLE: f64 = 0.1;
+
+/// PDHG is given up if a turn leaves a larger error than this.
+const HOPELESS: f64 = 0.2;
+
+/// To be worth another new start, an estimate's error must have shrunk by this factor.
+const MUCH_BETTER: f64 = 0.2;
+
+/// An estimate needs no more passes once its error is below this times the passes that it has
+/// taken in its first turn. So one that converges quickly is taken further.
+const SHARP_PER_PASS: f64 = 1e-6;
 
 pub(super) fn solve(
     problem: &Problem<'_>,
     tolerances: Tolerances,
     monitor: &mut Monitor<'_>,
 ) -> Outcome {
-    let options = monitor.options;
-    let partial =
-        options.partial_pricing && matches!(options.rule, Rule::Parametric | Rule::SteepestEdge);
-    let wide = partial && is_wide(problem);
-    let dual = options.method == Method::Dual;
-    let crashed = |problem: &Problem<'_>| Tableau::new(problem, crash::crash(problem).into_iter());
-    let pdhg_trigger = PdhgTrigger::new(problem, monitor);
-    monitor.pdhg_trigger = partial.then_some(pdhg_trigger);
-    let first = if dual {
-        let mut statuses = crash::resting_statuses(problem);
-        statuses.resize(problem.columns() + problem.rows(), Status::Basic);
-        monitor.pdhg_trigger = None;
-        let mut tableau = Tableau::new(problem, statuses.into_iter());
-        finish(&mut tableau, Plan::COLD_DUAL, tolerances, monitor)
-    } else if wide {
-        Sifting::cheapest(problem, options.seed).solve(|part, _| crashed(part), tolerances, monitor)
-    } else {
-        finish(&mut crashed(problem), Plan::COLD, tolerances, monitor)
-    };
-    monitor.pdhg_trigger = None;
-    if first.ending != Err(Halt::Costly) {
-        return first;
-    }
-
-    let estimate = crate::pdhg::estimate(problem, pdhg_trigger.passes(monitor), || {
-        monitor.report();
-        monitor.permit().is_ok()
-    });
-    if let Err(halt) = monitor.permit() {
-        return Outcome {
-            ending: Err(halt),
-            ..first
-        };
-    }
-    if !estimate.is_usable() && !wide {
-        let mut tableau = Tableau::new(problem, first.vertex.statuses().into_iter());
-        return finish(&mut tableau, Plan::COLD, tolerances, monitor);
-    }
-    let second = crossover::solve(problem, estimate, tolerances, monitor);
-    let standing = |outcome: &Outcome| {
-        if outcome.feasible {
-            problem.objective(&outcome.vertex.values)
-        } else {
-            f64::INFINITY
+    let mut course = Course::first(problem, monitor.options);
+    let pass_work = pass_work(problem);
+    let first_turn = LEAST_TURN.max(FIRST_TURN * pass_work);
+    let mut turn = may_take_shortcuts(monitor.options).then_some(first_turn);
+    let (mut pdhg, mut passes, mut wanted) = (None, FIRST_PASSES, USABLE);
+    let (first_iteration, mut extensions) = (monitor.stats.iterations, 0);
+    let mut may_hand_over = course.is_dual();
+    let mut best: Option<Outcome> = None;
+    loop {
+        monitor.limit_work(turn);
+        let outcome = course.run(tolerances, monitor);
+        monitor.limit_work(None);
+        if let Some(outcome) = outcome {
+            match outcome.ending {
+                Err(Halt::OutOfWork) => best = Some(better(problem, outcome, best)),
+                Err(Halt::Limit(_)) => return better(problem, outcome, best),
+                Err(Halt::Trouble(_)) if std::mem::take(&mut may_hand_over) => {
+                    monitor.stats.recoveries += 1;
+                    (course, turn) = (Course::primal(problem, monitor.options), None);
+                    continue;
+                }
+                _ => return outcome,
+            }
         }
-    };
-    // A limit returns the best point so far, which may be from before the new start.
-    if matches!(second.ending, Err(Halt::Limit(_))) && standing(&first) < standing(&second) {
-        return Outcome {
-            ending: second.ending,
-            ..first
-        };
+        let pivots = (monitor.stats.iterations - first_iteration) as usize;
+        let left = course.infeasibilities(tolerances);
+        if extensions < MOST_EXTENSIONS && left.is_some_and(|left| NEARLY_DONE * left < pivots) {
+            extensions += 1;
+            continue;
+        }
+        let method = pdhg.get_or_insert_with(|| Pdhg::new(problem));
+        let is_sharp = advance(method, passes, pass_work, monitor);
+        let error = method.error;
+        let estimate =
+            (error < wanted && monitor.permit().is_ok()).then(|| method.estimate(problem));
+        let next = turn
+            .unwrap_or(0)
+            .saturating_mul(TURN_GROWTH)
+            .max(SECOND_TURN * first_turn);
+        (turn, passes) = (
+            Some(next),
+            method.passes + (next / pass_work / PDHG_SHARE) as usize,
+        );
+        if is_sharp || error > HOPELESS {
+            (turn, pdhg) = (None, None);
+        }
+        if let Some(estimate) =
+            estimate.filter(|estimate| crossover::is_practical(problem, estimate))
+        {
+            wanted = MUCH_BETTER * error;
+            drop(course);
+            let work = monitor.work;
+            course = crossover::course(problem, estimate, monitor);
+            // The new start gets time to repay its cost.
+            turn = turn.map(|turn| turn.max(2 * (monitor.work - work)));
+        }
     }
-    second
+}
+
+/// Runs PDHG until it has made this many passes in all. Returns whether it needs no more.
+fn advance(pdhg: &mut Pdhg, passes: usize, pass_work: u64, monitor: &mut Monitor<'_>) -> bool {
+    let before = pdhg.passes;
+    let is_sharp = |pdhg: &Pdhg| pdhg.error < SHARP_PER_PASS * pdhg.passes.min(FIRST_PASSES) as f64;
+    while pdhg.passes < passes && !is_sharp(pdhg) && monitor.permit().is_ok() {
+        pdhg.advance(passes, || {
+            monitor.report();
+            monitor.permit().is_ok()
+        });
+        monitor.report();
+    }
+    monitor.work += (pdhg.passes - before) as u64 * pass_work;
+    is_sharp(pdhg)
+}
+
+/// The `last` outcome, or its ending with an `earlier` point if that was better. A limit thus
+/// returns the best point so far, even from before a new start.
+fn better(problem: &Problem<'_>, last: Outcome, earlier: Option<Outcome>) -> Outcome {
+    let standing = |outcome: &Outcome| match outcome.feasible {
+        true => problem.objective(&outcome.vertex.values),
+        false => f64::INFINITY,
+    };
+    match earlier {
+        Some(earlier) if standing(&earlier) < standing(&last) => Outcome {
+            ending: last.ending,
+            ..earlier
+        },
+        _ => last,
+    }
 }

@@ -7,13 +7,14 @@
 mod phase1;
 mod pricer;
 mod ratio;
+mod sampling;
 mod shifts;
 #[cfg(test)]
 mod tests;
 
-use super::Halt;
 use super::monitor::{Iteration, Monitor, StallDetector};
 use super::state::{Pivot, PivotRow, Tableau};
+use super::{Halt, Termination};
 use crate::control::Phase;
 use crate::lu::Solve;
 use crate::problem::Status;
@@ -23,9 +24,15 @@ use crate::problem::tolerance::{
 use pricer::RowPricer;
 use ratio::RatioTest;
 use shifts::CostShifts;
+pub(super) use shifts::Margins;
 
 /// How often one run may be thrown back by a singular basis.
 const MOST_SETBACKS: u32 = 30;
+
+/// A run gives up once its doubtful pivots, small or inaccurate, exceed this many and one in
+/// [`PIVOTS_PER_DOUBT`]. The basis is then nearly singular, and the primal method is the safer.
+const MOST_DOUBTS: u64 = 40;
+const PIVOTS_PER_DOUBT: u64 = 50;
 
 /// When a run may end before it has reached a feasible basis.
 #[derive(Clone, Copy, Debug)]
@@ -47,17 +54,6 @@ impl Budget {
         perturb_after: 16,
         careful: true,
     };
-}
-
-/// Where a run stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum DualEnd {
-    /// The basis is feasible, and optimal unless the costs were shifted.
-    Feasible,
-    /// [`Dual::farkas`] has the certificate.
-    Infeasible,
-    Cutoff,
-    OutOfIterations,
 }
 
 /// The weights and workspace of the method, which are worth keeping between runs on one tableau.
@@ -92,6 +88,8 @@ struct Run<'a, 'options> {
     /// Whether only such rows are left, so that one must be taken.
     accept_small_pivots: bool,
     setbacks: u32,
+    doubts: u64,
+    pivots: u64,
 }
 
 impl Dual {
@@ -119,23 +117,41 @@ impl Dual {
         self.pricer.trust(trusted);
     }
 
+    pub(crate) fn has_trusted_weights(&self) -> bool {
+        self.pricer.is_trusted()
+    }
+
+    /// Shifts every cost whose reduced cost has the wrong sign, for the next run. Unlike a move to
+    /// the other bound, that keeps a nearly feasible point as it is.
+    pub(super) fn shift_to_feasibility(&mut self, tableau: &mut Tableau, tolerance: f64) {
+        for variable in 0..tableau.variables.len() {
+            let freedom = tableau.variables.freedom[variable];
+            if freedom.gain(tableau.reduced_costs[variable]) > tolerance {
+                self.shifts.mend(tableau, variable);
+            }
+        }
+    }
+
     /// Runs phase 2 from the tableau's values and reduced costs, which must be up to date. The
-    /// costs are the true ones again when it returns.
+    /// costs are the true ones again when it returns, unless it ran out of work and so may be resumed.
+    /// If costs [were shifted](Self::was_shifted), `Optimal` holds only for the shifted ones.
     pub(crate) fn run(
         &mut self,
         tableau: &mut Tableau,
         monitor: &mut Monitor<'_>,
         tolerances: Tolerances,
         budget: Budget,
-    ) -> Result<DualEnd, Halt> {
+    ) -> Result<Termination, Halt> {
         let mut run = Run::new(self, tableau, monitor, tolerances, budget);
         let end = loop {
             if let Some(end) = run.iterate().transpose() {
                 break end;
             }
         };
-        self.was_shifted = self.shifts.remove(&mut tableau.variables.costs);
-        tableau.feasible = end == Ok(DualEnd::Feasible);
+        if end != Err(Halt::OutOfWork) {
+            self.was_shifted = self.shifts.remove(&mut tableau.variables.costs);
+        }
+        tableau.feasible = end == Ok(Termination::Optimal);
         end
     }
 
@@ -181,6 +197,8 @@ impl<'a, 'options> Run<'a, 'options> {
             has_rejected: false,
             accept_small_pivots: false,
             setbacks: 0,
+            doubts: 0,
+            pivots: 0,
         };
         run.make_dual_feasible();
         run
@@ -188,17 +206,18 @@ impl<'a, 'options> Run<'a, 'options> {
 
     /// Choose the row, solve for it, ratio test, solve for the column, pivot. Returns the end, once
     /// there is one.
-    fn iterate(&mut self) -> Result<Option<DualEnd>, Halt> {
+    fn iterate(&mut self) -> Result<Option<Termination>, Halt> {
         if self.tableau.needs_refactorization() {
             self.refresh()?;
         }
+        self.dual.pricer.sample_if_due(self.tableau, self.monitor);
         let Some((position, theta)) = self.dual.pricer.choose() else {
             return Ok(self.conclude());
         };
         if self.dual.objective > self.budget.cutoff {
-            return Ok(Some(DualEnd::Cutoff));
+            return Ok(Some(Termination::Cutoff));
         } else if self.monitor.stats.iterations >= self.budget.iterations {
-            return Ok(Some(DualEnd::OutOfIterations));
+            return Ok(Some(Termination::OutOfIterations));
         }
         self.monitor.permit()?;
         if self.stall >= self.budget.perturb_after {
@@ -228,9 +247,9 @@ impl<'a, 'options> Run<'a, 'options> {
             if self.budget.careful && tableau.factor.updates() > 0 {
                 return self.refresh().map(|()| None);
             }
-            return Ok(Some(DualEnd::Infeasible));
+            return Ok(Some(Termination::Infeasible));
         };
-        tableau.solve_column(entering);
+        (dual.pricer).solve_column(tableau, entering, &dual.inverse_row.result);
         let pivot = Pivot {
             entering,
             position,
@@ -244,9 +263,9 @@ impl<'a, 'options> Run<'a, 'options> {
     }
 
     /// With no candidate left, ends the run unless rejected rows are waiting.
-    fn conclude(&mut self) -> Option<DualEnd> {
+    fn conclude(&mut self) -> Option<Termination> {
         if !std::mem::take(&mut self.has_rejected) {
-            return Some(DualEnd::Feasible);
+            return Some(Termination::Optimal);
         }
         self.accept_small_pivots = true;
         let stats = &mut self.monitor.stats;
@@ -259,7 +278,13 @@ impl<'a, 'options> Run<'a, 'options> {
         let from_row = self.dual.pivot_row.entry(pivot.entering);
         let mismatch = ((from_row - pivot.element) / from_row).abs();
         let accurate = mismatch <= PIVOT_MISMATCH;
-        if accurate && (pivot.element.abs() >= PIVOT_SMALL || self.accept_small_pivots) {
+        if accurate && pivot.element.abs() >= PIVOT_SMALL {
+            return Ok(true);
+        }
+        self.doubts += u64::from(!accurate || self.accept_small_pivots);
+        if self.doubts > MOST_DOUBTS + self.pivots / PIVOTS_PER_DOUBT {
+            return Err(Halt::Trouble("the pivots kept losing their accuracy"));
+        } else if accurate && self.accept_small_pivots {
             return Ok(true);
         }
         self.monitor.stats.recoveries += u64::from(!accurate);
@@ -310,7 +335,7 @@ impl<'a, 'options> Run<'a, 'options> {
         let stats = &mut self.monitor.stats;
         stats.parametric_pivots += u64::from(dual.pricer.is_carried());
         let inverse_row = &dual.inverse_row;
-        let solved = (dual.pricer).before_pivot(tableau, pivot, &inverse_row.result, blocked);
+        let solved = (dual.pricer).before_pivot(tableau, pivot, blocked);
         tableau.update_reduced_costs(pivot, &dual.pivot_row.entries);
         tableau.swap_basic(pivot, tableau.variables.costs[pivot.entering]);
         (tableau.factor).update(pivot.position, pivot.element, &tableau.column, inverse_row);
@@ -318,8 +343,11 @@ impl<'a, 'options> Run<'a, 'options> {
 
         let solved =
             solved + inverse_row.result.len() + tableau.column.result.len() + dual.moved.len();
-        let row = dual.pivot_row.work + 4 * dual.pivot_row.entries.len();
-        self.monitor.work += (300 + solved * tableau.factor.work_per_nonzero() + row) as u64;
+        let row = dual.pivot_row.work + 8 * dual.pivot_row.entries.len() + 50 * flips.len();
+        let scans = (tableau.variables.len() + 4 * tableau.rows()) / 32;
+        self.monitor.work +=
+            (500 + scans + solved * tableau.factor.work_per_nonzero() + row) as u64;
+        self.pivots += 1;
         self.stall = if blocked { self.stall + 1 } else { 0 };
         self.accept_small_pivots = false;
         self.monitor.record(Iteration {
@@ -345,6 +373,7 @@ impl<'a, 'options> Run<'a, 'options> {
             self.dual.pricer.redraw();
             self.setbacks += 1;
         }
+        self.dual.pricer.request_sampling();
         self.tableau.price_objective();
         self.make_dual_feasible();
         let (objective, iterations) = (self.dual.objective, self.monitor.stats.iterations);

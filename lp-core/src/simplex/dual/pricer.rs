@@ -4,20 +4,25 @@
 //! basis is feasible for a large θ. As θ falls, the first row to become infeasible leaves. The
 //! widening only steers this choice: no bound is ever changed.
 
+use super::sampling::correct_weights;
 use crate::control::Stats;
 use crate::lu::Solve;
 use crate::problem::Status;
-use crate::problem::tolerance::{LEAST_ROW_WEIGHT, ROW_WEIGHT_FALL};
+use crate::problem::tolerance::LEAST_ROW_WEIGHT;
+use crate::simplex::Monitor;
 use crate::simplex::pricing::{Candidates, NARROW_SPREAD, Schedule, jitters};
 use crate::simplex::state::{Freedom, Pivot, Tableau};
-use crate::sparse::{Packed, kept_if, larger};
+use crate::sparse::{Packed, RhsPair, kept_if, larger};
 
 /// An estimated weight that is too small by this factor may have chosen the wrong row.
 const MISLEADING: f64 = 16.0;
 
 /// The exact update of the weights needs one more solve, and gains little while most of them are
 /// still first guesses. This many pivots go without it, which is all that most runs take.
-const ESTIMATED_PIVOTS: u32 = 100;
+const ESTIMATED_PIVOTS: u32 = 20;
+
+/// Doubtful weights are sampled at each factorisation, until fewer than one in this many is wrong.
+const FEW_WRONG: usize = 50;
 
 #[derive(Clone, Debug)]
 pub(super) struct RowPricer {
@@ -27,8 +32,10 @@ pub(super) struct RowPricer {
     /// The squared norm of each row of B⁻¹. They start as estimates of 1, and each is made exact
     /// when its row is chosen.
     pub(super) squares: Vec<f64>,
-    /// B⁻¹ times the chosen row of B⁻¹.
-    overlaps: Solve,
+    /// B⁻¹ times the entering column and, beside it, B⁻¹ times the chosen row of B⁻¹.
+    pair: Solve<RhsPair>,
+    /// The second of those (τ), for each entry of the tableau's `column`.
+    overlaps: Vec<f64>,
     /// (1 + εᵢ)², by position.
     jitter: Vec<f64>,
     /// p, for the variables at positions that a pivot has touched since the draw.
@@ -43,6 +50,9 @@ pub(super) struct RowPricer {
     carried: bool,
     /// How many more pivots only estimate the weights.
     estimated_pivots: u32,
+    /// Whether many weights may be far from the truth.
+    doubtful: bool,
+    sampling_is_due: bool,
 }
 
 impl RowPricer {
@@ -52,7 +62,8 @@ impl RowPricer {
             tolerance: 0.0,
             candidates: Candidates::new(rows),
             squares: vec![1.0; rows],
-            overlaps: tableau.factor.new_solve(rows),
+            pair: tableau.factor.new_solve(rows),
+            overlaps: Vec::new(),
             jitter: jitters(NARROW_SPREAD, seed).take(rows).collect(),
             widening: vec![0.0; tableau.variables.len()],
             widened: Vec::new(),
@@ -62,11 +73,36 @@ impl RowPricer {
             drawing: false,
             carried: false,
             estimated_pivots: ESTIMATED_PIVOTS,
+            doubtful: true,
+            sampling_is_due: false,
         }
     }
 
     pub(super) fn trust(&mut self, trusted: bool) {
         self.estimated_pivots = if trusted { 0 } else { ESTIMATED_PIVOTS };
+        (self.doubtful, self.sampling_is_due) = (!trusted, false);
+    }
+
+    pub(super) fn is_trusted(&self) -> bool {
+        !self.doubtful
+    }
+
+    /// Asks for doubtful weights to be sampled, once they are being updated exactly.
+    pub(super) fn request_sampling(&mut self) {
+        self.sampling_is_due = self.doubtful && self.estimated_pivots == 0;
+    }
+
+    /// Corrects the weights by sampling if that is due. It waits for a fresh draw, since the rule
+    /// needs the weights of a carried one.
+    pub(super) fn sample_if_due(&mut self, tableau: &mut Tableau, monitor: &mut Monitor<'_>) {
+        if self.sampling_is_due && !self.carried {
+            let seed = monitor.options.seed ^ monitor.stats.iterations;
+            let wrong = correct_weights(tableau, &mut self.squares, seed);
+            (self.doubtful, self.sampling_is_due) = (FEW_WRONG * wrong > tableau.rows(), false);
+            self.redraw();
+            self.rescore_all(tableau, &mut monitor.stats);
+            monitor.work += (8 * tableau.rows() * tableau.factor.work_per_nonzero()) as u64;
+        }
     }
 
     /// Starts a run, with a fresh draw.
@@ -183,13 +219,33 @@ impl RowPricer {
         }
     }
 
+    /// Solves for the entering column and, in the same pass, for what the weights' update needs.
+    pub(super) fn solve_column(
+        &mut self,
+        tableau: &mut Tableau,
+        entering: usize,
+        inverse_row: &Packed,
+    ) {
+        if self.estimated_pivots > 0 {
+            return tableau.solve_column(entering);
+        }
+        let column = tableau
+            .matrix
+            .entries(entering)
+            .map(|(row, entry)| (row, RhsPair([entry, 0.0])));
+        let beside = inverse_row
+            .iter()
+            .map(|(row, entry)| (row, RhsPair([0.0, entry])));
+        tableau.factor.ftran(column.chain(beside), &mut self.pair);
+        self.pair.split(&mut tableau.column, &mut self.overlaps);
+    }
+
     /// Call with the row and column solved, before the basis changes. Returns how many nonzeros
     /// it solved for.
     pub(super) fn before_pivot(
         &mut self,
-        tableau: &mut Tableau,
+        tableau: &Tableau,
         pivot: &Pivot,
-        inverse_row: &Packed,
         blocked: bool,
     ) -> usize {
         self.drawing = self.schedule.is_due(blocked);
@@ -200,13 +256,13 @@ impl RowPricer {
         let mut solved = 0;
         if self.estimated_pivots > 0 {
             self.estimated_pivots -= 1;
+            self.request_sampling();
             for (position, entry) in tableau.column.result.iter() {
                 self.squares[position] = larger(entry * entry * leaving, self.squares[position]);
             }
         } else {
-            tableau.factor.ftran(inverse_row.iter(), &mut self.overlaps);
             self.update_exactly(tableau, pivot);
-            solved = self.overlaps.result.len();
+            solved = self.pair.result.len() - tableau.column.result.len() / 2;
         }
         self.squares[pivot.position] = larger(leaving, LEAST_ROW_WEIGHT);
         solved
@@ -214,19 +270,20 @@ impl RowPricer {
 
     /// Updates the weight of every position but the pivot's.
     fn update_exactly(&mut self, tableau: &Tableau, pivot: &Pivot) {
-        let square = self.squares[pivot.position];
-        let inverse = 1.0 / pivot.element;
-        self.overlaps.with_dense(|overlaps| {
-            for (position, entry) in tableau.column.result.iter() {
-                let ratio = entry * inverse;
-                let updated =
-                    self.squares[position] + ratio * (ratio * square - 2.0 * overlaps[position]);
-                self.squares[position] = larger(
-                    updated,
-                    LEAST_ROW_WEIGHT.max(ROW_WEIGHT_FALL * self.squares[position]),
-                );
-            }
-        });
+        let (square, inverse) = (self.squares[pivot.position], 1.0 / pivot.element);
+        // A new row of B⁻¹ times the leaving column gives −ratio, so the row cannot be shorter than
+        // the ratio over that column's length.
+        let leaving = tableau
+            .matrix
+            .line(tableau.basis[pivot.position] as usize)
+            .1;
+        let least = 1.0 / leaving.iter().map(|entry| entry * entry).sum::<f64>();
+        let squares = &mut self.squares[..];
+        for ((position, entry), overlap) in tableau.column.result.iter().zip(&self.overlaps) {
+            let ratio = entry * inverse;
+            let updated = squares[position] + ratio * (ratio * square - 2.0 * overlap);
+            squares[position] = larger(updated, larger(least * ratio * ratio, LEAST_ROW_WEIGHT));
+        }
     }
 
     /// Applies the pivot to the θ-terms of the basic values, as it applies to the values.

@@ -3,8 +3,29 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use crate::problem::Status;
 use crate::problem::tolerance::PERTURBATION;
-use crate::simplex::state::{Freedom, Tableau};
+use crate::simplex::state::Tableau;
+
+/// A source of small random changes to costs.
+#[derive(Clone, Debug)]
+pub(crate) struct Margins(Xoshiro256PlusPlus);
+
+impl Margins {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(!seed))
+    }
+
+    /// A change to this cost that holds a variable more firmly to its bound.
+    pub(crate) fn draw(&mut self, cost: f64, status: Status) -> f64 {
+        let size = PERTURBATION * (1.0 + cost.abs()) * (1.0 + self.0.random::<f64>());
+        match status {
+            Status::Lower => size,
+            Status::Upper => -size,
+            _ => 0.0,
+        }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct CostShifts {
@@ -13,7 +34,7 @@ pub(super) struct CostShifts {
     /// What the shifts added to the objective when they were made.
     offset: f64,
     perturbed: bool,
-    random: Xoshiro256PlusPlus,
+    margins: Margins,
 }
 
 impl CostShifts {
@@ -22,7 +43,7 @@ impl CostShifts {
             true_costs: Vec::new(),
             offset: 0.0,
             perturbed: false,
-            random: Xoshiro256PlusPlus::seed_from_u64(!seed),
+            margins: Margins::new(seed),
         }
     }
 
@@ -51,15 +72,9 @@ impl CostShifts {
         self.shift(tableau, variable, change);
     }
 
-    /// A small random cost that keeps the variable on its bound.
     fn margin(&mut self, tableau: &Tableau, variable: usize) -> f64 {
-        let size = PERTURBATION * (1.0 + tableau.variables.costs[variable].abs());
-        let size = size * (1.0 + self.random.random::<f64>());
-        match tableau.variables.freedom[variable] {
-            Freedom::Up => size,
-            Freedom::Down => -size,
-            _ => 0.0,
-        }
+        let variables = &tableau.variables;
+        (self.margins).draw(variables.costs[variable], variables.status(variable))
     }
 
     fn shift(&mut self, tableau: &mut Tableau, variable: usize, change: f64) {

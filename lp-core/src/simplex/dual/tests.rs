@@ -31,6 +31,7 @@ fn theta_falls_between_draws_on_long_stalls() {
             if run.tableau.needs_refactorization() {
                 run.refresh().unwrap();
             }
+            run.dual.pricer.sample_if_due(run.tableau, run.monitor);
             let (choice, is_carried) = (run.dual.pricer.choose(), run.dual.pricer.is_carried());
             let before = run.monitor.stats.iterations;
             if let Some(end) = run.iterate().unwrap() {
@@ -47,7 +48,7 @@ fn theta_falls_between_draws_on_long_stalls() {
         };
         assert_eq!(
             (end, monitor.stats.repairs),
-            (DualEnd::Feasible, 0),
+            (Termination::Optimal, 0),
             "seed {seed}"
         );
         carried += monitor.stats.parametric_pivots;

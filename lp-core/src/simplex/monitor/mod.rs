@@ -9,7 +9,6 @@ use std::time::Duration;
 pub(crate) use search::Fork;
 
 use super::Halt;
-use super::cold::PdhgTrigger;
 use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats};
 use search::Standing;
 
@@ -38,8 +37,6 @@ pub(crate) struct Monitor<'a> {
     /// About how many multiply-adds the solve has taken. Decisions go by this and never by the
     /// clock, so that they are the same on every run.
     pub(crate) work: u64,
-    /// Set while a solve may still start again from a PDHG estimate.
-    pub(super) pdhg_trigger: Option<PdhgTrigger>,
     /// A callback beside the options' own, which may borrow from the caller.
     pub(crate) watcher: Option<Watcher<'a>>,
     /// Set during an integer search.
@@ -47,6 +44,8 @@ pub(crate) struct Monitor<'a> {
     /// Set on a thread of a parallel search, which calls no callback and is cancelled through this.
     stop: Option<&'a AtomicBool>,
     iteration_limit: u64,
+    /// The `work` at which the present run must stop.
+    work_limit: u64,
     stall: u64,
     cancelled: bool,
     last_report: Option<Progress>,
@@ -63,11 +62,11 @@ impl<'a> Monitor<'a> {
             objective_scale: 1.0,
             constant: 0.0,
             work: 0,
-            pdhg_trigger: None,
             watcher: None,
             standing: None,
             stop: None,
             iteration_limit: options.iteration_limit.unwrap_or(u64::MAX),
+            work_limit: u64::MAX,
             stall: 0,
             cancelled: false,
             last_report: None,
@@ -86,6 +85,15 @@ impl<'a> Monitor<'a> {
         self.cancelled || self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed))
     }
 
+    /// Allows this much more work, or any amount.
+    pub(crate) fn limit_work(&mut self, more: Option<u64>) {
+        self.work_limit = more.map_or(u64::MAX, |more| self.work.saturating_add(more));
+    }
+
+    pub(crate) fn has_spent_its_work(&self) -> bool {
+        self.work > self.work_limit
+    }
+
     /// Whether another iteration may begin.
     pub(crate) fn permit(&self) -> Result<(), Halt> {
         if self.is_cancelled() {
@@ -94,11 +102,8 @@ impl<'a> Monitor<'a> {
             Err(Halt::Limit(LimitReason::Iterations))
         } else if self.deadline.has_passed() {
             Err(Halt::Limit(LimitReason::Time))
-        } else if self
-            .pdhg_trigger
-            .is_some_and(|pdhg_trigger| pdhg_trigger.is_costly(self))
-        {
-            Err(Halt::Costly)
+        } else if self.has_spent_its_work() {
+            Err(Halt::OutOfWork)
         } else {
             Ok(())
         }

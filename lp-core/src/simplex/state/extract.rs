@@ -2,6 +2,7 @@
 
 use super::Tableau;
 use crate::problem::Vertex;
+use crate::problem::tolerance::Tolerances;
 use crate::sparse::{dense_dot, dot, larger};
 
 impl Tableau {
@@ -43,6 +44,12 @@ impl Tableau {
             }
         }
         most.into_iter().fold(0.0, larger)
+    }
+
+    /// Whether an optimum leans on the tolerances, so that tighter ones would move it.
+    pub(crate) fn is_rough(&self, tolerances: Tolerances) -> bool {
+        let tight = tolerances.tightened();
+        self.primal_infeasibility() > tight.primal || self.dual_infeasibility() > tight.dual
     }
 
     /// The current basis and point. Its duals are the prices of the current phase's costs. Both

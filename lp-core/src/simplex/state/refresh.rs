@@ -18,6 +18,14 @@ impl Tableau {
     /// Factorises the basis unless its factors are fresh, and computes the basic values. Returns
     /// whether the basis was singular and had columns replaced by logicals.
     pub(crate) fn refactorize(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, Halt> {
+        let repaired = self.factorize(monitor)?;
+        self.compute_values();
+        monitor.work += self.matrix.nonzeros() as u64;
+        Ok(repaired)
+    }
+
+    /// [`Self::refactorize`], but for the values.
+    pub(crate) fn factorize(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, Halt> {
         /// One replacement nearly always suffices; more can follow when pivots are marginal.
         const MOST_REPAIRS: usize = 20;
         let mut repairs = 0;
@@ -43,8 +51,6 @@ impl Tableau {
                 }
             }
         }
-        self.compute_values();
-        monitor.work += self.matrix.nonzeros() as u64;
         Ok(repairs > 0)
     }
 
