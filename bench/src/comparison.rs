@@ -49,7 +49,8 @@ impl Comparison {
         pairs.filter_map(|(ours, theirs)| ratio(ours, theirs))
     }
 
-    /// The geometric mean of our time over the peer's, on the problems that the peer solved.
+    /// The geometric mean of our time over the peer's, on the problems that the peer solved. It is
+    /// infinite if we failed on any.
     pub fn mean(&self, peer: &str) -> Option<f64> {
         geometric_mean(self.ratios(peer))
     }
@@ -58,11 +59,14 @@ impl Comparison {
         self.ratios(peer).reduce(f64::max)
     }
 
-    /// Our total time over the peer's, on the problems that the peer solved.
+    /// Our total time over the peer's, on the problems that the peer solved or we did not.
     pub fn total(&self, peer: &str) -> Option<f64> {
         let seconds = self.pairs(peer).filter_map(|(ours, theirs)| {
             let ours = ours.as_ref().map_or(f64::INFINITY, |run| run.seconds);
-            Some((ours, theirs.as_ref().ok()?.seconds))
+            match theirs {
+                Ok(theirs) => Some((ours, theirs.seconds)),
+                Err(_) => ours.is_infinite().then_some((ours, 0.0)),
+            }
         });
         let totals = seconds.reduce(|sum, next| (sum.0 + next.0, sum.1 + next.1));
         totals.map(|(ours, theirs)| ours / theirs)

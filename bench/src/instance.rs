@@ -50,8 +50,9 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// The problem in a file, without any integrality.
     pub fn read(listing: &Listing) -> Result<Self> {
-        let model = Model::read(&listing.path)?;
+        let model = Model::read(&listing.path)?.relaxed();
         Ok(Self {
             arrays: Arrays::of(&model),
             model: Rc::new(model),

@@ -34,9 +34,14 @@ type Suite = (&'static str, &'static str, fn(&Settings) -> Result<()>);
 const SUITES: &[Suite] = &[
     ("netlib", "Netlib", published::netlib),
     ("large", "Large problems", published::large),
+    (
+        "relaxations",
+        "Relaxations of integer programs",
+        published::relaxations,
+    ),
     ("generated", "Assignment and transportation", generated::run),
     ("tiny", "A tiny model, built and solved", tiny::run),
-    ("warm", "Solving again after one change", warm::run),
+    ("warm", "Solving again after each change", warm::run),
     (
         "soundness",
         "Models that defeat floating point",

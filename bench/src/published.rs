@@ -1,30 +1,35 @@
-//! The published collections: Netlib, and the large problems.
+//! The published collections: Netlib, the large problems, and relaxations of integer programs.
 
 use crate::Result;
 use crate::comparison::Comparison;
 use crate::instance::{Instance, listed};
 use crate::report::targets;
 use crate::settings::Settings;
-use crate::solvers::{HIGHS, HIGHS_WITHOUT_PRESOLVE, compare, lineup};
+use crate::solvers::{CLP, HIGHS, HIGHS_WITHOUT_PRESOLVE, compare, lineup};
 
 pub fn netlib(settings: &Settings) -> Result<()> {
-    let results = solve_folder(settings, "netlib")?;
-    targets(&[
-        ("Geometric mean against HiGHS", results.mean(HIGHS), 0.7),
-        ("Total time against HiGHS", results.total(HIGHS), 1.5),
-        ("Worst problem against HiGHS", results.worst(HIGHS), 5.0),
-        ("Problems unsolved", Some(results.unsolved() as f64), 0.0),
-    ]);
+    report(&solve_folder(settings, "netlib")?, 0.28);
     Ok(())
 }
 
 pub fn large(settings: &Settings) -> Result<()> {
-    let results = solve_folder(settings, "large")?;
+    report(&solve_folder(settings, "large")?, 0.22);
+    Ok(())
+}
+
+pub fn relaxations(settings: &Settings) -> Result<()> {
+    report(&solve_folder(settings, "relaxations")?, 0.35);
+    Ok(())
+}
+
+/// `mean` is the target for the geometric mean against HiGHS.
+fn report(results: &Comparison, mean: f64) {
     targets(&[
-        ("Geometric mean against HiGHS", results.mean(HIGHS), 0.8),
+        ("Geometric mean against HiGHS", results.mean(HIGHS), mean),
+        ("Worst problem against HiGHS", results.worst(HIGHS), 1.5),
+        ("Geometric mean against Clp", results.mean(CLP), 0.5),
         ("Problems unsolved", Some(results.unsolved() as f64), 0.0),
     ]);
-    Ok(())
 }
 
 fn solve_folder(settings: &Settings, folder: &str) -> Result<Comparison> {

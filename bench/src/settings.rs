@@ -21,7 +21,7 @@ Usage: inline-lp-bench [SUITE]... [OPTION]...
   --time-limit SECONDS
                      give up on a solve after this long (default 60, and a quarter of it for microlp;
                      in the mip suites 30 for all, and 10 in mip-hard)
-  --data DIR         the folder that holds netlib/ and large/ (default: $INLINE_LP_DATA)
+  --data DIR         the folder that holds the problem sets (default: $INLINE_LP_DATA)
   --rule R, --seed N, --no-presolve, --no-scaling
                      options for inline-lp; the targets are for its defaults
 ";

@@ -41,6 +41,11 @@ pub fn columns(count: usize) -> Vec<Col> {
 
 /// Reads the result of a timed solve.
 pub fn answer((solved, seconds): (SolvedModel, f64)) -> Attempt {
+    read(&solved, seconds)
+}
+
+/// [`answer`], for a model that is to be used again.
+pub fn read(solved: &SolvedModel, seconds: f64) -> Attempt {
     match solved.status() {
         HighsModelStatus::Optimal => Ok(Answer {
             run: Run {
