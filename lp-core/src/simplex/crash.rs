@@ -33,17 +33,7 @@ pub(super) fn crash(problem: &Problem<'_>) -> Vec<Status> {
         .costs
         .iter()
         .fold(f64::MIN_POSITIVE, |most, cost| larger(cost.abs(), most));
-    crash_from(problem, resting_statuses(problem), |column| {
-        problem.costs[column] / largest
-    })
-}
-
-/// Extends statuses of the columns, all off the basis, to a basis. `penalty` adds to the penalties above.
-pub(super) fn crash_from(
-    problem: &Problem<'_>,
-    mut statuses: Vec<Status>,
-    penalty: impl Fn(usize) -> f64,
-) -> Vec<Status> {
+    let mut statuses = resting_statuses(problem);
     let (rows, columns) = (problem.rows(), problem.columns());
     let (lower, upper) = (&problem.column_lower[..], &problem.column_upper[..]);
     let values: Vec<f64> = (0..columns)
@@ -78,7 +68,7 @@ pub(super) fn crash_from(
                 * count(!(lower[column]..=upper[column]).contains(&(values[column] + change)))
                 + PER_BOUND * (count(lower[column].is_finite()) + count(upper[column].is_finite()))
                 + PER_ENTRY * entries.len() as f64
-                + penalty(column);
+                + problem.costs[column] / largest;
             if total < least_penalty
                 && entries
                     .iter()

@@ -123,9 +123,8 @@ impl<'a> Sifting<'a> {
         }
     }
 
-    /// Takes its first basis from the tableau that `first` makes for the members' problem.
-    pub(super) fn start(&mut self, opening: Opening, first: impl FnOnce(&Problem<'_>) -> Tableau) {
-        let mut tableau = first(&self.part());
+    /// Takes its first basis from a tableau for [`Self::part`].
+    pub(super) fn start(&mut self, mut tableau: Tableau, opening: Opening) {
         self.absorb(&tableau.vertex());
         self.opening = opening;
     }
@@ -187,7 +186,7 @@ impl<'a> Sifting<'a> {
     }
 
     /// The problem in the members alone. Its constant is what the other columns cost.
-    fn part(&self) -> Problem<'static> {
+    pub(super) fn part(&self) -> Problem<'static> {
         let problem = self.problem;
         let (mut row_lower, mut row_upper) =
             (problem.row_lower.to_vec(), problem.row_upper.to_vec());

@@ -63,9 +63,11 @@ impl<'a> Course<'a> {
     pub(super) fn primal(problem: &'a Problem<'a>, options: &Options) -> Self {
         if may_take_shortcuts(options) && is_wide(problem) {
             let mut sifting = Sifting::cheapest(problem, options.seed);
-            sifting.start(Opening::Primal, |part| {
-                Tableau::new(part, crash(part).into_iter())
-            });
+            let part = sifting.part();
+            sifting.start(
+                Tableau::new(&part, crash(&part).into_iter()),
+                Opening::Primal,
+            );
             Self::Columns(Box::new(sifting))
         } else {
             let start = crash(problem).into_iter();
@@ -113,8 +115,8 @@ impl<'a> Course<'a> {
     }
 }
 
-/// Whether the dual method is likely to be the quicker. Unless the problem is wide, that is the
-/// method whose phase 1 has fewer infeasibilities to remove.
+/// Whether the dual method is likely to be the quicker. Unless the problem is wide, that is so
+/// if its phase 1 has at most half as many infeasibilities to remove as the primal method's.
 fn suits_dual(problem: &Problem<'_>) -> bool {
     let (rows, columns) = (problem.rows(), problem.columns());
     let (lower, upper) = (&problem.column_lower[..], &problem.column_upper[..]);
@@ -144,7 +146,7 @@ fn suits_dual(problem: &Problem<'_>) -> bool {
     let is_violated = |&row: &usize| {
         !(problem.row_lower[row]..=problem.row_upper[row]).contains(&activities[row])
     };
-    dual_infeasible <= (0..rows).filter(is_violated).count()
+    2 * dual_infeasible <= (0..rows).filter(is_violated).count()
 }
 
 /// The basis of logicals, with each column on the bound that its cost prefers.

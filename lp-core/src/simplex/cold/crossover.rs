@@ -6,7 +6,6 @@ use crate::pdhg::Estimate;
 use crate::problem::tolerance::EXPLODED;
 use crate::problem::{Problem, Status};
 use crate::simplex::Monitor;
-use crate::simplex::crash::crash_from;
 use crate::simplex::plan::Opening;
 use crate::simplex::pricing::Shortlist;
 use crate::simplex::sifting::{Sifting, is_wide};
@@ -74,29 +73,31 @@ impl Guess {
 
 /// Whether the estimate is near enough to a vertex. A vertex has no more nonzero duals than there
 /// are columns, and each one beyond that needs a push.
-pub(super) fn is_practical(problem: &Problem<'_>, estimate: &Estimate) -> bool {
+fn is_practical(problem: &Problem<'_>, estimate: &Estimate) -> bool {
     const MOST_DUALS_PER_COLUMN: usize = 8;
     let duals = estimate.duals.iter().filter(|&&dual| dual != 0.0).count();
     duals <= MOST_DUALS_PER_COLUMN * problem.columns()
 }
 
-/// The course that starts from an estimate. On a wide problem, it works with the columns that are
-/// off their bounds and those whose reduced costs are nearest to zero.
+/// The course that starts from an estimate, unless that leads to no sound basis. On a wide problem,
+/// it works with the columns that are off their bounds and those whose reduced costs are nearest to
+/// zero.
 pub(super) fn course<'a>(
     problem: &'a Problem<'a>,
     estimate: Estimate,
     monitor: &mut Monitor<'_>,
-) -> Course<'a> {
+) -> Option<Course<'a>> {
+    if !is_practical(problem, &estimate) {
+        return None;
+    }
     let columns = (0..problem.columns()).map(|column| Guess::of_column(problem, &estimate, column));
     let activities = problem.activities(&estimate.values).into_iter().enumerate();
     let rows = activities
         .map(|(row, activity)| Guess::of_row(problem, row, activity, estimate.duals[row]));
     if !is_wide(problem) {
         let guesses: Vec<Guess> = columns.chain(rows).collect();
-        return Course::whole(
-            first_tableau(problem, &guesses, monitor),
-            Opening::ShiftedDual,
-        );
+        let tableau = first_tableau(problem, &guesses, monitor)?;
+        return Some(Course::whole(tableau, Opening::ShiftedDual));
     }
     let (mut members, mut statuses) = (Vec::new(), Vec::with_capacity(problem.columns()));
     let mut near = Shortlist::new(problem.rows());
@@ -114,18 +115,19 @@ pub(super) fn course<'a>(
     let guesses: Vec<Guess> = members.iter().map(of_member).chain(rows).collect();
     let (guide, seed) = (estimate.reduced_costs, monitor.options.seed);
     let mut sifting = Sifting::guided(problem, statuses, members, guide, seed);
-    sifting.start(Opening::ShiftedDual, |part| {
-        first_tableau(part, &guesses, monitor)
-    });
-    Course::Columns(Box::new(sifting))
+    let tableau = first_tableau(&sifting.part(), &guesses, monitor)?;
+    sifting.start(tableau, Opening::ShiftedDual);
+    Some(Course::Columns(Box::new(sifting)))
 }
 
-/// Makes the most promising variables basic, and pushes the rest to their bounds.
-fn first_tableau(problem: &Problem<'_>, guesses: &[Guess], monitor: &mut Monitor<'_>) -> Tableau {
-    /// Outweighs the crash's own penalties.
-    const PREFERENCE: f64 = 10.0;
+/// Makes the most promising variables basic, and pushes the rest to their bounds. `None` if those
+/// variables are so nearly dependent that their values explode.
+fn first_tableau(
+    problem: &Problem<'_>,
+    guesses: &[Guess],
+    monitor: &mut Monitor<'_>,
+) -> Option<Tableau> {
     let mut statuses: Vec<Status> = guesses.iter().map(|guess| guess.status).collect();
-    let off_basis = statuses[..problem.columns()].to_vec();
     let mut best = Shortlist::new(problem.rows());
     for (variable, guess) in guesses.iter().enumerate() {
         best.offer(variable, guess.promise);
@@ -134,15 +136,9 @@ fn first_tableau(problem: &Problem<'_>, guesses: &[Guess], monitor: &mut Monitor
         statuses[variable as usize] = Status::Basic;
     }
     let mut tableau = Tableau::new(problem, statuses.into_iter());
-    if tableau.condition(monitor).is_err() || tableau.primal_infeasibility() >= EXPLODED {
-        // Those variables are so nearly dependent that the values explode. A triangular basis is safe.
-        let penalty =
-            |column: usize| -PREFERENCE * f64::from(u8::from(guesses[column].is_interior()));
-        tableau = Tableau::new(problem, crash_from(problem, off_basis, penalty).into_iter());
-        if tableau.condition(monitor).is_err() {
-            return tableau;
-        }
-    }
-    push_to_vertex(&mut tableau, guesses, monitor);
-    tableau
+    tableau.condition(monitor).ok()?;
+    (tableau.primal_infeasibility() < EXPLODED).then(|| {
+        push_to_vertex(&mut tableau, guesses, monitor);
+        tableau
+    })
 }

@@ -10,6 +10,7 @@ mod row_sifting;
 #[cfg(test)]
 mod tests;
 
+use super::sifting::is_wide;
 use super::{Halt, Monitor, Outcome};
 use crate::pdhg::{Pdhg, pass_work};
 use crate::problem::Problem;
@@ -19,8 +20,8 @@ use course::{Course, may_take_shortcuts};
 /// The simplex method's first turn lasts as long as this many passes of PDHG would.
 const FIRST_TURN: u64 = 300;
 
-/// No turn is shorter than this much work, which takes a few milliseconds.
-const LEAST_TURN: u64 = 5_000_000;
+/// No turn is shorter than this much work, which takes about a fiftieth of a second.
+const LEAST_TURN: u64 = 20_000_000;
 
 /// The simplex method looks nearly done if it has made this many pivots for each infeasibility that
 /// is left. It then gets another turn at once.
@@ -44,6 +45,9 @@ const PDHG_SHARE: u64 = 2;
 /// An estimate with a larger error than this misleads.
 const USABLE: f64 = 0.1;
 
+/// The same for a wide problem, where the estimate also decides which columns are left aside.
+const USABLE_IF_WIDE: f64 = 0.02;
+
 /// PDHG is given up if a turn leaves a larger error than this.
 const HOPELESS: f64 = 0.2;
 
@@ -63,7 +67,12 @@ pub(super) fn solve(
     let pass_work = pass_work(problem);
     let first_turn = LEAST_TURN.max(FIRST_TURN * pass_work);
     let mut turn = may_take_shortcuts(monitor.options).then_some(first_turn);
-    let (mut pdhg, mut passes, mut wanted) = (None, FIRST_PASSES, USABLE);
+    let (mut pdhg, mut passes) = (None, FIRST_PASSES);
+    let mut wanted = if is_wide(problem) {
+        USABLE_IF_WIDE
+    } else {
+        USABLE
+    };
     let (first_iteration, mut extensions) = (monitor.stats.iterations, 0);
     let mut may_hand_over = course.is_dual();
     let mut best: Option<Outcome> = None;
@@ -105,15 +114,14 @@ pub(super) fn solve(
         if is_sharp || error > HOPELESS {
             (turn, pdhg) = (None, None);
         }
-        if let Some(estimate) =
-            estimate.filter(|estimate| crossover::is_practical(problem, estimate))
-        {
-            wanted = MUCH_BETTER * error;
-            drop(course);
-            let work = monitor.work;
-            course = crossover::course(problem, estimate, monitor);
+        let Some(estimate) = estimate else { continue };
+        let work = monitor.work;
+        if let Some(restarted) = crossover::course(problem, estimate, monitor) {
+            (course, wanted) = (restarted, MUCH_BETTER * error);
             // The new start gets time to repay its cost.
             turn = turn.map(|turn| turn.max(2 * (monitor.work - work)));
+        } else {
+            (turn, pdhg) = (None, None);
         }
     }
 }

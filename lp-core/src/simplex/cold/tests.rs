@@ -114,7 +114,8 @@ fn a_sharp_estimate_leaves_the_simplex_method_almost_nothing_to_do() {
             pdhg.advance(50_000, || true);
         }
         assert!(pdhg.error <= 1e-5, "{rows} rows: {}", pdhg.error);
-        let mut course = crossover::course(&problem, pdhg.estimate(&problem), &mut monitor);
+        let mut course =
+            crossover::course(&problem, pdhg.estimate(&problem), &mut monitor).unwrap();
         let pushes = monitor.stats.iterations;
         assert_solves(&problem, &mut course, &mut monitor);
         let rest = monitor.stats.iterations - pushes;
