@@ -99,6 +99,9 @@ pub(crate) const FAR_BOUND: f64 = 1e8;
 /// Scaled. How far along a ray row sifting looks for the rows that end it.
 pub(crate) const RAY_STEP: f64 = 1e6;
 
+/// Scaled. A guessed basis with a value this far outside its bounds is ill-conditioned.
+pub(crate) const AMPLIFIED: f64 = 1e3;
+
 /// Scaled. A guessed basis with a value this far outside its bounds has too few good digits left.
 pub(crate) const EXPLODED: f64 = 1e11;
 

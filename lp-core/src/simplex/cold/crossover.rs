@@ -3,7 +3,7 @@
 use super::course::Course;
 use super::push::push_to_vertex;
 use crate::pdhg::Estimate;
-use crate::problem::tolerance::EXPLODED;
+use crate::problem::tolerance::{AMPLIFIED, EXPLODED};
 use crate::problem::{Problem, Status};
 use crate::simplex::Monitor;
 use crate::simplex::plan::Opening;
@@ -96,8 +96,8 @@ pub(super) fn course<'a>(
         .map(|(row, activity)| Guess::of_row(problem, row, activity, estimate.duals[row]));
     if !is_wide(problem) {
         let guesses: Vec<Guess> = columns.chain(rows).collect();
-        let tableau = first_tableau(problem, &guesses, monitor)?;
-        return Some(Course::whole(tableau, Opening::ShiftedDual));
+        let (tableau, opening) = first_tableau(problem, &guesses, monitor)?;
+        return Some(Course::whole(tableau, opening));
     }
     let (mut members, mut statuses) = (Vec::new(), Vec::with_capacity(problem.columns()));
     let mut near = Shortlist::new(problem.rows());
@@ -115,8 +115,8 @@ pub(super) fn course<'a>(
     let guesses: Vec<Guess> = members.iter().map(of_member).chain(rows).collect();
     let (guide, seed) = (estimate.reduced_costs, monitor.options.seed);
     let mut sifting = Sifting::guided(problem, statuses, members, guide, seed);
-    let tableau = first_tableau(&sifting.part(), &guesses, monitor)?;
-    sifting.start(tableau, Opening::ShiftedDual);
+    let (tableau, opening) = first_tableau(&sifting.part(), &guesses, monitor)?;
+    sifting.start(tableau, opening);
     Some(Course::Columns(Box::new(sifting)))
 }
 
@@ -126,7 +126,7 @@ fn first_tableau(
     problem: &Problem<'_>,
     guesses: &[Guess],
     monitor: &mut Monitor<'_>,
-) -> Option<Tableau> {
+) -> Option<(Tableau, Opening)> {
     let mut statuses: Vec<Status> = guesses.iter().map(|guess| guess.status).collect();
     let mut best = Shortlist::new(problem.rows());
     for (variable, guess) in guesses.iter().enumerate() {
@@ -137,8 +137,12 @@ fn first_tableau(
     }
     let mut tableau = Tableau::new(problem, statuses.into_iter());
     tableau.condition(monitor).ok()?;
-    (tableau.primal_infeasibility() < EXPLODED).then(|| {
-        push_to_vertex(&mut tableau, guesses, monitor);
-        tableau
-    })
+    let opening = match tableau.primal_infeasibility() {
+        violation if violation < AMPLIFIED => Opening::ShiftedDual,
+        // Such a basis amplifies the error in the duals too, and the shifts would swamp the costs.
+        violation if violation < EXPLODED => Opening::Primal,
+        _ => return None,
+    };
+    push_to_vertex(&mut tableau, guesses, monitor);
+    Some((tableau, opening))
 }
