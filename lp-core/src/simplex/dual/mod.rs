@@ -244,7 +244,9 @@ impl<'a, 'options> Run<'a, 'options> {
             dual.ratio_test
                 .run(tableau, row, dual.excess, self.tolerances)
         else {
-            if self.budget.careful && tableau.factor.updates() > 0 {
+            // Fresh factors that keep finding a way on are no better than the updated ones.
+            if self.budget.careful && tableau.factor.updates() > 0 && self.doubts < MOST_DOUBTS {
+                self.doubts += 1;
                 return self.refresh().map(|()| None);
             }
             return Ok(Some(Termination::Infeasible));
