@@ -1,6 +1,6 @@
 //! Linear and integer programming written as algebra inside Rust.
 //!
-//! [`lp!`] compiles a model, and a pure-Rust simplex solves it and checks the answer.
+//! [`lp!`] compiles a model, and a pure-Rust solver finds the best values and checks them.
 //!
 //! ```
 //! use inline_lp::lp;
@@ -19,8 +19,27 @@
 //! # Ok::<(), inline_lp::SolveError>(())
 //! ```
 //!
-//! A [`Model`] can also be built with operators or read from a file. Solving gives a [`Solution`],
-//! or a [`SolveError`] with its evidence.
+//! Write `var trucks >= 0: integer;` for a whole number, or `var open: binary;` for 0 or 1.
+//!
+//! | To | See |
+//! | --- | --- |
+//! | learn the language | [`lp!`] |
+//! | build a model with operators, edit it, or read it from a file | [`Model`] |
+//! | read the answer, or learn why there is none | [`Solution`], [`SolveError`] |
+//! | set a time limit, a gap or the number of threads | [`Options`] |
+//! | explain an answer | [`Model::conflict`], [`Model::sensitivity`], [`Model::sweep`] |
+//!
+//! The manual is in the `docs` folder of this package.
+//!
+//! # Debug builds
+//!
+//! Without `--release` the solver is about 17 times slower. To optimise it in debug builds too, add
+//! this to the `Cargo.toml` at the root of your workspace:
+//!
+//! ```toml
+//! [profile.dev.package.lp-core]
+//! opt-level = 3
+//! ```
 
 #[doc(hidden)]
 pub use lp_core::__private;
@@ -58,6 +77,10 @@ struct AnalysisPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recipes.md")]
 struct RecipesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/integers.md")]
+struct IntegersPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/expansion.md")]
