@@ -6,7 +6,6 @@ mod analysis;
 mod control;
 mod exact;
 mod formats;
-#[allow(dead_code, unused_imports)]
 mod lp;
 mod lu;
 mod mip;

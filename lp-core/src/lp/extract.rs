@@ -1,7 +1,7 @@
 //! Reading the last solve's results, in the problem's units.
 
 use super::{Engine, Termination};
-use crate::problem::{Status, Vertex};
+use crate::problem::Status;
 use crate::scale::Scaling;
 use crate::simplex::{Ending, Freedom, Halt, Outcome};
 
@@ -80,16 +80,6 @@ impl Engine {
         multipliers.map(|(row, entry)| (row, entry / units[row]))
     }
 
-    /// The direction, by column, in which the objective falls without end.
-    pub(crate) fn ray(&self) -> Vec<f64> {
-        (self
-            .ray
-            .iter()
-            .zip(&self.units)
-            .map(|(entry, unit)| entry * unit))
-        .collect()
-    }
-
     /// The multipliers, by row, of the tableau row for a basis position. Their combination of the
     /// equations A x − r = 0 has 1 for that position's variable and 0 for the other basic ones.
     pub(crate) fn tableau_row(
@@ -140,18 +130,5 @@ impl Engine {
             feasible: self.tableau.feasible,
         };
         (outcome, scaling)
-    }
-
-    /// The present basis with its values and duals, after one step of iterative refinement.
-    pub(crate) fn vertex(&mut self) -> Vertex {
-        let mut vertex = self.tableau.vertex();
-        let (columns, rows) = self.units.split_at(self.columns());
-        for (value, unit) in vertex.values.iter_mut().zip(columns) {
-            *value *= unit;
-        }
-        for (dual, unit) in vertex.duals.iter_mut().zip(rows) {
-            *dual /= unit * self.objective_scale;
-        }
-        vertex
     }
 }

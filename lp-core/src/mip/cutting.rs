@@ -2,7 +2,7 @@
 
 use super::heuristics::Moment;
 use super::root::Stage;
-use super::search::{NodeState, Search};
+use super::search::{Effort, NodeState, Search};
 use super::settings::Feature;
 use crate::control::LimitReason;
 use crate::simplex::Monitor;
@@ -14,7 +14,13 @@ const LITTLE_GAIN: f64 = 0.01;
 /// Work that any root may spend on cuts at that rate, some hundredths of a second.
 const CUTTING_WORK: u64 = 50_000_000;
 
+/// A round at the root that closes less than this share of a known gap gains little in any case.
+const LEAST_CLOSURE: f64 = 5e-4;
+
 const MOST_ROUNDS: u32 = 80;
+
+/// The same for a search within another.
+const NESTED_ROUNDS: u32 = 5;
 
 /// At the root, a cut leaves the LP when it has been slack for this many rounds.
 const CUT_AGE: u32 = 2;
@@ -32,8 +38,9 @@ const USEFUL_GAIN: f64 = 0.3;
 const POOR_CLOSURE: f64 = 0.1;
 
 /// The root is cut again, with more patience, once the tree has taken this many times its work
-/// and has closed little of the gap.
+/// and has closed less than `SLOW_TREE` of the gap.
 const WORK_BEFORE_RECUT: u64 = 5;
+const SLOW_TREE: f64 = 0.3;
 
 /// How many rounds in a row may gain little before cutting stops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +62,7 @@ impl Search<'_> {
         let most_rounds = if self.task.depth == 0 {
             MOST_ROUNDS
         } else {
-            MOST_ROUNDS / 15
+            NESTED_ROUNDS
         };
         let work_limit = match patience {
             Patience::Short => self.task.work_limit,
@@ -76,22 +83,7 @@ impl Search<'_> {
             let effort = 300_000 + 40 * self.program.size();
             let added = self.separate(effort, CUT_AGE, usize::MAX, monitor)?;
             state = self.bound_root(monitor)?;
-            let scale =
-                (self.lp.objective - self.first_objective).min(self.incumbent.cutoff - before);
-            // More is asked of a round once cutting has cost much more than the LP did.
-            let cost = (self.work(monitor) - self.effort.heuristics) as f64
-                / (CUTTING_WORK + self.effort.first_lp) as f64;
-            let least = if patience == Patience::Short {
-                LITTLE_GAIN * cost.clamp(1.0, 4.0)
-            } else {
-                LITTLE_GAIN
-            };
-            // Cuts that have closed next to nothing of a known gap are not about to.
-            let scale = scale.max(
-                0.05 * (self.incumbent.cutoff - before).min(before.abs())
-                    * f64::from(patience == Patience::Short && self.incumbent.cutoff.is_finite()),
-            );
-            let gained = self.lp.objective - before > (least * scale).max(self.least_gain());
+            let gained = self.lp.objective - before > self.little_gain(before, patience, monitor);
             idle_rounds = match gained || 5 * self.lp.fractional.len() < 4 * fewest_fractional {
                 _ if !added => u32::MAX,
                 true => 0,
@@ -103,6 +95,21 @@ impl Search<'_> {
             }
         }
         Ok(state)
+    }
+
+    /// What a round at the root must gain over the objective `before` it, not to be idle.
+    fn little_gain(&self, before: f64, patience: Patience, monitor: &Monitor<'_>) -> f64 {
+        let gap = self.incumbent.cutoff - before;
+        let mut little = LITTLE_GAIN * (self.lp.objective - self.first_objective).min(gap);
+        if patience == Patience::Short {
+            if gap.is_finite() {
+                little = little.max(LEAST_CLOSURE * gap.min(before.abs()));
+            }
+            // More is asked once cutting has cost much more than the LP did.
+            let work = self.work(monitor) - self.effort.heuristics;
+            little *= (work as f64 / (CUTTING_WORK + self.effort.first_lp) as f64).clamp(1.0, 4.0);
+        }
+        little.max(self.least_gain())
     }
 
     /// A rise of the objective that is more than the LP's tolerance.
@@ -127,7 +134,7 @@ impl Search<'_> {
         let most = 100 + self.program.problem.rows() / 2;
         let cuts = self
             .cutter
-            .select(&self.domain, &self.lp.values, (most, longest), monitor);
+            .select(&self.lp.values, (most, longest), monitor);
         let added = !cuts.is_empty();
         if added {
             self.lp.drop_cuts(age, 1, monitor);
@@ -164,8 +171,8 @@ impl Search<'_> {
         let least = self.tree.least_bound().min(bound);
         self.allows(Feature::Cuts)
             && self.work(monitor) - self.effort.heuristics
-                > (1 + WORK_BEFORE_RECUT) * self.effort.root + 30_000_000
-            && least - root_bound <= 0.3 * (self.incumbent.cutoff - root_bound)
+                > (1 + WORK_BEFORE_RECUT) * self.effort.root + CUTTING_WORK / 2
+            && least - root_bound <= SLOW_TREE * (self.incumbent.cutoff - root_bound)
     }
 
     /// Returns to the root's LP, once, and restarts if more cuts do better than the tree has.
@@ -182,7 +189,7 @@ impl Search<'_> {
         let state = self.bound_root(monitor)?;
         let state = self.cut_root(state, Patience::Long, monitor)?;
         let heuristics = self.effort.heuristics;
-        self.effort = super::search::Effort {
+        self.effort = Effort {
             heuristics,
             ..effort
         };
@@ -225,6 +232,7 @@ impl Search<'_> {
             monitor,
         )? {
             state = self.bound_node(monitor)?;
+            // A branching moves its column by about this much.
             let usual = 0.3 * self.pseudocosts.mean_gain();
             let is_useful = state != NodeState::Fractional
                 || self.lp.objective - before >= USEFUL_GAIN * usual - self.least_gain();

@@ -13,10 +13,10 @@ mod domain;
 mod heuristics;
 mod incumbent;
 mod planted;
-#[allow(dead_code, unused_imports)]
 mod presolve;
 mod program;
 mod relaxation;
+mod restarts;
 mod root;
 mod search;
 mod settings;
@@ -35,12 +35,15 @@ use crate::problem::Problem;
 use crate::simplex::Monitor;
 use crate::verify::Optimum;
 use branching::Pseudocosts;
-use incumbent::{Incumbent, Margin};
-use planted::Planted;
-use presolve::{Effort, Postsolve, Presolved};
-use program::Program;
-use root::Stage;
-use search::Search;
+use incumbent::Margin;
+use restarts::solve_task;
+
+/// A problem with no more nonzeros than this is often solved by plain branch and bound before cuts
+/// and heuristics could be set up.
+const TINY: usize = 200;
+
+/// The work that such a search is given, under a millisecond.
+const PLAIN_WORK: u64 = 500_000;
 
 /// What the referee says of the best point that has the given integers.
 #[derive(Debug)]
@@ -99,6 +102,17 @@ struct Task<'a> {
     depth: u32,
 }
 
+impl Task<'_> {
+    /// The same for another search of the problem, whose root is not counted again.
+    fn with_nodes_left(self, monitor: &Monitor<'_>) -> Self {
+        let limit = monitor.options.search.node_limit.unwrap_or(u64::MAX);
+        Self {
+            node_limit: limit.saturating_sub(monitor.stats.nodes.saturating_sub(1)),
+            ..self
+        }
+    }
+}
+
 /// What a search may know beforehand.
 #[derive(Default)]
 struct Start<'a> {
@@ -132,7 +146,33 @@ pub(crate) fn solve(
         (lower[column], upper[column]) = whole_bounds(lower[column], upper[column]);
     }
     let problem = &rounded;
-    let best = complete_start(&task, problem, integer, start, monitor);
+    let mut best = complete_start(&task, problem, integer, start, monitor);
+    if problem.matrix.nonzeros() <= TINY && settings.allows(Feature::PlainSearch) {
+        let settings = &settings.clone().plain();
+        let plain = Task {
+            settings,
+            work_limit: monitor.work + PLAIN_WORK,
+            ..task
+        };
+        let outcome = solve_task(
+            &plain,
+            problem,
+            integer,
+            Start {
+                best,
+                pseudocosts: None,
+            },
+            monitor,
+        );
+        if !matches!(
+            outcome.conclusion,
+            Conclusion::Limit(LimitReason::Nodes) | Conclusion::Unresolved
+        ) {
+            return outcome;
+        }
+        best = outcome.best;
+    }
+    let task = task.with_nodes_left(monitor);
     let outcome = solve_task(
         &task,
         problem,
@@ -149,14 +189,10 @@ pub(crate) fn solve(
     // The check refused a point that presolve had let stand for others, so those are searched too.
     monitor.stats.recoveries += 1;
     let settings = &settings.clone().without(Feature::Presolve);
-    let node_limit = task
-        .node_limit
-        .saturating_sub(monitor.stats.nodes.saturating_sub(1));
     solve_task(
         &Task {
             settings,
-            node_limit,
-            ..task
+            ..task.with_nodes_left(monitor)
         },
         problem,
         integer,
@@ -199,156 +235,4 @@ fn complete_start(
     let best = solve_task(&task, &fixed, integer, Start::default(), monitor).best?;
     monitor.show_best(best.objective);
     Some(best)
-}
-
-/// Presolves and searches, and does so again for as long as the search asks for a restart.
-fn solve_task(
-    task: &Task<'_>,
-    problem: &Problem<'_>,
-    integer: &[bool],
-    start: Start<'_>,
-    monitor: &mut Monitor<'_>,
-) -> Outcome {
-    let mut outcome = Outcome {
-        conclusion: Conclusion::Complete,
-        best: start.best,
-        bound: f64::NEG_INFINITY,
-        lost_by: None,
-    };
-    let (mut postsolves, mut unresolved_bound) = (Vec::new(), f64::INFINITY);
-    let mut pseudocosts = start.pseudocosts.cloned().unwrap_or_default();
-    let mut restarted: Option<(Problem<'static>, Vec<bool>)> = None;
-    let (mut task, mut cutoff_bound) = (*task, f64::INFINITY);
-    let planted = task.settings.planted.as_deref().filter(|_| task.depth == 0);
-    monitor.stats.nodes +=
-        u64::from(task.depth == 0 && task.node_limit > 0 && monitor.stats.nodes == 0);
-    let stage = loop {
-        let (input, integer) = restarted
-            .as_ref()
-            .map_or((problem, integer), |(problem, integer)| (problem, integer));
-        let reduced = reduce(
-            &task,
-            input,
-            integer,
-            &mut postsolves,
-            &mut pseudocosts,
-            monitor,
-        );
-        let Some(program) = reduced else {
-            let is_wanted = |values| {
-                outcome.best.as_ref().is_none_or(|best| {
-                    problem.objective(values) < best.objective - task.margin.at(best.objective)
-                })
-            };
-            outcome.lost_by = outcome
-                .lost_by
-                .or(planted.is_some_and(is_wanted).then_some("presolve"));
-            break Ok(Stage::Complete);
-        };
-        if let Err(reason) = monitor.poll() {
-            break Err(reason);
-        } else if task.node_limit == 0 {
-            break Ok(Stage::Open);
-        }
-        let mut incumbent = Incumbent::new(&task, &program, &postsolves);
-        outcome.best.iter().for_each(|best| incumbent.adopt(best));
-        let mut search = Search::new(
-            &task,
-            &program,
-            incumbent,
-            std::mem::take(&mut pseudocosts),
-            monitor,
-        );
-        search.planted = planted.map(|values| Planted {
-            values: search.incumbent.reduce(values),
-            objective: problem.objective(values),
-            lost_by: None,
-        });
-        search.earlier_bound = cutoff_bound.min(unresolved_bound);
-        search.check_planted("presolve", false, false);
-        let stage = match search.solve_root(monitor) {
-            Ok(Stage::Open) => search.solve_tree(monitor),
-            stage => stage,
-        };
-        cutoff_bound = cutoff_bound.min(search.incumbent.round_up(search.incumbent.cutoff));
-        unresolved_bound = unresolved_bound.min(search.unresolved_bound);
-        outcome.best = search.incumbent.best.take();
-        outcome.lost_by = outcome
-            .lost_by
-            .or(search.planted.as_ref().and_then(|planted| planted.lost_by));
-        if stage != Ok(Stage::Restart) {
-            break stage;
-        }
-        restarted = Some((search.restricted_with_cuts(), program.integer.clone()));
-        let nodes = search.tree.nodes;
-        pseudocosts = search.pseudocosts;
-        task.node_limit = task.node_limit.saturating_sub(nodes.saturating_sub(1));
-    };
-    let best = outcome
-        .best
-        .as_ref()
-        .map_or(f64::INFINITY, |best| best.objective);
-    let accepted = if best.is_finite() {
-        task.margin.accepted(best)
-    } else {
-        0.0
-    };
-    let shown_bound = if task.depth == 0 {
-        monitor.search_bound()
-    } else {
-        f64::NEG_INFINITY
-    };
-    let is_resolved =
-        unresolved_bound > best - task.margin.at(best) || unresolved_bound == f64::INFINITY;
-    (outcome.conclusion, outcome.bound) = match stage {
-        Ok(Stage::Complete) if is_resolved && 2.0 * accepted < task.margin.at(best) => {
-            (Conclusion::Complete, best)
-        }
-        Ok(Stage::Complete) if is_resolved => (
-            Conclusion::Complete,
-            cutoff_bound.max(best - accepted).max(shown_bound).min(best),
-        ),
-        Ok(Stage::Complete) => (Conclusion::Unresolved, unresolved_bound),
-        Ok(Stage::Unbounded) => (Conclusion::RelaxationUnbounded, f64::NEG_INFINITY),
-        Ok(_) => (Conclusion::Limit(LimitReason::Nodes), shown_bound.min(best)),
-        Err(reason) => (Conclusion::Limit(reason), shown_bound.min(best)),
-    };
-    outcome
-}
-
-/// The program that presolve makes of a problem, or `None` if it has no point.
-fn reduce(
-    task: &Task<'_>,
-    problem: &Problem<'_>,
-    integer: &[bool],
-    postsolves: &mut Vec<Postsolve>,
-    pseudocosts: &mut Pseudocosts,
-    monitor: &mut Monitor<'_>,
-) -> Option<Program> {
-    if !task.settings.allows(Feature::Presolve) {
-        *pseudocosts = Pseudocosts::new(problem.columns());
-        return Program::unreduced(problem, integer);
-    }
-    let mut settings = task.settings.presolve.clone();
-    // Dual reductions may lose the planted optimum in favour of another.
-    settings.dual_reductions &= task.settings.planted.is_none();
-    settings.effort = if task.depth == 0 {
-        Effort::Thorough
-    } else {
-        Effort::Quick
-    };
-    let Presolved::Reduced(reduced) =
-        presolve::presolve(problem, integer, &settings, &mut || monitor.poll().is_err())
-    else {
-        monitor.work += 10 * problem.matrix.nonzeros() as u64;
-        return None;
-    };
-    monitor.work += 4 * reduced.work;
-    *pseudocosts = pseudocosts.inherited(&reduced.original_columns);
-    postsolves.push(reduced.postsolve);
-    Some(Program::new(
-        reduced.problem,
-        reduced.integer,
-        &reduced.implied_integer,
-    ))
 }

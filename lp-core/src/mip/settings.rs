@@ -16,6 +16,7 @@ macro_rules! features {
 
 features! {
     Presolve "presolve"
+    PlainSearch "plain-search"
     Restarts "restarts"
     Components "components"
     WholeObjective "whole-objective"
@@ -57,6 +58,26 @@ pub(crate) struct Settings {
 impl Settings {
     pub(super) fn allows(&self, feature: Feature) -> bool {
         self.disabled >> feature as u32 & 1 == 0
+    }
+
+    /// Without whatever takes long to pay for itself.
+    pub(super) fn plain(self) -> Self {
+        use Feature::{
+            Components, Cuts, Diving, FeasibilityJump, FeasibilityPump, Neighbourhoods, Restarts,
+            StrongBranching, Symmetry,
+        };
+        let slow = [
+            Components,
+            Cuts,
+            Diving,
+            FeasibilityJump,
+            FeasibilityPump,
+            Neighbourhoods,
+            Restarts,
+            StrongBranching,
+            Symmetry,
+        ];
+        slow.into_iter().fold(self, Self::without)
     }
 
     pub(crate) fn without(mut self, feature: Feature) -> Self {

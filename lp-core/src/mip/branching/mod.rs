@@ -23,7 +23,11 @@ const LOOKAHEAD: usize = 6;
 const STRONG_SHARE: f64 = 0.5;
 
 /// And this multiple of what the root took.
-const STRONG_ADVANCE: f64 = 1.0;
+const STRONG_ADVANCE: f64 = 2.0;
+
+/// A child is given twice a node's usual iterations, but within these.
+const FEWEST_ITERATIONS: u64 = 30;
+const MOST_ITERATIONS: u64 = 300;
 
 /// What to do with a node that is still open.
 #[derive(Clone, Copy, Debug)]
@@ -157,7 +161,7 @@ impl Search<'_> {
     ) -> Result<Option<f64>, LimitReason> {
         let (level, objective) = (self.domain.level(), self.lp.objective);
         let mean = self.effort.node_iterations / self.effort.node_solves.max(1);
-        let purpose = Purpose::Estimate((2 * mean).clamp(30, 300));
+        let purpose = Purpose::Estimate((2 * mean).clamp(FEWEST_ITERATIONS, MOST_ITERATIONS));
         let status = if self.domain.decide(bound) {
             self.lp
                 .solve(&mut self.domain, self.incumbent.cutoff, purpose, monitor)?
@@ -185,13 +189,14 @@ impl Search<'_> {
         }))
     }
 
-    /// The child that propagates more goes first, since it ends sooner: in a point or a conflict.
+    /// The child that settles more goes first, since it ends sooner: in a point or a conflict. For
+    /// a binary that is nearly always the one at 1.
     fn order_children(&self, candidate: &Candidate) -> Choice {
         let [up, down] = candidate.bounds();
         let [rising, falling] =
             [up, down].map(|bound| self.pseudocosts.inferences(bound.side as usize));
         let [up_gain, down_gain] = candidate.gains;
-        if rising >= falling {
+        if rising >= falling || self.domain.is_binary(candidate.column) {
             Choice::Branch {
                 first: up,
                 gains: [up_gain, down_gain],

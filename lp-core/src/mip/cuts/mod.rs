@@ -127,12 +127,11 @@ impl Cutter {
     /// the terms of each.
     pub(super) fn select(
         &mut self,
-        domain: &Domain,
         values: &[f64],
         limits: (usize, usize),
         monitor: &mut Monitor<'_>,
     ) -> Vec<Arc<Cut>> {
-        self.pool.select(domain, values, limits, &mut monitor.work)
+        self.pool.select(values, limits, &mut monitor.work)
     }
 
     /// Every cut in the pool.

@@ -3,16 +3,15 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::mip::domain::Domain;
 use crate::mip::relaxation::Cut;
-use crate::mip::tolerance::{INTEGRALITY, LEAST_EFFICACY};
+use crate::mip::tolerance::LEAST_EFFICACY;
 use crate::sparse::dot;
 
 /// A cut is forgotten when it has been neither chosen nor in use for this many selections.
 const OLDEST: u32 = 30;
 
 /// The cosine above which a cut is too like one that is already chosen.
-const MOST_PARALLEL: f64 = 0.5;
+const MOST_PARALLEL: f64 = 0.4;
 
 /// A cut that scores less than this share of the best is left for a later round.
 const LEAST_SCORE: f64 = 0.01;
@@ -66,7 +65,6 @@ impl Pool {
     /// The best violated cuts that are not nearly parallel. The others age.
     pub(super) fn select(
         &mut self,
-        domain: &Domain,
         values: &[f64],
         (most, longest): (usize, usize),
         work: &mut u64,
@@ -86,7 +84,8 @@ impl Pool {
                 entry.age + 1
             };
             if efficacy > LEAST_EFFICACY && cut.indices.len() <= longest {
-                violated.push((score(cut, violation, domain, values), place));
+                // Of two cuts that go equally deep, the sparser costs the LP less.
+                violated.push((efficacy / (cut.indices.len() as f64).sqrt(), place));
             }
         }
         violated.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
@@ -105,22 +104,6 @@ impl Pool {
         }
         cuts
     }
-}
-
-/// The efficacy among the columns that are free to lessen the violation, favouring sparse cuts.
-fn score(cut: &Cut, violation: f64, domain: &Domain, values: &[f64]) -> f64 {
-    let (mut square, mut count) = (f64::MIN_POSITIVE, 1.0);
-    for (column, value) in cut.line().entries() {
-        let bound = if value > 0.0 {
-            domain.lower(column)
-        } else {
-            domain.upper(column)
-        };
-        if (values[column] - bound).abs() > INTEGRALITY {
-            (square, count) = (square + value * value, count + 1.0);
-        }
-    }
-    (violation / (square * count).sqrt()).min(1e3)
 }
 
 /// The cuts chosen in one selection, normalised and chained by column.

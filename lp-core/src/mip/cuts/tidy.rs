@@ -9,6 +9,12 @@ use crate::sparse::Sum;
 /// A cut is scaled to whole coefficients only if none is then above this.
 const LARGEST_WHOLE: f64 = 1000.0;
 
+/// A cut may have this many terms. Dense cuts slow every later pivot by more than they gain.
+const SHORT_CUT: usize = 30;
+
+/// It may have one more for every this many columns.
+const COLUMNS_PER_TERM: usize = 20;
+
 /// Relative to the terms that were summed. A coefficient this small is a cancellation.
 const CANCELLED: f64 = 1e-13;
 
@@ -84,7 +90,7 @@ impl Draft {
             return None;
         }
         let mut rhs = rhs.value + CUT_SAFETY * rhs.size;
-        let longest = 100 + program.columns() * 15 / 100;
+        let longest = SHORT_CUT + program.columns() / COLUMNS_PER_TERM;
         if terms.len() > longest {
             shorten(&mut terms, &mut rhs, longest, domain, values)?;
         }

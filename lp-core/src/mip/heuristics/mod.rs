@@ -60,6 +60,9 @@ const AFTER_FAILURE: f64 = 0.8;
 
 const LEAST_FACTOR: f64 = 0.2;
 
+/// A root LP counts as at most this many passes, however much it took.
+const PASSES_PER_LP: u64 = 700;
+
 #[derive(Clone, Copy, Debug)]
 struct Record {
     factor: f64,
@@ -110,7 +113,7 @@ impl Search<'_> {
                 && self.bound <= self.incumbent.cutoff;
             let record = &mut self.schedule.records[place];
             record.credit += heuristic.share * record.factor * earned as f64;
-            // Between cuts a call must have been earned in full, since the root may soon be over.
+            // Between cuts a call must have been half earned, since the root may soon be over.
             let price = match moment {
                 BetweenCuts => (heuristic.passes * self.program.size()) as f64 * 0.5,
                 NewPlunge | Node => 0.0,
@@ -123,7 +126,7 @@ impl Search<'_> {
             let allowance = (heuristic.passes * self.program.size())
                 .max((heuristic.share * proper as f64) as u64);
             // Where the LP is hard for its size, a call must be able to solve it about once more.
-            let allowance = allowance.max(heuristic.passes * self.effort.first_lp / 700);
+            let allowance = allowance.max(heuristic.passes * self.effort.first_lp / PASSES_PER_LP);
             self.domain.set_cutoff(self.incumbent.cutoff);
             (heuristic.method)(self, (start + allowance).min(self.task.work_limit), monitor)?;
             monitor.work += std::mem::take(&mut self.domain.work);

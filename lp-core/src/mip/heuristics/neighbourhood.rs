@@ -16,6 +16,12 @@ use crate::simplex::Monitor;
 /// How many searches deep a neighbourhood may itself search neighbourhoods.
 const DEEPEST: u32 = 2;
 
+/// The free share grows by this factor after a neighbourhood that held nothing.
+const WIDENING: f64 = 1.5;
+
+/// The first neighbourhood has at least this share of the integers fixed.
+const FIRST_FIXED: f64 = 0.65;
+
 const SUB_NODES: u64 = 500;
 
 /// A neighbourhood with less than this share of the integers fixed is no easier than the whole.
@@ -67,7 +73,7 @@ impl Search<'_> {
                 |&column: &usize| (self.lp.values[column] - targets[column]).abs() <= INTEGRALITY;
             let share = self.program.integers().filter(agrees).count() as f64
                 / self.program.integers.len() as f64;
-            (1.0 - 1.5 * (1.0 - share)).max(0.65)
+            (1.0 - WIDENING * (1.0 - share)).max(FIRST_FIXED)
         });
         let level = self.domain.level();
         self.fix_near_targets(&targets, share, monitor)?;
@@ -104,7 +110,7 @@ impl Search<'_> {
         // not be searched.
         let free = (1.0 - share)
             * match (outcome.is_complete(), outcome.best.is_some()) {
-                (true, false) => 1.5,
+                (true, false) => WIDENING,
                 (false, false) => 0.65,
                 (false, true) => 0.85,
                 (true, true) => 1.0,

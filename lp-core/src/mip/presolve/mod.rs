@@ -22,7 +22,9 @@ mod tolerance;
 pub(super) mod tests;
 
 pub(crate) use postsolve::Postsolve;
-pub(crate) use settings::{Effort, Family, Settings};
+#[cfg(test)]
+pub(crate) use settings::Family;
+pub(crate) use settings::{Effort, Settings};
 
 use crate::problem::Problem;
 use reducer::{Reducer, Stop};

@@ -35,7 +35,7 @@ fn root_cuts(program: &Program, settings: &Settings) -> Vec<Cut> {
         work_limit: u64::MAX,
         depth: 0,
     };
-    let program = crate::mip::Program::unreduced(&problem, &program.integer).unwrap();
+    let program = crate::mip::program::Program::unreduced(&problem, &program.integer).unwrap();
     let (incumbent, monitor) = (
         Incumbent::new(&task, &program, &[]),
         &mut Monitor::new(&options),

@@ -29,7 +29,7 @@ fn the_cases_are_varied_and_need_a_search() {
 fn the_optimum_is_found_with_each_feature_off() {
     for_each(SEEDS, |seed| {
         let (program, optimum) = (&case(seed).program, case(seed).optimum());
-        for base in [Settings::default(), bare()] {
+        for base in [without(&[Feature::PlainSearch]), bare()] {
             expect(program, optimum, &base, &options());
             for &(feature, _) in Feature::ALL.iter().skip(seed as usize / 9 % 2).step_by(2) {
                 expect(program, optimum, &base.clone().without(feature), &options());
@@ -94,7 +94,6 @@ fn units_do_not_change_the_optimum() {
 
 /// In these, probing fixes all of a Gomory cut's columns but one whose coefficient is rounding.
 #[test]
-#[ignore = "waits for a fix"]
 fn what_rounding_leaves_of_a_cut_is_not_scaled_up() {
     for seed in [1298, 1874, 2828, 3044, 3728, 4214] {
         survives_odd_units(&Case::new(generate::any(1, seed)), seed);

@@ -70,7 +70,7 @@ fn without(features: &[Feature]) -> Settings {
 
 /// Leaves the work to the cuts and the tree.
 fn bare() -> Settings {
-    without(&[Feature::Presolve, Feature::Heuristics])
+    without(&[Feature::PlainSearch, Feature::Presolve, Feature::Heuristics])
 }
 
 /// Leaves it to the tree.

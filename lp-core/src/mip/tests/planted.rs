@@ -5,7 +5,7 @@ use super::*;
 fn planted(values: &[f64], settings: Settings) -> Settings {
     Settings {
         planted: Some(values.to_vec()),
-        ..settings
+        ..settings.without(Feature::PlainSearch)
     }
 }
 

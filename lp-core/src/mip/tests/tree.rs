@@ -13,7 +13,7 @@ fn optimum(program: &Program) -> f64 {
 fn eager(settings: Settings) -> Settings {
     Settings {
         work_alone: Some(30_000),
-        ..settings
+        ..settings.without(Feature::PlainSearch)
     }
 }
 
@@ -89,7 +89,7 @@ fn orbital_fixing_keeps_the_optimum_and_saves_nodes() {
 fn a_search_that_is_out_of_memory_goes_depth_first_to_the_optimum() {
     let cramped = |settings: Settings| Settings {
         node_memory: Some(1),
-        ..settings
+        ..settings.without(Feature::PlainSearch)
     };
     let mut lagging = 0;
     for_each(0..12, |seed| {

@@ -29,7 +29,8 @@ impl Search<'_> {
     /// Searches the tree below the solved root.
     pub(super) fn solve_tree(&mut self, monitor: &mut Monitor<'_>) -> Result<Stage, LimitReason> {
         self.tree.stack.push(Node::root(self.bound));
-        let threads = if self.task.depth == 0 {
+        // Threads meet by counted work, so a search with a limit on that has none.
+        let threads = if self.task.depth == 0 && self.task.work_limit == u64::MAX {
             monitor.options.search.thread_count()
         } else {
             1

@@ -14,10 +14,10 @@ const NODE_MEMORY: usize = 1 << 30;
 const BASIS_SHARE: usize = 32;
 
 /// A plunge goes on through nodes whose bound is within this share of the gap from the least.
-const PLUNGE_SHARE: f64 = 0.5;
+const PLUNGE_SHARE: f64 = 0.3;
 
 /// A plunge ends after this many leaves.
-const MOST_LEAVES: u32 = 10;
+const MOST_LEAVES: u32 = 5;
 
 /// One plunge in this many starts from the least bound, and the rest from the best estimate.
 const BEST_BOUND_PERIOD: u64 = 4;
