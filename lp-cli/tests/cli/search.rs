@@ -87,6 +87,8 @@ fn a_certificate_is_given_only_if_there_is_one() {
         (3, None, &Value::Null)
     );
     assert!(!run(&["solve", "-"], odd).out.contains("multiplier"));
+    let conflict = &solve(&["--conflict"], odd).json()["conflict"];
+    assert_eq!(conflict["constraints"], serde_json::json!(["odd"]));
     assert!(solve(&[], &odd.replace("<= 9", "<= -9")).json()["farkas"].is_array());
 }
 

@@ -1,6 +1,7 @@
 //! Counts the iterations of a solve, reports them, and enforces its limits.
 
 mod search;
+mod stall;
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,6 +12,7 @@ pub(crate) use search::Fork;
 use super::Halt;
 use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats};
 use search::Standing;
+pub(super) use stall::StallDetector;
 
 /// One iteration, in the units of the problem that the simplex method was given.
 #[derive(Clone, Copy, Debug)]
@@ -172,40 +174,5 @@ impl<'a> Monitor<'a> {
             time: self.deadline.elapsed(),
             ..self.stats
         }
-    }
-}
-
-/// Notices when an objective, computed afresh, has stopped improving. It ends the cycles of rules
-/// with no safeguard, and any loop that rounding leads a guarded rule into.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct StallDetector {
-    best: f64,
-    improved_at: u64,
-    patience: u64,
-}
-
-impl StallDetector {
-    /// Waits for `multiple` times the stall limit, which is far above any stall that a problem with
-    /// this many variables has been seen to leave.
-    pub(super) fn new(variables: usize, multiple: f64) -> Self {
-        let patience = (multiple * (2000 + 5 * variables) as f64) as u64;
-        Self {
-            best: f64::INFINITY,
-            improved_at: 0,
-            patience,
-        }
-    }
-
-    /// Forgets the best value, because the objective is now another one.
-    pub(super) fn restart(&mut self, iterations: u64) {
-        (self.best, self.improved_at) = (f64::INFINITY, iterations);
-    }
-
-    /// Whether the objective, which should be falling, has gone too long without a new low.
-    pub(super) fn is_stalled(&mut self, objective: f64, iterations: u64) -> bool {
-        if objective < self.best {
-            (self.best, self.improved_at) = (objective, iterations);
-        }
-        iterations - self.improved_at > self.patience
     }
 }

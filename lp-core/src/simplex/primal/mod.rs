@@ -312,7 +312,11 @@ impl<'a, 'options> Primal<'a, 'options> {
         self.setbacks += u32::from(
             repaired || (phase, self.costs.phase()) == (Phase::Optimality, Phase::Feasibility),
         );
-        if self.setbacks > MOST_SETBACKS {
+        if self.setbacks > MOST_SETBACKS
+            || self
+                .stall_detector
+                .is_thrashing(self.monitor.stats.iterations)
+        {
             return Err(Halt::Trouble("the basis kept losing its accuracy"));
         }
         (self.objective, self.infeasibility) = (

@@ -1,0 +1,66 @@
+//! Telling a run that will never end from one that is only slow.
+
+/// A run may factorise at more than every other pivot until it is this many pivots in debt.
+const MOST_DEBT: u64 = 1000;
+
+/// Notices when an objective, computed afresh, has stopped improving. It ends the cycles of rules
+/// with no safeguard, and any loop that rounding leads a guarded rule into.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::simplex) struct StallDetector {
+    best: f64,
+    improved_at: u64,
+    patience: u64,
+    /// Each factorisation costs two pivots, and each pivot since pays one back.
+    debt: u64,
+    factorized_at: u64,
+}
+
+impl StallDetector {
+    /// Waits for `multiple` times the stall limit, which is far above any stall that a problem with
+    /// this many variables has been seen to leave.
+    pub(in crate::simplex) fn new(variables: usize, multiple: f64) -> Self {
+        let patience = (multiple * (2000 + 5 * variables) as f64) as u64;
+        Self {
+            best: f64::INFINITY,
+            improved_at: 0,
+            patience,
+            debt: 0,
+            factorized_at: 0,
+        }
+    }
+
+    /// Forgets the best value, because the objective is now another one.
+    pub(in crate::simplex) fn restart(&mut self, iterations: u64) {
+        (self.best, self.improved_at) = (f64::INFINITY, iterations);
+    }
+
+    /// Counts a factorisation. Returns whether the basis is so ill-conditioned that nearly every
+    /// pivot has needed one for a long time.
+    pub(in crate::simplex) fn is_thrashing(&mut self, iterations: u64) -> bool {
+        let pivots = iterations - std::mem::replace(&mut self.factorized_at, iterations);
+        self.debt = (self.debt + 2).saturating_sub(pivots);
+        self.debt > MOST_DEBT
+    }
+
+    /// Whether the objective, which should be falling, has gone too long without a new low.
+    pub(in crate::simplex) fn is_stalled(&mut self, objective: f64, iterations: u64) -> bool {
+        if objective < self.best {
+            (self.best, self.improved_at) = (objective, iterations);
+        }
+        iterations - self.improved_at > self.patience
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_long_run_of_factorising_at_every_pivot_is_thrashing() {
+        let first_alarm = |pivots_between: u64| {
+            let mut detector = StallDetector::new(10, 1.0);
+            (1..10_000).find(|count| detector.is_thrashing(count * pivots_between))
+        };
+        assert_eq!([1, 2, 50].map(first_alarm), [Some(1001), None, None]);
+    }
+}
