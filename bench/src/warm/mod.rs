@@ -75,7 +75,6 @@ fn compare(instance: &Instance, changes: &[(Change, f64)], settings: &Settings) 
             ours::answer(&model, solved)
         })
     };
-    #[cfg_attr(not(feature = "highs"), expect(unused_mut))]
     let mut entrants: Vec<Entrant<'_>> = vec![Box::new(in_ours)];
     #[cfg(feature = "highs")]
     if settings.wants_peer("highs") {

@@ -1,5 +1,6 @@
 //! When to separate, for how long, and which cuts are worth what they cost the LP.
 
+use super::cuts::usual_length;
 use super::heuristics::Moment;
 use super::root::Stage;
 use super::search::{Effort, NodeState, Search};
@@ -175,7 +176,7 @@ impl Search<'_> {
             && least - root_bound <= SLOW_TREE * (self.incumbent.cutoff - root_bound)
     }
 
-    /// Returns to the root's LP, once, and restarts if more cuts do better than the tree has.
+    /// Returns to the root's LP, once, and restarts if more and denser cuts do better than the tree has.
     pub(super) fn cut_root_again(
         &mut self,
         monitor: &mut Monitor<'_>,
@@ -187,7 +188,9 @@ impl Search<'_> {
         self.lp.load_basis(&basis, monitor);
         self.bound = root_bound;
         let state = self.bound_root(monitor)?;
+        self.cutter.allow_dense(true);
         let state = self.cut_root(state, Patience::Long, monitor)?;
+        self.cutter.allow_dense(false);
         let heuristics = self.effort.heuristics;
         self.effort = Effort {
             heuristics,
@@ -203,6 +206,9 @@ impl Search<'_> {
             NodeState::Closed => Stage::Complete,
             _ if self.may_restart() && is_better || self.wants_restart() => Stage::Restart,
             _ => {
+                let longest = usual_length(self.program);
+                self.lp
+                    .retain_cuts(|_, cut| cut.indices.len() <= longest, monitor);
                 self.thin_root_cuts(monitor);
                 Stage::Open
             }

@@ -17,6 +17,8 @@ mod zero_half;
 
 use std::sync::Arc;
 
+pub(super) use tidy::usual_length;
+
 use super::domain::{Domain, Implications};
 use super::program::Program;
 use super::relaxation::{Cut, Relaxation};
@@ -132,6 +134,11 @@ impl Cutter {
         monitor: &mut Monitor<'_>,
     ) -> Vec<Arc<Cut>> {
         self.pool.select(values, limits, &mut monitor.work)
+    }
+
+    /// Says whether new cuts may be longer than usual.
+    pub(super) fn allow_dense(&mut self, allowed: bool) {
+        self.draft.may_be_dense = allowed;
     }
 
     /// Every cut in the pool.

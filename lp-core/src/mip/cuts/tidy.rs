@@ -15,6 +15,9 @@ const SHORT_CUT: usize = 30;
 /// It may have one more for every this many columns.
 const COLUMNS_PER_TERM: usize = 20;
 
+/// Where sparse cuts have not been enough, a cut may be this many times as long.
+const DENSE_FACTOR: usize = 4;
+
 /// Relative to the terms that were summed. A coefficient this small is a cancellation.
 const CANCELLED: f64 = 1e-13;
 
@@ -25,6 +28,12 @@ pub(super) struct Draft {
     sums: Vec<Sum>,
     support: Vec<u32>,
     pub(super) rhs: Sum,
+    pub(super) may_be_dense: bool,
+}
+
+/// The most terms that a cut usually has.
+pub(in crate::mip) fn usual_length(program: &Program) -> usize {
+    SHORT_CUT + program.columns() / COLUMNS_PER_TERM
 }
 
 impl Draft {
@@ -90,7 +99,7 @@ impl Draft {
             return None;
         }
         let mut rhs = rhs.value + CUT_SAFETY * rhs.size;
-        let longest = SHORT_CUT + program.columns() / COLUMNS_PER_TERM;
+        let longest = usual_length(program) * if self.may_be_dense { DENSE_FACTOR } else { 1 };
         if terms.len() > longest {
             shorten(&mut terms, &mut rhs, longest, domain, values)?;
         }

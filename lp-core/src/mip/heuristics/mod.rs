@@ -55,7 +55,7 @@ const HEURISTICS: [Heuristic; 7] = [
 /// A heuristic earns work at its share times a factor, which each success sets to this.
 const AFTER_SUCCESS: f64 = 2.0;
 
-/// Each failure multiplies the factor by this.
+/// Once there is a point, each failure multiplies the factor by this.
 const AFTER_FAILURE: f64 = 0.8;
 
 const LEAST_FACTOR: f64 = 0.2;
@@ -135,7 +135,9 @@ impl Search<'_> {
             record.credit = record.credit.min(allowance as f64) - (monitor.work - start) as f64;
             if self.incumbent.improvements > improvements {
                 record.factor = AFTER_SUCCESS;
-            } else if monitor.work - start > self.program.size() {
+            } else if monitor.work - start > self.program.size()
+                && self.incumbent.cutoff.is_finite()
+            {
                 record.factor = (AFTER_FAILURE * record.factor).max(LEAST_FACTOR);
             }
             self.effort.heuristics += monitor.work - start;

@@ -138,7 +138,9 @@ fn a_stopped_solve_comes_back_basic_and_as_feasible_as_it_was() {
         let Some((smaller, stack)) = reduced(&problem) else {
             return;
         };
-        let options = Options::default().iteration_limit(generator.below(4) as u64);
+        // A stop of the dual method is feasible only by being moved into its bounds, off its vertex.
+        let options = Options::default().method(crate::control::Method::Primal);
+        let options = options.iteration_limit(generator.below(4) as u64);
         if let Answer::Limit {
             feasible,
             mut vertex,
