@@ -12,6 +12,7 @@ use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
 
+/// Searches a problem, which is presolved afresh at each restart.
 pub(super) fn solve_task(
     task: &Task<'_>,
     problem: &Problem<'_>,
@@ -98,6 +99,20 @@ pub(super) fn solve_task(
         .best
         .as_ref()
         .map_or(f64::INFINITY, |best| best.objective);
+    let given_up = [cutoff_bound, unresolved_bound];
+    (outcome.conclusion, outcome.bound) = conclude(&task, stage, best, given_up, monitor);
+    outcome
+}
+
+/// What the last stage means, and the bound. Nothing that the cutoff removed is below
+/// `cutoff_bound`, and no unresolved node is below `unresolved_bound`.
+fn conclude(
+    task: &Task<'_>,
+    stage: Result<Stage, LimitReason>,
+    best: f64,
+    [cutoff_bound, unresolved_bound]: [f64; 2],
+    monitor: &Monitor<'_>,
+) -> (Conclusion, f64) {
     let accepted = if best.is_finite() {
         task.margin.accepted(best)
     } else {
@@ -110,7 +125,8 @@ pub(super) fn solve_task(
     };
     let is_resolved =
         unresolved_bound > best - task.margin.at(best) || unresolved_bound == f64::INFINITY;
-    (outcome.conclusion, outcome.bound) = match stage {
+    match stage {
+        // Improvements that are too small to count leave no gap.
         Ok(Stage::Complete) if is_resolved && 2.0 * accepted < task.margin.at(best) => {
             (Conclusion::Complete, best)
         }
@@ -122,8 +138,7 @@ pub(super) fn solve_task(
         Ok(Stage::Unbounded) => (Conclusion::RelaxationUnbounded, f64::NEG_INFINITY),
         Ok(_) => (Conclusion::Limit(LimitReason::Nodes), shown_bound.min(best)),
         Err(reason) => (Conclusion::Limit(reason), shown_bound.min(best)),
-    };
-    outcome
+    }
 }
 
 /// The program that presolve makes of a problem, or `None` if it has no point.
