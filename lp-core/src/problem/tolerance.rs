@@ -30,6 +30,9 @@ pub(crate) const PIVOT_ZERO: f64 = 1e-11;
 /// a rounded zero would otherwise close the range.
 pub(crate) const RANGING_ZERO: f64 = 1e-9;
 
+/// Scaled. For a sensitivity range, a basic variable this near a bound is on it.
+pub(crate) const RANGING_ROOM: f64 = 1e-11;
+
 /// Scaled. A pivot below this makes the next basis ill-conditioned, so other columns are tried first.
 pub(crate) const PIVOT_SMALL: f64 = 1e-6;
 

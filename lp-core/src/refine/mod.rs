@@ -46,7 +46,7 @@ pub(crate) struct Refiner<'a> {
 
 impl<'a> Refiner<'a> {
     pub(crate) fn new(problem: &'a Problem<'a>, monitor: &Monitor<'_>) -> Self {
-        let scaling = Scaling::choose_quickly(problem, &monitor.deadline);
+        let scaling = Scaling::choose(problem, &monitor.deadline);
         Self { problem, scaling }
     }
 

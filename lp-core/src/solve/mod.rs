@@ -12,6 +12,7 @@ pub use again::Solver;
 pub(crate) use again::WarmSolver;
 #[cfg(test)]
 pub(crate) use attempts::attempt_until_verified;
+pub(crate) use confirm::confirm;
 #[cfg(test)]
 pub(crate) use integer::search;
 pub(crate) use integer::{answer_integer, with_integers_fixed, without_objective};

@@ -3,7 +3,7 @@
 //! A range is given as how far the number may fall and how far it may rise; neither is negative.
 
 use crate::problem::Status;
-use crate::problem::tolerance::RANGING_ZERO;
+use crate::problem::tolerance::{RANGING_ROOM, RANGING_ZERO};
 use crate::simplex::Tableau;
 use crate::sparse::RhsPair;
 
@@ -62,10 +62,18 @@ pub(super) fn limit_changes(tableau: &mut Tableau, row: usize) -> (f64, [f64; 2]
     ];
     tableau.solve_column(logical);
     let mut if_held = UNLIMITED;
+    // At a degenerate vertex, a rounded zero would open a range in which the model is infeasible.
+    let room = |distance: f64| {
+        if distance > RANGING_ROOM {
+            distance
+        } else {
+            0.0
+        }
+    };
     for (position, entry) in tableau.column.result.iter() {
         let basic = &tableau.basics[position];
-        keep_margin(&mut if_held, basic.value - basic.lower, -entry);
-        keep_margin(&mut if_held, basic.upper - basic.value, entry);
+        keep_margin(&mut if_held, room(basic.value - basic.lower), -entry);
+        keep_margin(&mut if_held, room(basic.upper - basic.value), entry);
     }
     let status = tableau.variables.status(logical);
     right_hand_side(bounds, status, activity(tableau, logical), if_held)

@@ -11,7 +11,8 @@ use crate::problem::tolerance::{SWEEP_LEAPS, Tolerances};
 use crate::problem::{Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{Ending, Halt, Monitor, Tableau, solve_on_face};
-use crate::solve::{Answer, answer};
+use crate::solve::{Answer, answer, confirm};
+use crate::sparse::Sum;
 use crate::verify::{Accuracy, Fault, Optimum, check_optimum, check_point};
 
 /// One face is enough at each θ, unless rounding leaves the next basis a little short of optimal.
@@ -238,7 +239,21 @@ impl<'a, 'options> Walk<'a, 'options> {
         self.tableau.price_objective();
         match check_optimum(&problem, self.vertex(), self.asked) {
             Ok(optimum) if optimum.accuracy == Accuracy::Unproved => {
-                Err(numerical(Fault::Unconvincing))
+                // The point stands if the proved optimum is no better and no worse.
+                let (values, found) = (optimum.vertex.values.clone(), optimum.objective);
+                let terms = problem
+                    .costs
+                    .iter()
+                    .zip(&values)
+                    .map(|(cost, value)| cost * value);
+                let allowed = self.asked.dual * Sum::of(terms).size;
+                match confirm(&problem, Answer::Optimal(optimum), Vec::new(), self.monitor) {
+                    Answer::Optimal(proved) if (proved.objective - found).abs() <= allowed => {
+                        Ok(values)
+                    }
+                    limit @ Answer::Limit { .. } => Err(Box::new(limit)),
+                    _ => Err(numerical(Fault::Unconvincing)),
+                }
             }
             Ok(optimum) => Ok(optimum.vertex.values),
             Err((fault, _)) => Err(numerical(fault)),
