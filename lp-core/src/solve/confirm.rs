@@ -8,7 +8,7 @@ use super::attempts::stopped;
 use super::second_opinion::second_opinion;
 use crate::control::LimitReason;
 use crate::exact::Effort;
-use crate::problem::tolerance::{Tolerances, USUAL};
+use crate::problem::tolerance::{CLOSE, Tolerances, USUAL};
 use crate::problem::{Problem, Status, Vertex};
 use crate::refine::{Refinement, Refiner};
 use crate::simplex::{Halt, Monitor, resting_vertex};
@@ -162,7 +162,19 @@ fn refined(
         _ => refiner.optimize(statuses, monitor),
     };
     let check = |refinement: Refinement| check(problem, refinement, tolerances);
+    let is_borne_out = match (answer, &refinement) {
+        (Answer::Optimal(own), Ok(Refinement::Optimal { objective, .. })) => {
+            own.accuracy <= Accuracy::Coarse
+                && (own.objective - objective).abs() <= CLOSE * objective.abs()
+        }
+        _ => false,
+    };
     let mut checked = refinement.map(check);
+    if is_borne_out && matches!(checked, Ok(Err(Fault::Column(..)))) {
+        // The exact duals show the data's own rounding, which the first ones had as zeros.
+        let (answer, accuracy) = (answer.clone(), Accuracy::Rounding);
+        return Graded { answer, accuracy };
+    }
     if matches!(checked, Ok(Err(Fault::Row(..)))) {
         checked = refiner.optimize_eased(statuses, monitor).map(check);
     }
