@@ -379,7 +379,7 @@ impl<'a, 'options> Run<'a, 'options> {
         self.tableau.price_objective();
         self.make_dual_feasible();
         let (objective, iterations) = (self.dual.objective, self.monitor.stats.iterations);
-        if self.setbacks > MOST_SETBACKS || self.stall_detector.is_thrashing(iterations) {
+        if self.setbacks > MOST_SETBACKS || self.stall_detector.is_thrashing(iterations, false) {
             Err(Halt::Trouble("the basis kept losing its accuracy"))
         } else if !objective.is_finite() {
             Err(Halt::Trouble("the values overflowed"))

@@ -1,7 +1,14 @@
 //! Telling a run that will never end from one that is only slow.
 
-/// A run may factorise at more than every other pivot until it is this many pivots in debt.
+/// A run is given up when its factorisations have put it this many pivots in debt.
 const MOST_DEBT: u64 = 1000;
+
+/// What a factorisation costs, in pivots.
+const DEBT: u64 = 2;
+
+/// What it costs if the run has gained nothing since the last one. A sound basis in a stall lasts
+/// for many more pivots than this.
+const IDLE_DEBT: u64 = 16;
 
 /// Notices when an objective, computed afresh, has stopped improving. It ends the cycles of rules
 /// with no safeguard, and any loop that rounding leads a guarded rule into.
@@ -10,7 +17,7 @@ pub(in crate::simplex) struct StallDetector {
     best: f64,
     improved_at: u64,
     patience: u64,
-    /// Each factorisation costs two pivots, and each pivot since pays one back.
+    /// Each factorisation adds to it, and each pivot pays one back.
     debt: u64,
     factorized_at: u64,
 }
@@ -34,12 +41,17 @@ impl StallDetector {
         (self.best, self.improved_at) = (f64::INFINITY, iterations);
     }
 
-    /// Counts a factorisation. Returns whether the basis is so ill-conditioned that nearly every
-    /// pivot has needed one for a long time.
-    pub(in crate::simplex) fn is_thrashing(&mut self, iterations: u64) -> bool {
+    /// Counts a factorisation. Returns whether the basis is so ill-conditioned that the run has
+    /// done little else for a long time.
+    pub(in crate::simplex) fn is_thrashing(&mut self, iterations: u64, is_idle: bool) -> bool {
         let pivots = iterations - std::mem::replace(&mut self.factorized_at, iterations);
-        self.debt = (self.debt + 2).saturating_sub(pivots);
+        self.debt = (self.debt + if is_idle { IDLE_DEBT } else { DEBT }).saturating_sub(pivots);
         self.debt > MOST_DEBT
+    }
+
+    /// Whether the objective is no lower than it has been.
+    pub(in crate::simplex) fn is_idle(&self, objective: f64) -> bool {
+        objective >= self.best
     }
 
     /// Whether the objective, which should be falling, has gone too long without a new low.
@@ -56,11 +68,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_a_long_run_of_factorising_at_every_pivot_is_thrashing() {
-        let first_alarm = |pivots_between: u64| {
+    fn only_a_long_run_of_factorising_at_nearly_every_pivot_is_thrashing() {
+        let first_alarm = |pivots_between: u64, is_idle: bool| {
             let mut detector = StallDetector::new(10, 1.0);
-            (1..10_000).find(|count| detector.is_thrashing(count * pivots_between))
+            (1..10_000).find(|count| detector.is_thrashing(count * pivots_between, is_idle))
         };
-        assert_eq!([1, 2, 50].map(first_alarm), [Some(1001), None, None]);
+        assert_eq!(
+            [1, 2, 50].map(|pivots| first_alarm(pivots, false)),
+            [Some(1001), None, None]
+        );
+        assert_eq!(
+            [6, 16, 50].map(|pivots| first_alarm(pivots, true)),
+            [Some(101), None, None]
+        );
     }
 }

@@ -312,11 +312,7 @@ impl<'a, 'options> Primal<'a, 'options> {
         self.setbacks += u32::from(
             repaired || (phase, self.costs.phase()) == (Phase::Optimality, Phase::Feasibility),
         );
-        if self.setbacks > MOST_SETBACKS
-            || self
-                .stall_detector
-                .is_thrashing(self.monitor.stats.iterations)
-        {
+        if self.setbacks > MOST_SETBACKS {
             return Err(Halt::Trouble("the basis kept losing its accuracy"));
         }
         (self.objective, self.infeasibility) = (
@@ -326,6 +322,14 @@ impl<'a, 'options> Primal<'a, 'options> {
         let measure = self.infeasibility + self.costs.weight() * self.objective;
         if !measure.is_finite() {
             return Err(Halt::Trouble("the values overflowed"));
+        }
+        // A rule with no safeguard may be idle because it cycles, which is reported as a stall.
+        let is_idle = self.pricer.is_parametric() && self.stall_detector.is_idle(measure);
+        if self
+            .stall_detector
+            .is_thrashing(self.monitor.stats.iterations, is_idle)
+        {
+            return Err(Halt::Trouble("the basis kept losing its accuracy"));
         }
         match self
             .stall_detector

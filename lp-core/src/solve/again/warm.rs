@@ -56,12 +56,12 @@ impl WarmSolver {
             let allowed = (self.cold_work).map(|work| LEAST_WORK + SETUP_WORK * size + work);
             monitor.limit_work(allowed);
             let termination = go_on(&mut mirror.engine, monitor);
-            let was_costly = termination == Termination::Trouble && monitor.has_spent_its_work();
             monitor.limit_work(None);
             if let Some(answer) = proved(&mut mirror.engine, termination, problem, monitor) {
                 self.mirror = Some(mirror);
                 return answer;
-            } else if !was_costly {
+            } else if termination != Termination::Trouble {
+                // A basis that was too costly or too ill-conditioned is no help.
                 monitor.stats.recoveries += 1;
                 start = Some(mirror.statuses());
             }
