@@ -88,11 +88,10 @@ impl fmt::Debug for ReadError {
 impl std::error::Error for ReadError {}
 
 /// Why a model could not be written.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum WriteError {
     /// The operating system refused the bytes.
-    #[error("{}{error}", FileLocation { path: path.clone(), line: None })]
     #[non_exhaustive]
     Io {
         /// The file, unless the model went to a writer.
@@ -101,25 +100,48 @@ pub enum WriteError {
         error: io::Error,
     },
     /// The file's name ends in neither `.mps` nor `.lp`.
-    #[error(
-        "{}the name does not tell the format: end it in .mps or .lp, with .gz after that to compress",
-        FileLocation { path: Some(path.clone()), line: None }
-    )]
     #[non_exhaustive]
     UnknownFormat {
         /// The file.
         path: PathBuf,
     },
     /// The format has no way to say something in the model.
-    #[error("the format cannot hold this model: {cause}")]
     #[non_exhaustive]
     Inexpressible {
         /// What that is.
         cause: String,
     },
     /// The model's data has a mistake.
-    #[error(transparent)]
-    InvalidModel(#[from] InvalidModel),
+    InvalidModel(InvalidModel),
+}
+
+impl fmt::Display for WriteError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = |path: Option<&PathBuf>| FileLocation {
+            path: path.cloned(),
+            line: None,
+        };
+        match self {
+            Self::Io { path, error } => write!(f, "{}{error}", place(path.as_ref())),
+            Self::UnknownFormat { path } => write!(
+                f,
+                "{}the name does not tell the format: end it in .mps or .lp, with .gz after that to compress",
+                place(Some(path))
+            ),
+            Self::Inexpressible { cause } => {
+                write!(f, "the format cannot hold this model: {cause}")
+            }
+            Self::InvalidModel(mistake) => write!(f, "{mistake}"),
+        }
+    }
+}
+
+impl std::error::Error for WriteError {}
+
+impl From<InvalidModel> for WriteError {
+    fn from(mistake: InvalidModel) -> Self {
+        Self::InvalidModel(mistake)
+    }
 }
 
 /// What a message is about. It prints as the message's prefix.

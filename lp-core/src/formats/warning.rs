@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::error::FileLocation;
 use super::text::parse_error::Position;
+use crate::sparse::sort_by_rank;
 
 /// Something that was read or written in a way that its author may not expect.
 ///
@@ -92,7 +93,9 @@ impl Warnings {
 
     /// The warnings, in the order of their places in `text`, which is that of the file at `path`.
     pub(super) fn locate(mut self, text: &str, path: Option<&Path>) -> Vec<Warning> {
-        self.0.sort_by_key(|&(_, position, _)| position);
+        sort_by_rank(&mut self.0, |&(_, position, _)| {
+            position.map_or(0, Position::rank)
+        });
         let locate = |(_, position, mut warning): (_, Option<Position>, Warning)| {
             warning.place.path = path.map(Path::to_owned);
             warning.place.line = position.map(|position| position.line_in(text));

@@ -12,7 +12,7 @@ use super::{Start, Task, solve_task};
 use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
-use crate::sparse::Matrix;
+use crate::sparse::{Matrix, sort_by_rank};
 
 /// A component that needs more nodes than this is left to the main search.
 const COMPONENT_NODES: u64 = 20_000;
@@ -54,14 +54,14 @@ fn components(program: &Program) -> Vec<Component> {
         }
         all.push(component);
     }
-    all.sort_by_key(|component| component.columns.len());
+    sort_by_rank(&mut all, |component| component.columns.len() as u64);
     all
 }
 
 impl Component {
     fn problem(&mut self, whole: &Problem<'_>) -> Problem<'static> {
-        self.columns.sort_unstable();
-        self.rows.sort_unstable();
+        sort_by_rank(&mut self.columns, |&column| column as u64);
+        sort_by_rank(&mut self.rows, |&row| row as u64);
         let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
         for &column in &self.columns {
             for (row, value) in whole.matrix.entries(column) {

@@ -10,6 +10,7 @@ use super::{Ruling, Task};
 use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
+use crate::sparse::{rising, sort_by_rank};
 use crate::verify::Optimum;
 
 /// A feasible point of the problem that a search was given.
@@ -39,14 +40,8 @@ impl Margin {
             .map(|cost| cost.abs())
             .filter(|&size| size > 0.0)
             .collect();
-        let quartile = sizes.len() / 4;
-        let unit = match sizes.is_empty() {
-            true => 1.0,
-            false => sizes
-                .select_nth_unstable_by(quartile, f64::total_cmp)
-                .1
-                .min(1.0),
-        };
+        sort_by_rank(&mut sizes, |&size| rising(size));
+        let unit = sizes.get(sizes.len() / 4).map_or(1.0, |size| size.min(1.0));
         Self {
             gap,
             constant: problem.constant,

@@ -1,13 +1,22 @@
 //! Mistakes in a model's data, and the messages that name them.
 
+use std::fmt;
+
 use super::pending::PendingRows;
 use super::{Constraint, Escaped, Labels};
 use crate::problem::Problem;
 
 /// A mistake in a model's data. The message names the constraint or variable, with its key.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, Debug)]
 pub struct InvalidModel(String);
+
+impl fmt::Display for InvalidModel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for InvalidModel {}
 
 impl InvalidModel {
     pub(crate) fn new(message: String) -> Self {

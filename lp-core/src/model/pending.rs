@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::sparse::Matrix;
+use crate::sparse::{Matrix, sort_by_rank};
 
 /// A merge works on about this many entries at a time, which fit in a second-level cache.
 const BLOCK_ENTRIES: usize = 1 << 15;
@@ -297,7 +297,7 @@ pub(super) fn tidy(matrix: &mut Matrix) {
 
 /// The nonzero total of each index, in rising order.
 pub(super) fn totals(entries: &mut [(u32, f64)]) -> impl Iterator<Item = (u32, f64)> {
-    entries.sort_by_key(|&(index, _)| index);
+    sort_by_rank(entries, |&(index, _)| index.into());
     entries
         .chunk_by(|a, b| a.0 == b.0)
         .map(|repeats| (repeats[0].0, repeats.iter().map(|entry| entry.1).sum()))

@@ -2,6 +2,7 @@
 
 use super::effort::Interruption;
 use super::reducer::Reducer;
+use crate::sparse::sort_by_rank;
 
 /// A pass over the whole matrix is repeated once one line in this many has gone since it began.
 const WORTHWHILE_CHANGE: usize = 5;
@@ -79,7 +80,9 @@ impl Reducer {
             self.free_columns.take(&mut batch, true);
             for chunk in batch.chunks_mut(SORTED_AT_ONCE) {
                 self.effort.spend(chunk.len())?;
-                chunk.sort_by_key(|&column| self.matrix.columns.length(column as usize));
+                sort_by_rank(chunk, |&column| {
+                    self.matrix.columns.length(column as usize) as u64
+                });
             }
             for column in batch.iter().map(|&column| column as usize) {
                 self.free_columns.admit(column, 0, true);

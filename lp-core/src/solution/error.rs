@@ -7,24 +7,19 @@ use crate::control::Stats;
 use crate::model::InvalidModel;
 
 /// Why a solve returned no optimum, with the evidence.
-#[derive(Clone, thiserror::Error)]
+#[derive(Clone)]
 #[non_exhaustive]
 pub enum SolveError {
     /// No point satisfies the constraints and bounds.
-    #[error("{0}")]
     Infeasible(Box<Infeasible>),
     /// The model is feasible, and its objective improves without end.
-    #[error("{0}")]
     Unbounded(Box<Unbounded>),
     /// The solve was stopped early.
-    #[error("{0}")]
     Limit(Box<Limit>),
     /// No answer could be made to pass the check against the model.
-    #[error("{0}")]
     Numerical(Box<Numerical>),
     /// The model's data has a mistake.
-    #[error(transparent)]
-    InvalidModel(#[from] InvalidModel),
+    InvalidModel(InvalidModel),
 }
 
 impl SolveError {
@@ -37,6 +32,26 @@ impl SolveError {
             Self::Numerical(evidence) => Some(&evidence.stats),
             Self::InvalidModel(_) => None,
         }
+    }
+}
+
+impl fmt::Display for SolveError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Infeasible(evidence) => write!(f, "{evidence}"),
+            Self::Unbounded(evidence) => write!(f, "{evidence}"),
+            Self::Limit(evidence) => write!(f, "{evidence}"),
+            Self::Numerical(evidence) => write!(f, "{evidence}"),
+            Self::InvalidModel(mistake) => write!(f, "{mistake}"),
+        }
+    }
+}
+
+impl std::error::Error for SolveError {}
+
+impl From<InvalidModel> for SolveError {
+    fn from(mistake: InvalidModel) -> Self {
+        Self::InvalidModel(mistake)
     }
 }
 

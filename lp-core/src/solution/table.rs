@@ -46,11 +46,11 @@ impl fmt::Display for Solution {
         let noise = Noise::among(&[columns, rows].concat());
         write!(f, "objective {}", noise.rounded(self.objective))?;
         let headings = ["variable", "value", "reduced cost"];
-        table_of(f, &headings, &columns, noise, |column| {
+        table_of(f, &headings, &columns, noise, &|column| {
             (!labels.is_helper_column(column)).then(|| labels.column_name(column))
         })?;
         let headings = ["constraint", "activity", "dual"];
-        table_of(f, &headings, &rows, noise, |row| {
+        table_of(f, &headings, &rows, noise, &|row| {
             (!labels.is_helper_row(row)).then(|| labels.row_name(row))
         })
     }
@@ -63,7 +63,7 @@ pub(crate) fn table<'a>(
     numbers: &[&[f64]],
     name: impl Fn(usize) -> Cow<'a, str>,
 ) -> fmt::Result {
-    table_of(f, headings, numbers, Noise::among(numbers), |index| {
+    table_of(f, headings, numbers, Noise::among(numbers), &|index| {
         Some(name(index))
     })
 }
@@ -74,7 +74,7 @@ pub(crate) fn table_of<'a>(
     headings: &[&str],
     numbers: &[&[f64]],
     noise: Noise,
-    name: impl Fn(usize) -> Option<Cow<'a, str>>,
+    name: &dyn Fn(usize) -> Option<Cow<'a, str>>,
 ) -> fmt::Result {
     let named = || (0..numbers[0].len()).filter_map(|index| Some((index, name(index)?)));
     let count = named().count();

@@ -6,6 +6,7 @@ mod matrix;
 mod packed;
 mod rhs;
 mod simd;
+mod sort;
 mod sum;
 
 pub(crate) use buckets::Buckets;
@@ -14,4 +15,5 @@ pub(crate) use matrix::{Matrix, transpose_into};
 pub(crate) use packed::{Filler, Packed};
 pub(crate) use rhs::{NOISE, Rhs, RhsPair, dense_dot, dot, long_dot};
 pub(crate) use simd::{kept_if, larger, vectorized};
+pub(crate) use sort::{falling, rising, sort_by_rank};
 pub(crate) use sum::{Sum, largest_magnitude};

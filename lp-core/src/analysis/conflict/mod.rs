@@ -13,6 +13,7 @@ use crate::problem::Problem;
 use crate::simplex::Monitor;
 use crate::solution::{Crossed, SolveError};
 use crate::solve::{Answer, answer, answer_integer, minimizing, without_objective};
+use crate::sparse::sort_by_rank;
 use integer::Members;
 use suspects::Suspects;
 
@@ -172,7 +173,7 @@ impl Model {
         };
         let mut lines: Vec<String> = rows.iter().map(constraint_line).collect();
         let mut columns = [lower, upper].concat();
-        columns.sort_unstable();
+        sort_by_rank(&mut columns, |&column| column as u64);
         columns.dedup();
         for &column in &columns {
             let (name, bounds) = (

@@ -239,11 +239,11 @@ impl fmt::Display for Sensitivity {
         let labels = &self.labels;
         let (costs, limits) = (figures(&self.costs), figures(&self.right_hand_sides));
         let headings = ["variable", "cost", "from", "to"];
-        table_of(f, &headings, &costs, Noise::among(&costs), |column| {
+        table_of(f, &headings, &costs, Noise::among(&costs), &|column| {
             (!labels.is_helper_column(column)).then(|| labels.column_name(column))
         })?;
         let headings = ["constraint", "right-hand side", "from", "to"];
-        table_of(f, &headings, &limits, Noise::among(&limits), |row| {
+        table_of(f, &headings, &limits, Noise::among(&limits), &|row| {
             (!labels.is_helper_row(row)).then(|| labels.row_name(row))
         })
     }

@@ -16,6 +16,11 @@ pub(in crate::formats) type Parsed<T> = Result<T, ParseError>;
 pub(in crate::formats) struct Position(usize);
 
 impl Position {
+    /// Rises along the text, and is never 0.
+    pub(in crate::formats) fn rank(self) -> u64 {
+        self.0 as u64
+    }
+
     pub(in crate::formats) fn of(piece: &str) -> Self {
         Self(piece.as_ptr().addr())
     }

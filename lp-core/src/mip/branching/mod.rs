@@ -12,6 +12,7 @@ use super::settings::Feature;
 use super::tolerance::{floor, fractionality, nearest};
 use crate::control::LimitReason;
 use crate::simplex::Monitor;
+use crate::sparse::{falling, sort_by_rank};
 
 /// A column's pseudocosts are trusted once each direction has this many samples.
 const RELIABLE: f64 = 4.0;
@@ -75,7 +76,7 @@ impl Search<'_> {
         };
         let mut candidates: Vec<Candidate> = self.lp.fractional.iter().map(candidate).collect();
         monitor.work += 60 * candidates.len() as u64;
-        candidates.sort_unstable_by_key(|candidate| (!candidate.score.to_bits(), candidate.column));
+        sort_by_rank(&mut candidates, |candidate| falling(candidate.score));
         let reliable = self.reliability(monitor);
         let is_doubtful =
             |candidate: &Candidate| self.pseudocosts.samples(candidate.column) < reliable;

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use super::Round;
 use crate::mip::domain::signed;
 use crate::mip::tolerance::INTEGRALITY;
+use crate::sparse::{falling, sort_by_rank};
 
 /// The most fractional binaries in the graph.
 const MOST_COLUMNS: usize = 2000;
@@ -36,7 +37,7 @@ impl Graph {
             .flat_map(|&column| [2 * column, 2 * column + 1])
             .map(|literal| (weight(literal, &round.lp.values), literal))
             .collect();
-        literals.sort_unstable_by_key(|&(weight, literal)| (!weight.to_bits(), literal));
+        sort_by_rank(&mut literals, |&(weight, _)| falling(weight));
         let mut vertices = vec![u32::MAX; 2 * round.program.columns()];
         for (vertex, &(_, literal)) in literals.iter().enumerate() {
             vertices[literal as usize] = vertex as u32;
@@ -78,7 +79,7 @@ impl Graph {
                 .zip(self.neighbours(vertex))
                 .for_each(|(bits, other)| *bits &= other);
         }
-        clique.sort_unstable();
+        sort_by_rank(&mut clique, |&vertex| vertex as u64);
         clique
     }
 }
@@ -94,7 +95,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
             cliques.push((total, clique));
         }
     }
-    cliques.sort_by_key(|(total, _)| !total.to_bits());
+    sort_by_rank(&mut cliques, |&(total, _)| falling(total));
     let mut marks = vec![
         false;
         if cliques.is_empty() {

@@ -2,6 +2,7 @@
 
 use super::base_row::Knapsack;
 use crate::mip::tolerance::INTEGRALITY;
+use crate::sparse::{falling, sort_by_rank};
 
 /// Relative to the capacity. A cover must exceed it by this much, so that rounding cannot make one.
 const LEAST_EXCESS: f64 = 1e-6;
@@ -24,18 +25,16 @@ pub(super) fn find_cover(knapsack: &mut Knapsack) -> Option<(usize, f64)> {
     }
     let items = &mut knapsack.integers[..active];
     // Those at 1 come first, and then those that fill most of the knapsack at the LP's point.
-    items.sort_unstable_by_key(|item| {
-        (
-            item.value < 1.0 - INTEGRALITY,
-            !(item.value * item.coefficient).to_bits(),
-        )
+    sort_by_rank(items, |item| {
+        u64::from(item.value < 1.0 - INTEGRALITY) << 63
+            | falling((item.value * item.coefficient).abs())
     });
     let (mut excess, least) = (-knapsack.rhs, LEAST_EXCESS * knapsack.rhs.max(1.0));
     let last = items.iter().position(|item| {
         excess += item.coefficient;
         excess > least
     })?;
-    items[..=last].sort_unstable_by_key(|item| !item.coefficient.to_bits());
+    sort_by_rank(&mut items[..=last], |item| falling(item.coefficient));
     (knapsack.rhs > least).then_some((last + 1, excess))
 }
 

@@ -5,7 +5,7 @@
 
 use super::Round;
 use crate::mip::tolerance::fractionality;
-use crate::sparse::largest_magnitude;
+use crate::sparse::{falling, largest_magnitude, sort_by_rank};
 
 /// A value nearer than this to a whole number gives an unsafe cut.
 const LEAST_FRACTIONALITY: f64 = 0.01;
@@ -34,7 +34,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
             ));
         }
     }
-    candidates.sort_unstable_by_key(|&(merit, position)| (!merit.to_bits(), position));
+    sort_by_rank(&mut candidates, |&(merit, _)| falling(merit));
     let mut multipliers = Vec::new();
     for (_, position) in candidates.into_iter().take(MOST_ROWS) {
         if round.is_spent() {

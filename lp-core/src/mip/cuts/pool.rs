@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::mip::relaxation::Cut;
 use crate::mip::tolerance::LEAST_EFFICACY;
-use crate::sparse::dot;
+use crate::sparse::{dot, falling, sort_by_rank};
 
 /// A cut is forgotten when it has been neither chosen nor in use for this many selections.
 const OLDEST: u32 = 30;
@@ -88,7 +88,7 @@ impl Pool {
                 violated.push((efficacy / (cut.indices.len() as f64).sqrt(), place));
             }
         }
-        violated.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        sort_by_rank(&mut violated, |&(score, _)| falling(score));
         let least = violated.first().map_or(0.0, |best| LEAST_SCORE * best.0);
         self.chosen.clear(values.len());
         let mut cuts = Vec::new();

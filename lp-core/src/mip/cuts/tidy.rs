@@ -4,7 +4,7 @@ use crate::mip::domain::{Domain, signed};
 use crate::mip::program::{Program, common_divisor};
 use crate::mip::relaxation::Cut;
 use crate::mip::tolerance::{CUT_DYNAMISM, CUT_SAFETY, FAR, LEAST_EFFICACY, floor, nearest};
-use crate::sparse::Sum;
+use crate::sparse::{Sum, falling, sort_by_rank};
 
 /// A cut is scaled to whole coefficients only if none is then above this.
 const LARGEST_WHOLE: f64 = 1000.0;
@@ -121,7 +121,7 @@ impl Draft {
         if terms.is_empty() || !rhs.is_finite() || activity - rhs <= LEAST_EFFICACY * norm {
             return None;
         }
-        terms.sort_unstable_by_key(|&(column, _)| column);
+        sort_by_rank(&mut terms, |&(column, _)| column.into());
         let (indices, values) = terms.into_iter().unzip();
         Some(Cut {
             indices,
@@ -166,7 +166,9 @@ fn shorten(
     values: &[f64],
 ) -> Option<()> {
     let is_idle = |term: (u32, f64)| least_at(domain, term) == Some(values[term.0 as usize]);
-    terms.select_nth_unstable_by_key(longest, |&term| (is_idle(term), !term.1.abs().to_bits()));
+    sort_by_rank(terms, |&term| {
+        u64::from(is_idle(term)) << 63 | falling(term.1.abs())
+    });
     for term in terms.drain(longest..) {
         *rhs -= term.1 * least_at(domain, term).filter(|_| is_idle(term))?;
     }

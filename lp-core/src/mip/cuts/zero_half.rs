@@ -6,6 +6,7 @@
 
 use super::Round;
 use crate::mip::tolerance::{INTEGRALITY, nearest};
+use crate::sparse::{falling, rising, sort_by_rank};
 
 const MOST_ROWS: usize = 1500;
 const MOST_CUTS: usize = 100;
@@ -50,7 +51,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
         .map(|column| (nearer(column).1, column))
         .filter(|&(distance, _)| distance > INTEGRALITY)
         .collect();
-    columns.sort_unstable_by_key(|&(distance, column)| (!distance.to_bits(), column));
+    sort_by_rank(&mut columns, |&(distance, _)| falling(distance));
     let mut places = vec![usize::MAX; round.program.columns()];
     columns
         .iter()
@@ -75,7 +76,9 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
             rows.push((if slack > INTEGRALITY { slack } else { 0.0 }, row, limit));
         }
     }
-    rows.sort_by_key(|&(slack, row, _)| (slack.to_bits(), round.lp.row(row).indices.len()));
+    sort_by_rank(&mut rows, |&(slack, row, _)| {
+        u64::from((slack as f32).to_bits()) << 32 | round.lp.row(row).indices.len() as u64
+    });
     rows.truncate(MOST_ROWS);
     let column_words = columns.len().div_ceil(64);
     let mut work = round.program.size();
@@ -141,7 +144,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
             violated.push((slack + 1e-3 * ones(members).count() as f64, members));
         }
     }
-    violated.sort_by_key(|&(merit, _)| merit.to_bits());
+    sort_by_rank(&mut violated, |&(merit, _)| rising(merit));
     for (_, members) in violated.into_iter().take(MOST_CUTS) {
         if round.is_spent() {
             break;

@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 use super::{Bound, Change, Domain, NONE, Reason, Term};
 use crate::mip::program::Program;
 use crate::mip::tolerance::ROUNDING;
+use crate::sparse::sort_by_rank;
 
 /// Each conflict counts this much more than the one before in the columns' scores.
 const SCORE_GROWTH: f64 = 1.02;
@@ -73,7 +74,9 @@ impl Analysis {
         excess -= 100.0 * ROUNDING * size;
         self.work += 10 * candidates.len() as u64;
         // Those that add least are given up first, and among equals the latest.
-        candidates.sort_unstable_by_key(|&(added, place, _)| (added.to_bits(), !place));
+        sort_by_rank(&mut candidates, |&(added, place, _)| {
+            u64::from((added as f32).to_bits()) << 32 | u64::from(!place)
+        });
         for (_, mut place, coefficient) in candidates.drain(..) {
             while place != NONE {
                 let change = &domain.trail[place as usize];

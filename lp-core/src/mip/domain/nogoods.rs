@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::{Bound, Domain, Reason};
+use crate::sparse::sort_by_rank;
 
 /// The pool is halved when it reaches this many bounds.
 const MOST_BOUNDS: usize = 60_000;
@@ -83,7 +84,7 @@ impl Nogoods {
             std::mem::take(&mut self.nogoods),
             std::mem::take(&mut self.bounds),
         );
-        old.sort_by_key(|nogood| std::cmp::Reverse(nogood.used));
+        sort_by_rank(&mut old, |nogood| !nogood.used);
         for nogood in old {
             let bounds = &old_bounds[nogood.bounds];
             let is_possible = |bound: &Bound| bound.value <= -limits[bound.side as usize ^ 1];

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::{Bound, Domain, NONE, Reason};
 use crate::mip::program::{Program, row_tolerance};
 use crate::mip::tolerance::{FAR, INTEGRALITY, ROUNDING, floor};
+use crate::sparse::{falling, sort_by_rank};
 
 /// A continuous or wide range must shrink by this share for the change to be worth following.
 const LEAST_SHRINKAGE: f64 = 0.3;
@@ -248,7 +249,7 @@ impl Domain {
                     activity.open += 1;
                 }
             }
-            terms.sort_unstable_by_key(|term| std::cmp::Reverse(term.reach.to_bits()));
+            sort_by_rank(terms, |term| falling(term.reach.into()));
             rows.activities.push(activity);
             rows.set_trigger(row);
             rows.enqueue(row as u32);

@@ -7,6 +7,7 @@ use crate::mip::relaxation::{LpStatus, Purpose};
 use crate::mip::search::Search;
 use crate::mip::tolerance::floor;
 use crate::simplex::Monitor;
+use crate::sparse::{rising, sort_by_rank};
 
 /// One in this many of the fractional integers is rounded between two solves.
 const BATCH: usize = 10;
@@ -125,7 +126,7 @@ impl Search<'_> {
             (badness, if up { bound } else { bound.negated() })
         };
         let mut roundings: Vec<(f64, Bound)> = self.lp.fractional.iter().map(rounding).collect();
-        roundings.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.side.cmp(&b.1.side)));
+        sort_by_rank(&mut roundings, |&(badness, _)| rising(badness));
         monitor.work += 50 * roundings.len() as u64;
         let batch: Vec<Bound> = roundings
             .iter()

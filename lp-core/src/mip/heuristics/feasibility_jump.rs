@@ -11,7 +11,7 @@ use crate::mip::program::Program;
 use crate::mip::search::Search;
 use crate::mip::tolerance::floor;
 use crate::simplex::Monitor;
-use crate::sparse::largest_magnitude;
+use crate::sparse::{largest_magnitude, rising, sort_by_rank};
 
 /// How many columns of violated rows are tried for each move.
 const SAMPLES: usize = 12;
@@ -151,7 +151,7 @@ impl<'a> Walk<'a> {
             );
         }
         self.work += 20 * self.bends.len() as u64;
-        self.bends.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_rank(&mut self.bends, |&(at, _)| rising(at));
         let turn = self.bends.iter().find(|&&(_, bend)| {
             slope += bend;
             slope >= -TOLERANCE * bend

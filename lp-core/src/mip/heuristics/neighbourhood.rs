@@ -12,6 +12,7 @@ use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality, nearest};
 use crate::mip::{Start, Task, solve_task};
 use crate::simplex::Monitor;
+use crate::sparse::{rising, sort_by_rank};
 
 /// How many searches deep a neighbourhood may itself search neighbourhoods.
 const DEEPEST: u32 = 2;
@@ -148,7 +149,7 @@ impl Search<'_> {
                 column,
             ));
         }
-        order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        sort_by_rank(&mut order, |&(rank, _)| rising(rank));
         monitor.work += 40 * order.len() as u64;
         let wanted = (share * self.program.integers.len() as f64) as usize;
         let (mut fixed, mut failures) = (self.program.integers.len() - order.len(), 0);

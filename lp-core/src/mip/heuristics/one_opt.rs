@@ -4,6 +4,7 @@
 use crate::mip::search::Search;
 use crate::mip::tolerance::floor;
 use crate::simplex::Monitor;
+use crate::sparse::{falling, sort_by_rank};
 
 impl Search<'_> {
     pub(super) fn polish(&self, values: &mut [f64], monitor: &mut Monitor<'_>) {
@@ -19,7 +20,7 @@ impl Search<'_> {
         let can_gain =
             |&column: &usize| problem.costs[column] != 0.0 && room(column, values[column]) > 0.5;
         let mut columns: Vec<usize> = self.program.integers().filter(can_gain).collect();
-        columns.sort_by_key(|&column| !problem.costs[column].abs().to_bits());
+        sort_by_rank(&mut columns, |&column| falling(problem.costs[column].abs()));
         let mut activities = problem.activities(values);
         monitor.work += 2 * self.program.size();
         for column in columns {

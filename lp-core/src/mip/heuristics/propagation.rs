@@ -9,6 +9,7 @@ use crate::mip::relaxation::{LpStatus, Purpose};
 use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality, nearest};
 use crate::simplex::Monitor;
+use crate::sparse::{rising, sort_by_rank};
 
 pub(super) fn run(
     search: &mut Search<'_>,
@@ -48,7 +49,7 @@ impl Search<'_> {
             };
             targets.push((rank, column, floor(value + push)));
         }
-        targets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        sort_by_rank(&mut targets, |&(rank, ..)| rising(rank));
         monitor.work += 40 * targets.len() as u64;
         targets
             .into_iter()

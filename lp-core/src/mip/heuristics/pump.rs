@@ -11,6 +11,7 @@ use crate::lp::Termination;
 use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality};
 use crate::simplex::{Budget, Monitor};
+use crate::sparse::{rising, sort_by_rank};
 
 /// The objective's weight shrinks by this factor in each round.
 const FADING: f64 = 0.7;
@@ -92,11 +93,9 @@ impl Search<'_> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Vec<(usize, f64)>, LimitReason> {
         let mut order: Vec<usize> = self.program.integers().collect();
-        order.sort_by_key(|&column| {
-            (
-                values[column] <= self.domain.lower(column),
-                fractionality(values[column]).to_bits(),
-            )
+        sort_by_rank(&mut order, |&column| {
+            let is_lowest = values[column] <= self.domain.lower(column);
+            rising(f64::from(is_lowest) + fractionality(values[column]))
         });
         let (level, mut is_feasible) = (self.domain.level(), true);
         let mut targets = Vec::with_capacity(order.len());

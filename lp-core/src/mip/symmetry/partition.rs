@@ -5,6 +5,7 @@
 
 use super::graph::Graph;
 use super::mix;
+use crate::sparse::sort_by_rank;
 
 /// A state to return to.
 #[derive(Clone, Copy)]
@@ -184,8 +185,8 @@ impl Partition {
     fn split(&mut self, cell: u32, hits: u32) {
         let end = cell + self.sizes[cell as usize];
         let first_hit = end - hits;
-        self.vertices[first_hit as usize..end as usize]
-            .sort_unstable_by_key(|&vertex| self.sums[vertex as usize]);
+        let hit = &mut self.vertices[first_hit as usize..end as usize];
+        sort_by_rank(hit, |&vertex| self.sums[vertex as usize]);
         let (first_split, mut current) = (self.splits.len(), cell);
         for position in first_hit..end {
             let vertex = self.vertices[position as usize];

@@ -6,6 +6,7 @@ use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::{LARGEST_BOUND, allowance, is_whole};
+use crate::sparse::{falling, sort_by_rank};
 
 /// The longest row that is tried. Each further coefficient makes success less likely.
 const LONGEST: usize = 100;
@@ -29,8 +30,8 @@ impl Reducer<'_> {
             {
                 largest_first.clear();
                 largest_first.extend_from_slice(entries);
-                largest_first.sort_by(|first: &Entry, second: &Entry| {
-                    second.value.abs().total_cmp(&first.value.abs())
+                sort_by_rank(&mut largest_first, |entry: &Entry| {
+                    falling(entry.value.abs())
                 });
                 self.spend(6 * largest_first.len());
                 if self.drop_small_terms(row, sign, &largest_first)

@@ -6,6 +6,7 @@
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::LARGEST_BOUND;
+use crate::sparse::{rising, sort_by_rank};
 
 /// A singleton that gains by using up its row.
 struct Item {
@@ -61,7 +62,7 @@ impl Reducer<'_> {
                 });
             }
         }
-        items.sort_by(|first, second| first.price.total_cmp(&second.price));
+        sort_by_rank(items, |item| rising(item.price));
         let mut least_room = -greatest.plus(-self.rows[row].sides.limit(sign));
         let mut most_room = self.rows[row].slack(sign).value;
         for item in items {
