@@ -2,6 +2,7 @@
 
 use super::cuts::usual_length;
 use super::heuristics::Moment;
+use super::relaxation::StoredBasis;
 use super::root::Stage;
 use super::search::{Effort, NodeState, Search};
 use super::settings::Feature;
@@ -37,11 +38,6 @@ const USEFUL_GAIN: f64 = 0.3;
 
 /// Cuts that close less than this share of the gap are not worth much of an LP's time.
 const POOR_CLOSURE: f64 = 0.1;
-
-/// The root is cut again, with more patience, once the tree has taken this many times its work
-/// and has closed less than `SLOW_TREE` of the gap.
-const WORK_BEFORE_RECUT: u64 = 5;
-const SLOW_TREE: f64 = 0.3;
 
 /// How many rounds in a row may gain little before cutting stops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,30 +159,15 @@ impl Search<'_> {
         }
     }
 
-    /// Whether the tree, in which a node with this bound is next, has cost much and gained little.
-    pub(super) fn is_time_to_cut_again(&self, bound: f64, monitor: &Monitor<'_>) -> bool {
-        let Some((_, root_bound)) = self.root_basis.as_ref().filter(|_| self.task.depth == 0)
-        else {
-            return false;
-        };
-        let least = self.tree.least_bound().min(bound);
-        self.allows(Feature::Cuts)
-            && self.work(monitor) - self.effort.heuristics
-                > (1 + WORK_BEFORE_RECUT) * self.effort.root + CUTTING_WORK / 2
-            && least - root_bound <= SLOW_TREE * (self.incumbent.cutoff - root_bound)
-    }
-
     /// Returns to the root's LP, once, and restarts if more and denser cuts do better than the tree has.
     pub(super) fn cut_root_again(
         &mut self,
+        basis: &StoredBasis,
         monitor: &mut Monitor<'_>,
     ) -> Result<Stage, LimitReason> {
-        let Some((basis, root_bound)) = self.root_basis.take() else {
-            return Ok(Stage::Open);
-        };
         let (effort, start) = (self.effort, monitor.work);
-        self.lp.load_basis(&basis, monitor);
-        self.bound = root_bound;
+        self.lp.load_basis(basis, monitor);
+        self.bound = self.root_bound;
         let state = self.bound_root(monitor)?;
         self.cutter.allow_dense(true);
         let state = self.cut_root(state, Patience::Long, monitor)?;
@@ -204,7 +185,17 @@ impl Search<'_> {
                 || gain > POOR_CLOSURE * (self.incumbent.cutoff - least));
         Ok(match state {
             NodeState::Closed => Stage::Complete,
-            _ if self.may_restart() && is_better || self.wants_restart() => Stage::Restart,
+            _ if self.wants_restart() => Stage::Restart,
+            _ if self.may_restart() && is_better => {
+                if !self.is_symmetric(monitor) {
+                    return Ok(Stage::Restart);
+                }
+                // Presolve would lose either the cuts or the symmetry.
+                self.root_bound = self.bound;
+                self.lp.drop_cuts(0, 1, monitor);
+                self.tree.begin_at(self.bound);
+                Stage::Open
+            }
             _ => {
                 let longest = usual_length(self.program);
                 self.lp

@@ -62,11 +62,10 @@ impl Search<'_> {
                 dot((&cut.indices, &cut.values), values)
                     > cut.rhs + TOLERANCE * cut.rhs.abs().max(1.0)
             })
-            || self.domain.nogoods().any(|bounds| {
-                bounds
-                    .iter()
-                    .all(|bound| bound.violation(values) <= TOLERANCE)
-            });
+            || self
+                .domain
+                .nogoods()
+                .any(|mut bounds| bounds.all(|bound| bound.violation(values) <= TOLERANCE));
         if is_lost {
             planted.lost_by.get_or_insert(step);
         }

@@ -12,6 +12,7 @@ use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
 
+const KEEP: u32 = 0;
 /// Searches a problem, which is presolved afresh at each restart.
 pub(super) fn solve_task(
     task: &Task<'_>,
@@ -30,6 +31,7 @@ pub(super) fn solve_task(
     let mut pseudocosts = start.pseudocosts.cloned().unwrap_or_default();
     let mut restarted: Option<(Problem<'static>, Vec<bool>)> = None;
     let (mut task, mut cutoff_bound) = (*task, f64::INFINITY);
+    let mut first_lp = u64::MAX;
     let planted = task.settings.planted.as_deref().filter(|_| task.depth == 0);
     monitor.stats.nodes +=
         u64::from(task.depth == 0 && task.node_limit > 0 && monitor.stats.nodes == 0);
@@ -75,6 +77,7 @@ pub(super) fn solve_task(
             objective: problem.objective(values),
             lost_by: None,
         });
+        search.effort.first_lp = first_lp;
         search.earlier_bound = cutoff_bound.min(unresolved_bound);
         search.check_planted("presolve", false, false);
         let stage = match search.solve_root(monitor) {
@@ -90,8 +93,14 @@ pub(super) fn solve_task(
         if stage != Ok(Stage::Restart) {
             break stage;
         }
-        restarted = Some((search.restricted_with_cuts(), program.integer.clone()));
+        // Cuts would hide a symmetry from the next search, which can find them again.
+        let keeps_cuts = KEEP > 0 || !search.is_symmetric(monitor);
+        restarted = Some((
+            search.problem_to_restart(keeps_cuts),
+            program.integer.clone(),
+        ));
         let nodes = search.tree.nodes;
+        first_lp = search.effort.first_lp;
         pseudocosts = search.pseudocosts;
         task.node_limit = task.node_limit.saturating_sub(nodes.saturating_sub(1));
     };

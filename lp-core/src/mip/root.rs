@@ -6,16 +6,21 @@ use super::heuristics::Moment;
 use super::relaxation::Cut;
 use super::search::{NodeState, Search};
 use super::settings::Feature;
+use super::tolerance::CANCELLATION;
 use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
-use crate::sparse::Matrix;
+use crate::sparse::{Matrix, Sum};
 
 /// The search presolves again once this share of the integers is fixed.
 const RESTART_SHARE: f64 = 0.2;
 
 /// A cut with more terms than this is not propagated.
 const LONGEST_PROPAGATED: usize = 50;
+
+const LEAST_RANGE: f64 = 1e-3;
+const WIDEST: f64 = 1e7;
+const SHRUNK: f64 = 0.9;
 
 /// How a search, or its root, ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +37,7 @@ pub(super) enum Stage {
 
 impl Search<'_> {
     pub(super) fn solve_root(&mut self, monitor: &mut Monitor<'_>) -> Result<Stage, LimitReason> {
+        let earlier_lp = std::mem::take(&mut self.effort.first_lp);
         // Fixing a component at one optimum may lose the planted one.
         let may_split = self.allows(Feature::Components)
             && self.allows(Feature::Presolve)
@@ -45,7 +51,7 @@ impl Search<'_> {
         }
         let start = monitor.work;
         let mut state = self.bound_root(monitor)?;
-        self.effort.first_lp = monitor.work - start;
+        self.effort.first_lp = earlier_lp.min(monitor.work - start);
         self.first_objective = self.lp.objective;
         for moment in [Moment::FirstLp, Moment::AfterCuts] {
             let cutoff = self.incumbent.cutoff;
@@ -68,7 +74,7 @@ impl Search<'_> {
             NodeState::Unbounded => Stage::Unbounded,
             _ if self.wants_restart() => Stage::Restart,
             _ => {
-                self.keep_root_rows(state, monitor);
+                self.keep_root_rows(monitor);
                 Stage::Open
             }
         })
@@ -80,6 +86,9 @@ impl Search<'_> {
     ) -> Result<NodeState, LimitReason> {
         let state = self.bound_node(monitor)?;
         self.show_bound(self.bound, monitor);
+        if state == NodeState::Fractional && self.allows(Feature::ReducedCostFixing) {
+            self.root_proof = Some(self.lp.proof.row.clone());
+        }
         Ok(state)
     }
 
@@ -88,12 +97,12 @@ impl Search<'_> {
     }
 
     pub(super) fn wants_restart(&self) -> bool {
-        self.may_restart() && self.fixed_share() >= RESTART_SHARE
+        self.may_restart() && self.fixed_share(self.domain.global_limits()) >= RESTART_SHARE
     }
 
     /// Leaves only the tight cuts in the LP, and lets the tree propagate them and the root's dual
     /// proof, which fixes more columns whenever the cutoff falls.
-    fn keep_root_rows(&mut self, state: NodeState, monitor: &mut Monitor<'_>) {
+    fn keep_root_rows(&mut self, monitor: &mut Monitor<'_>) {
         self.lp.drop_cuts(0, 1, monitor);
         let inequality = |cut: &Cut| Inequality {
             terms: cut
@@ -108,32 +117,61 @@ impl Search<'_> {
             .cuts()
             .filter(|cut| cut.indices.len() <= LONGEST_PROPAGATED);
         let cuts: Vec<Inequality> = short.map(|cut| inequality(cut)).collect();
-        let has_proof = state == NodeState::Fractional && self.allows(Feature::ReducedCostFixing);
-        self.domain.add_rows(
-            &cuts,
-            has_proof.then(|| self.lp.proof.row.clone()).as_slice(),
-        );
+        self.domain.add_rows(&cuts, self.root_proof.as_slice());
         self.effort.separation = 0;
-        self.root_basis = Some((self.lp.store_basis(), self.bound));
+        (self.root_basis, self.root_bound) = (Some(self.lp.store_basis()), self.bound);
         self.thin_root_cuts(monitor);
     }
 
-    /// The program within the domain's bounds, sharing its matrix.
-    pub(super) fn restricted(&self) -> Problem<'_> {
+    /// The program within these limits of the sides, sharing its matrix.
+    pub(super) fn restricted(&self, limits: &[f64]) -> Problem<'_> {
         let mut problem = self.program.problem.borrowed();
         let (lower, upper) = (problem.column_lower.to_mut(), problem.column_upper.to_mut());
-        for column in 0..lower.len() {
-            if self.program.whole[column] || self.domain.is_fixed(column) {
-                (lower[column], upper[column]) =
-                    (self.domain.lower(column), self.domain.upper(column));
+        for (column, sides) in limits.chunks(2).enumerate() {
+            if self.program.whole[column] || sides[0] == -sides[1] {
+                (lower[column], upper[column]) = (sides[0], 0.0 - sides[1]);
             }
         }
         problem
     }
 
-    /// [`Self::restricted`], with the cuts that are tight as rows.
-    pub(super) fn restricted_with_cuts(&self) -> Problem<'static> {
-        let (mut problem, rows) = (self.restricted(), &self.program.rows);
+    /// Gives the continuous columns the bounds that their reduced costs at the root allow. The LP
+    /// has no use for those, but presolve can shrink big coefficients by them.
+    fn bound_continuous(&self, problem: &mut Problem<'_>) {
+        let (Some(proof), limits) = (&self.root_proof, self.domain.global_limits()) else {
+            return;
+        };
+        let least = Sum::of(
+            proof
+                .terms
+                .iter()
+                .map(|term| term.coefficient * limits[term.side as usize]),
+        );
+        let slack = proof.rhs + self.incumbent.cutoff - least.value + CANCELLATION * least.size;
+        for term in &proof.terms {
+            let (side, column) = (term.side as usize, term.side as usize / 2);
+            let range = (slack / term.coefficient).max(LEAST_RANGE * limits[side].abs().max(1.0));
+            let most = limits[side] + range;
+            if !self.program.whole[column]
+                && slack >= 0.0
+                && most.abs() < WIDEST
+                && range < SHRUNK * (-limits[side ^ 1] - limits[side])
+            {
+                match side % 2 {
+                    0 => problem.column_upper.to_mut()[column] = most,
+                    _ => problem.column_lower.to_mut()[column] = -most,
+                }
+            }
+        }
+    }
+
+    /// The program within the bounds at the root, and with the tight cuts as rows if it `keeps_cuts`.
+    pub(super) fn problem_to_restart(&self, keeps_cuts: bool) -> Problem<'static> {
+        let (mut problem, rows) = (
+            self.restricted(self.domain.global_limits()),
+            &self.program.rows,
+        );
+        self.bound_continuous(&mut problem);
         let (mut starts, mut indices, mut values) = (
             rows.starts.to_vec(),
             rows.indices.to_vec(),
@@ -141,7 +179,7 @@ impl Search<'_> {
         );
         let logicals = self.program.columns() + self.program.problem.rows()..;
         for (logical, cut) in logicals.zip(self.lp.cuts()) {
-            if self.lp.engine.status(logical) != crate::problem::Status::Basic {
+            if keeps_cuts && self.lp.engine.status(logical) != crate::problem::Status::Basic {
                 indices.extend_from_slice(&cut.indices);
                 values.extend_from_slice(&cut.values);
                 starts.push(indices.len() as u32);

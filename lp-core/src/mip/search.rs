@@ -8,7 +8,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use super::Task;
 use super::branching::Pseudocosts;
 use super::cuts::Cutter;
-use super::domain::Domain;
+use super::domain::{Domain, Inequality};
 use super::heuristics::Schedule;
 use super::incumbent::{Incumbent, Verdict};
 use super::planted::Planted;
@@ -42,6 +42,10 @@ pub(super) struct Effort {
     pub(super) heuristics: u64,
     pub(super) strong_branching: u64,
     pub(super) separation: u64,
+    /// The work that other threads have done on the tree, which the monitor does not count.
+    pub(super) helpers: u64,
+    /// The monitor's count, with that work, when the tree was last reviewed.
+    pub(super) reviewed: u64,
     /// Rounds of cuts in the tree, and those of them that were worth keeping.
     pub(super) node_rounds: u32,
     pub(super) useful_rounds: u32,
@@ -70,8 +74,12 @@ pub(super) struct Search<'a> {
     pub(super) earlier_bound: f64,
     /// The root's LP before its cuts.
     pub(super) first_objective: f64,
-    /// The root's basis and bound after them, until it has been cut again.
-    pub(super) root_basis: Option<(Arc<StoredBasis>, f64)>,
+    /// Its bound after them.
+    pub(super) root_bound: f64,
+    /// Its last dual proof, to whose right-hand side the cutoff is to be added.
+    pub(super) root_proof: Option<Inequality>,
+    /// Its basis, until it has been cut again.
+    pub(super) root_basis: Option<Arc<StoredBasis>>,
     pub(super) effort: Effort,
     pub(super) random: Xoshiro256PlusPlus,
     pub(super) planted: Option<Planted>,
@@ -102,12 +110,14 @@ impl<'a> Search<'a> {
             cutter: Cutter::new(program),
             pseudocosts,
             schedule: Schedule::default(),
-            tree: Tree::new(task.settings),
+            tree: Tree::new(program, task.settings),
             symmetries: Symmetries::default(),
             bound: f64::NEG_INFINITY,
             unresolved_bound: f64::INFINITY,
             earlier_bound: f64::INFINITY,
             first_objective: f64::NEG_INFINITY,
+            root_bound: f64::NEG_INFINITY,
+            root_proof: None,
             root_basis: None,
             effort,
             random: Xoshiro256PlusPlus::seed_from_u64(
@@ -236,13 +246,10 @@ impl<'a> Search<'a> {
             .all(|column| self.domain.is_fixed(column))
     }
 
-    /// The share of the integers that are fixed at the present node.
-    pub(super) fn fixed_share(&self) -> f64 {
-        let fixed = self
-            .program
-            .integers()
-            .filter(|&column| self.domain.is_fixed(column))
-            .count();
+    /// The share of the integers that are fixed by these limits of the sides.
+    pub(super) fn fixed_share(&self, limits: &[f64]) -> f64 {
+        let is_fixed = |&column: &usize| limits[2 * column] == -limits[2 * column + 1];
+        let fixed = self.program.integers().filter(is_fixed).count();
         fixed as f64 / self.program.integers.len().max(1) as f64
     }
 

@@ -36,6 +36,8 @@ features! {
     Diving "diving"
     FeasibilityPump "pump"
     Neighbourhoods "rens-rins"
+    Mutation "mutation"
+    ConflictDriven "conflict-driven"
     ReducedCostFixing "reduced-costs"
     Learning "learning"
     StrongBranching "strong-branching"
@@ -67,6 +69,8 @@ impl Settings {
             StrongBranching, Symmetry,
         };
         let slow = [
+            Feature::Mutation,
+            Feature::ConflictDriven,
             Components,
             Cuts,
             Diving,

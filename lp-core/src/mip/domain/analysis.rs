@@ -12,6 +12,7 @@ use crate::sparse::sort_by_rank;
 
 /// Each conflict counts this much more than the one before in the columns' scores.
 const SCORE_GROWTH: f64 = 1.02;
+const PATIENCE: u32 = 4;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Analysis {
@@ -97,13 +98,9 @@ impl Analysis {
         for bound in domain
             .nogoods
             .get(nogood)
-            .iter()
             .filter(|bound| bound.side != except)
         {
-            let mut place = domain.latest[bound.side as usize];
-            while place != NONE && domain.trail[place as usize].old >= bound.value {
-                place = domain.trail[place as usize].previous;
-            }
+            let place = domain.place_of(bound);
             if place != NONE {
                 self.include(place);
             }
@@ -186,29 +183,99 @@ impl Domain {
     /// Learns from the propagation that has just failed.
     pub(in crate::mip) fn learn_from_conflict(&mut self) {
         if let Some(reason) = self.conflict {
-            self.learn(|analysis, domain| analysis.resolve(domain, reason, None));
+            self.learn(
+                &|analysis, domain| analysis.resolve(domain, reason, None),
+                None,
+            );
         }
     }
 
     /// Learns from a dual proof that the present bounds violate.
     pub(in crate::mip) fn learn_from_proof(&mut self, terms: &[Term], rhs: f64) {
-        self.learn(|analysis, domain| {
+        let begin = |analysis: &mut Analysis, domain: &Self| {
             analysis.explain(domain, terms, rhs, NONE, NONE);
             true
-        });
+        };
+        self.learn(&begin, None);
     }
 
-    fn learn(&mut self, begin: impl FnOnce(&mut Analysis, &Self) -> bool) {
+    /// Learns from the propagation that has just failed, returns to the first level at which the
+    /// nogood says something, and propagates. The columns that took part are added to `culprits`.
+    pub(in crate::mip) fn jump_back(&mut self, culprits: &mut Vec<u32>) -> bool {
+        let (Some(reason), Some(&start)) = (self.conflict, self.levels.last()) else {
+            return false;
+        };
+        let begin = |analysis: &mut Analysis, domain: &Self| analysis.resolve(domain, reason, None);
+        let (last, learnt) = (self.level() - 1, self.nogoods_learnt());
+        let decision = self.trail.get(start as usize).map(|change| change.bound);
+        match self.learn(&begin, Some(culprits)) {
+            Some(bounds) if bounds.len() < 2 => self.backtrack(0),
+            Some(bounds) if self.nogoods_learnt() > learnt => {
+                let place = self.place_of(bounds[1]);
+                self.backtrack(
+                    self.levels
+                        .partition_point(|&start| start <= place)
+                        .min(last),
+                );
+            }
+            // With no nogood, all that is known is that the last decision fails.
+            _ => {
+                self.backtrack(last);
+                decision
+                    .into_iter()
+                    .for_each(|bound| self.assume(bound.negated()));
+            }
+        }
+        self.propagate()
+    }
+
+    /// Adds the nogood of the decisions in force.
+    pub(in crate::mip) fn forbid_decisions(&mut self) {
+        let mut bounds: Vec<Bound> = Vec::new();
+        for change in self.trail.iter().rev() {
+            if change.reason == Reason::Decision
+                && self.latest[change.bound.side as usize] != NONE
+                && bounds.iter().all(|later| later.side != change.bound.side)
+            {
+                bounds.push(change.bound);
+            }
+        }
+        self.learn_nogood(&bounds);
+    }
+
+    /// The place in the trail of the change that made a bound hold, or `NONE` if it holds at the root.
+    fn place_of(&self, bound: Bound) -> u32 {
+        let mut place = self.latest[bound.side as usize];
+        while place != NONE && self.trail[place as usize].old >= bound.value {
+            place = self.trail[place as usize].previous;
+        }
+        place
+    }
+
+    /// Returns the nogood, with its latest bound first.
+    fn learn(
+        &mut self,
+        begin: &dyn Fn(&mut Analysis, &Self) -> bool,
+        culprits: Option<&mut Vec<u32>>,
+    ) -> Option<Vec<Bound>> {
         if self.levels.is_empty() || self.analysis.longest_nogood == 0 {
-            return;
+            return None;
         }
         let mut analysis = std::mem::take(&mut self.analysis);
         analysis.is_member.resize(self.trail.len(), false);
-        if begin(&mut analysis, self)
-            && let Some(bounds) = analysis.nogood(self)
-        {
-            analysis.reward(&bounds);
-            self.learn_nogood(&bounds);
+        let nogood = begin(&mut analysis, self)
+            .then(|| analysis.nogood(self))
+            .flatten();
+        if let Some(bounds) = &nogood {
+            analysis.reward(bounds);
+            self.learn_nogood(bounds);
+        }
+        if let Some(culprits) = culprits {
+            let changes = analysis
+                .members
+                .iter()
+                .map(|&place| &self.trail[place as usize]);
+            culprits.extend(changes.map(|change| change.bound.side / 2));
         }
         analysis.open.clear();
         self.work += std::mem::take(&mut analysis.work) + 20 * analysis.members.len() as u64;
@@ -216,6 +283,17 @@ impl Domain {
             analysis.is_member[place as usize] = false;
         }
         self.analysis = analysis;
+        nogood
+    }
+
+    /// A copy at the root, which keeps longer nogoods, and keeps them for longer.
+    pub(in crate::mip) fn for_learning(&self) -> Self {
+        let mut copy = self.clone();
+        copy.backtrack(0);
+        copy.analysis.longest_nogood *= 10;
+        copy.analysis.most_work *= 10;
+        copy.nogoods.patience = PATIENCE;
+        copy
     }
 
     pub(in crate::mip) fn disable_learning(&mut self) {

@@ -139,7 +139,7 @@ impl Domain {
             levels: Vec::new(),
             watched: 0,
             rows: Rows::default(),
-            nogoods: Nogoods::new(2 * columns),
+            nogoods: Nogoods::default(),
             proofs: Vec::new(),
             analysis: Analysis::new(program),
             conflict: None,
@@ -243,9 +243,21 @@ impl Domain {
         }
     }
 
+    /// [`Self::learn_bound`] for the integers' part of these limits of the sides.
+    pub(super) fn learn_limits(&mut self, program: &Program, limits: &[f64]) {
+        for column in &program.integers {
+            for side in [2 * column, 2 * column + 1] {
+                self.learn_bound(Bound {
+                    side,
+                    value: limits[side as usize],
+                });
+            }
+        }
+    }
+
     /// Whether something has been learnt that can be used only at the root.
     pub(super) fn wants_root(&self) -> bool {
-        !self.pending.is_empty() || self.nogoods.is_full() || self.rows.has_new_cutoff
+        !self.pending.is_empty() || self.nogoods.needs_thinning() || self.rows.has_new_cutoff
     }
 
     /// The bound must be tighter than the side's limit, and not cross the other side's.
@@ -284,7 +296,7 @@ impl Domain {
             while let Some(bound) = self.pending.pop() {
                 self.assume(bound);
             }
-            self.work += self.nogoods.forget_idle(&self.limits);
+            self.work += self.nogoods.thin(&self.limits);
             self.rows.has_new_cutoff = false;
         }
         self.rows.queue_cutoff_rows();

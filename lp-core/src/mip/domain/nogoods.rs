@@ -1,107 +1,144 @@
 //! Learnt sets of bounds that cannot all hold, propagated by two watched literals (Moskewicz,
-//! Madigan, Zhao, Zhang and Malik, 2001).
+//! Madigan, Zhao, Zhang and Malik, 2001) with a blocker in each watch (Chu, Harwood and Stuckey, 2009).
 
 use std::ops::Range;
 
 use super::{Bound, Domain, Reason};
-use crate::sparse::sort_by_rank;
 
-/// The pool is halved when it reaches this many bounds.
-const MOST_BOUNDS: usize = 60_000;
+/// The pool is thinned each time this many nogoods have been added.
+const THINNING_PERIOD: u32 = 500;
 
-/// Or this many nogoods.
-const MOST_NOGOODS: usize = 4000;
+/// A nogood of ten bounds is then forgotten if this many have been added since it was last of use.
+/// Shorter ones are kept for longer, in proportion.
+const LIFETIME: u32 = 2000;
 
-#[derive(Clone, Debug)]
+/// No nogood is added to a pool of this many bounds. Thinning leaves at most a quarter as many.
+const MOST_BOUNDS: usize = 400_000;
+
+/// A [`Bound`] in half the room. Its value is a whole number that `f32` holds exactly.
+#[derive(Clone, Copy, Debug)]
+struct Literal {
+    side: u32,
+    value: f32,
+}
+
+impl Literal {
+    #[inline(always)]
+    fn bound(self) -> Bound {
+        Bound {
+            side: self.side,
+            value: self.value.into(),
+        }
+    }
+
+    #[inline(always)]
+    fn holds(self, limits: &[f64]) -> bool {
+        limits[self.side as usize] >= self.value.into()
+    }
+
+    #[inline(always)]
+    fn is_impossible(self, limits: &[f64]) -> bool {
+        -limits[self.side as usize ^ 1] < self.value.into()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
 struct Nogood {
-    /// Its first two bounds are watched.
-    bounds: Range<usize>,
+    /// Its first two literals are watched.
+    start: u32,
+    len: u32,
     /// The value of `clock` when it was last of use.
     used: u64,
+}
+
+impl Nogood {
+    fn span(self) -> Range<usize> {
+        self.start as usize..(self.start + self.len) as usize
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Watch {
     nogood: u32,
-    value: f64,
+    value: f32,
+    /// Another of its literals. While that is impossible, the nogood need not be read.
+    blocker: Literal,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Nogoods {
     nogoods: Vec<Nogood>,
-    bounds: Vec<Bound>,
-    sides: usize,
+    literals: Vec<Literal>,
     /// By side. Empty until the first nogood.
     watches: Vec<Vec<Watch>>,
     /// The nogoods before this one are watched.
     examined: usize,
-    /// How many nogoods have ever been added.
+    /// How many nogoods have ever been added, and how many since the last thinning.
     clock: u64,
+    recent: u32,
+    /// How many times longer than usual it keeps them, less one.
+    pub(super) patience: u32,
 }
 
 impl Nogoods {
-    pub(super) fn new(sides: usize) -> Self {
-        Self {
-            nogoods: Vec::new(),
-            bounds: Vec::new(),
-            sides,
-            watches: Vec::new(),
-            examined: 0,
-            clock: 0,
-        }
+    pub(super) fn needs_thinning(&self) -> bool {
+        self.recent >= THINNING_PERIOD * (1 + self.patience)
+            || self.literals.len() > MOST_BOUNDS / 2
     }
 
-    pub(super) fn is_full(&self) -> bool {
-        self.bounds.len() > MOST_BOUNDS || self.nogoods.len() > MOST_NOGOODS
-    }
-
-    pub(super) fn get(&self, nogood: u32) -> &[Bound] {
-        &self.bounds[self.nogoods[nogood as usize].bounds.clone()]
+    pub(super) fn get(&self, nogood: u32) -> impl ExactSizeIterator<Item = Bound> + '_ {
+        let literals = &self.literals[self.nogoods[nogood as usize].span()];
+        literals.iter().map(|literal| literal.bound())
     }
 
     /// Adds a nogood of at least two bounds, all on whole columns.
-    pub(super) fn add(&mut self, bounds: &[Bound]) {
+    fn add(&mut self, bounds: &[Bound]) {
+        let fits = |bound: &Bound| f64::from(bound.value as f32) == bound.value;
         // Room is made only at the root, which a search that is depth first may not see for long.
-        if self.bounds.len() > 4 * MOST_BOUNDS || self.nogoods.len() > 4 * MOST_NOGOODS {
+        if self.literals.len() > MOST_BOUNDS || !bounds.iter().all(fits) {
             return;
         }
-        self.watches.resize_with(self.sides, Vec::new);
-        self.clock += 1;
-        let start = self.bounds.len();
-        self.bounds.extend_from_slice(bounds);
+        (self.clock, self.recent) = (self.clock + 1, self.recent + 1);
         self.nogoods.push(Nogood {
-            bounds: start..self.bounds.len(),
+            start: self.literals.len() as u32,
+            len: bounds.len() as u32,
             used: self.clock,
         });
+        self.literals.extend(bounds.iter().map(|bound| Literal {
+            side: bound.side,
+            value: bound.value as f32,
+        }));
     }
 
-    /// At the root, makes room by keeping those of most recent use. Returns the work done.
-    pub(super) fn forget_idle(&mut self, limits: &[f64]) -> u64 {
-        if !self.is_full() {
+    /// At the root, forgets the nogoods that have long been idle. Returns the work done.
+    pub(super) fn thin(&mut self, limits: &[f64]) -> u64 {
+        if !self.needs_thinning() {
             return 0;
         }
-        let (mut old, old_bounds) = (
-            std::mem::take(&mut self.nogoods),
-            std::mem::take(&mut self.bounds),
+        let (work, mut lifetime) = (
+            4 * self.literals.len() + 2 * limits.len(),
+            10 * u64::from(LIFETIME * (1 + self.patience)),
         );
-        sort_by_rank(&mut old, |nogood| !nogood.used);
-        for nogood in old {
-            let bounds = &old_bounds[nogood.bounds];
-            let is_possible = |bound: &Bound| bound.value <= -limits[bound.side as usize ^ 1];
-            let has_room =
-                2 * self.bounds.len() < MOST_BOUNDS && 2 * self.nogoods.len() < MOST_NOGOODS;
-            if has_room && bounds.iter().all(is_possible) {
-                let start = self.bounds.len();
-                self.bounds.extend_from_slice(bounds);
-                self.nogoods.push(Nogood {
-                    bounds: start..self.bounds.len(),
-                    ..nogood
-                });
-            }
+        while self.recent > 0 || self.literals.len() > MOST_BOUNDS / 4 {
+            let (literals, mut end) = (&mut self.literals, 0);
+            self.nogoods.retain_mut(|nogood| {
+                let span = nogood.span();
+                let stays = (self.clock - nogood.used) * u64::from(nogood.len) < lifetime
+                    && !literals[span.clone()]
+                        .iter()
+                        .any(|literal| literal.is_impossible(limits));
+                if stays {
+                    literals.copy_within(span, end as usize);
+                    (nogood.start, end) = (end, end + nogood.len);
+                }
+                stays
+            });
+            literals.truncate(end as usize);
+            (self.recent, lifetime) = (0, lifetime / 2);
         }
         self.watches.iter_mut().for_each(Vec::clear);
         self.examined = 0;
-        4 * old_bounds.len() as u64
+        work as u64
     }
 }
 
@@ -116,7 +153,9 @@ impl Domain {
     }
 
     /// The nogoods that are kept, oldest first.
-    pub(in crate::mip) fn nogoods(&self) -> impl DoubleEndedIterator<Item = &[Bound]> {
+    pub(in crate::mip) fn nogoods(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = impl ExactSizeIterator<Item = Bound>> {
         (0..self.nogoods.nogoods.len()).map(|nogood| self.nogoods.get(nogood as u32))
     }
 
@@ -128,26 +167,28 @@ impl Domain {
     /// Watches each new nogood at the two bounds that are furthest from holding.
     pub(super) fn examine_new_nogoods(&mut self) {
         while self.conflict.is_none() && self.nogoods.examined < self.nogoods.nogoods.len() {
-            let nogood = self.nogoods.examined as u32;
-            self.nogoods.examined += 1;
-            let span = self.nogoods.nogoods[nogood as usize].bounds.clone();
-            let recency = |bound: &Bound| {
-                let side = bound.side as usize;
-                (
-                    self.limits[side] < bound.value,
-                    self.latest[side].wrapping_add(1),
-                )
+            let (nogood, pool) = (self.nogoods.examined as u32, &mut self.nogoods);
+            pool.examined += 1;
+            pool.watches.resize_with(self.limits.len(), Vec::new);
+            let recency = |literal: Literal| {
+                let latest = self.latest[literal.side as usize];
+                (!literal.holds(&self.limits), latest.wrapping_add(1))
             };
-            let bounds = &mut self.nogoods.bounds[span];
+            let literals = &mut pool.literals[pool.nogoods[nogood as usize].span()];
             for first in 0..2 {
-                let best = (first..bounds.len()).max_by_key(|&place| recency(&bounds[place]));
-                bounds.swap(first, best.unwrap_or(first));
-                let Bound { side, value } = bounds[first];
-                self.nogoods.watches[side as usize].push(Watch { nogood, value });
+                let best = (first..literals.len()).max_by_key(|&place| recency(literals[place]));
+                literals.swap(first, best.unwrap_or(first));
             }
-            let (first, second) = (bounds[0], bounds[1]);
-            if self.holds(second) {
-                self.forbid(first, nogood);
+            let (first, second) = (literals[0], literals[1]);
+            for (Literal { side, value }, blocker) in [(first, second), (second, first)] {
+                pool.watches[side as usize].push(Watch {
+                    nogood,
+                    value,
+                    blocker,
+                });
+            }
+            if second.holds(&self.limits) {
+                self.forbid(first.bound(), nogood);
             }
         }
     }
@@ -164,28 +205,36 @@ impl Domain {
             return;
         };
         let mut watches = std::mem::take(watches);
-        self.work += 10 * watches.len() as u64;
-        watches.retain(|&Watch { nogood, value }| {
-            if self.conflict.is_some() || self.limits[side as usize] < value {
+        self.work += 4 * watches.len() as u64;
+        watches.retain_mut(|watch| {
+            let limits = &self.limits[..];
+            if watch.blocker.is_impossible(limits)
+                || limits[side as usize] < watch.value.into()
+                || self.conflict.is_some()
+            {
                 return true;
             }
-            let span = self.nogoods.nogoods[nogood as usize].bounds.clone();
-            let (bounds, limits) = (&mut self.nogoods.bounds[span], &self.limits);
-            if bounds[0].side == side {
-                bounds.swap(0, 1);
+            let span = self.nogoods.nogoods[watch.nogood as usize].span();
+            let literals = &mut self.nogoods.literals[span];
+            if literals[0].side == side {
+                literals.swap(0, 1);
             }
-            let other = bounds[0];
-            if other.value > -limits[other.side as usize ^ 1] {
+            watch.blocker = literals[0];
+            self.work += 20;
+            if watch.blocker.is_impossible(limits) {
                 return true;
             }
-            let fails = |bound: &Bound| limits[bound.side as usize] < bound.value;
-            let Some(place) = bounds[2..].iter().position(fails) else {
-                self.forbid(other, nogood);
+            let Some(place) = literals[2..]
+                .iter()
+                .position(|literal| !literal.holds(limits))
+            else {
+                self.forbid(watch.blocker.bound(), watch.nogood);
                 return true;
             };
-            bounds.swap(1, place + 2);
-            let Bound { side, value } = bounds[1];
-            self.nogoods.watches[side as usize].push(Watch { nogood, value });
+            self.work += 2 * place as u64;
+            literals.swap(1, place + 2);
+            let Literal { side, value } = literals[1];
+            self.nogoods.watches[side as usize].push(Watch { value, ..*watch });
             false
         });
         self.nogoods.watches[side as usize] = watches;
@@ -193,11 +242,13 @@ impl Domain {
 
     /// Every other bound of the nogood holds, so this one must not.
     fn forbid(&mut self, bound: Bound, nogood: u32) {
-        self.nogoods.nogoods[nogood as usize].used = self.nogoods.clock;
         if self.holds(bound) {
             self.conflict = Some(Reason::Nogood(nogood));
         } else if !self.holds(bound.negated()) {
             self.tighten(bound.negated(), Reason::Nogood(nogood));
+        } else {
+            return;
         }
+        self.nogoods.nogoods[nogood as usize].used = self.nogoods.clock;
     }
 }

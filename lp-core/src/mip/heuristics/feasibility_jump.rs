@@ -1,15 +1,17 @@
 //! Feasibility jump (Luteberget and Sartor, 2023): a local search that needs no LP.
 //!
 //! It moves one column at a time to the value that least violates the rows, each row having a
-//! weight. Where no move helps, the weights of the violated rows rise.
+//! weight. Where no move helps, the weights of the violated rows rise. Once there is a point it
+//! starts from there, with the cutoff as one more row (Davies, Didier and Perron, 2024).
 
 use rand::RngExt;
+use rand::rngs::Xoshiro256PlusPlus;
 
 use crate::control::LimitReason;
 use crate::mip::domain::Domain;
 use crate::mip::program::Program;
 use crate::mip::search::Search;
-use crate::mip::tolerance::floor;
+use crate::mip::tolerance::{floor, nearest};
 use crate::simplex::Monitor;
 use crate::sparse::{largest_magnitude, rising, sort_by_rank};
 
@@ -32,6 +34,18 @@ struct Row {
 }
 
 impl Row {
+    fn new(activity: f64, lower: f64, upper: f64, coefficients: &[f64]) -> Self {
+        let scale = 1.0 / largest_magnitude(coefficients).max(1e-30);
+        Self {
+            activity,
+            lower,
+            upper,
+            weight: scale,
+            scale,
+            place: None,
+        }
+    }
+
     fn violation(&self, change: f64) -> f64 {
         let activity = self.activity + change;
         (self.lower - activity).max(activity - self.upper).max(0.0)
@@ -42,7 +56,9 @@ struct Walk<'a> {
     program: &'a Program,
     domain: &'a Domain,
     values: Vec<f64>,
+    /// The objective is the last, and `priced` its columns.
     rows: Vec<Row>,
+    priced: Vec<u32>,
     violated: Vec<u32>,
     /// Where the weighted violation bends along one column, and by how much.
     bends: Vec<(f64, f64)>,
@@ -54,87 +70,124 @@ pub(super) fn run(
     work_limit: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), LimitReason> {
-    let mut walk = Walk::new(search.program, &search.domain);
-    while !walk.violated.is_empty() {
-        monitor.work += std::mem::take(&mut walk.work);
-        monitor.poll()?;
-        if monitor.work > work_limit {
-            return Ok(());
+    // Continuous columns make too many small moves for it to improve a point.
+    let may_improve = search.tree.nodes > 0 && !search.program.whole.contains(&false);
+    while search.incumbent.cutoff.is_infinite() || may_improve {
+        let (cutoff, guide) = (search.incumbent.cutoff, search.incumbent.guide.as_deref());
+        let start = guide.or(search.lp.objective.is_finite().then_some(&search.lp.values));
+        let walk = Walk::new(search.program, &search.domain, start, cutoff);
+        if let Some(values) = walk.run(&mut search.random, work_limit, monitor)? {
+            search.offer_if_better(&values, monitor)?;
         }
-        let mut best = (0.0, 0, 0.0);
-        for _ in 0..SAMPLES {
-            let row = walk.violated[search.random.random_range(0..walk.violated.len())];
-            let columns = walk.program.rows.line(row as usize).0;
-            let Some(&column) = columns.get(search.random.random_range(0..columns.len().max(1)))
-            else {
-                return Ok(());
-            };
-            let value = walk.jump_value(column as usize);
-            let gain = walk.gain(column as usize, value);
-            if gain > best.0 {
-                best = (gain, column as usize, value);
-            }
-        }
-        if best.0 > TOLERANCE {
-            walk.jump(best.1, best.2);
-        } else {
-            walk.raise_weights();
+        if search.incumbent.cutoff == cutoff {
+            break;
         }
     }
-    let values = walk.values;
-    search.offer_if_better(&values, monitor)
+    Ok(())
 }
 
 impl<'a> Walk<'a> {
-    fn new(program: &'a Program, domain: &'a Domain) -> Self {
-        let values: Vec<f64> = (0..program.columns())
-            .map(|column| domain.clamp(column, 0.0))
-            .collect();
-        let rows = program
-            .problem
-            .activities(&values)
-            .into_iter()
-            .enumerate()
-            .map(|(row, activity)| {
-                let line = program.row(row);
-                let scale = 1.0 / largest_magnitude(line.values).max(1e-30);
-                Row {
-                    activity,
-                    lower: line.lower,
-                    upper: line.upper,
-                    weight: scale,
-                    scale,
-                    place: None,
-                }
-            });
-        let rows = rows.collect();
+    fn new(program: &'a Program, domain: &'a Domain, start: Option<&[f64]>, cutoff: f64) -> Self {
+        let value = |column: usize| {
+            let ((lower, upper), value) = (
+                domain.global(column),
+                start.map_or(0.0, |values| values[column]),
+            );
+            let value = if program.whole[column] {
+                nearest(value)
+            } else {
+                value
+            };
+            value.max(lower).min(upper)
+        };
+        let (problem, values): (_, Vec<f64>) = (
+            &program.problem,
+            (0..program.columns()).map(value).collect(),
+        );
+        let mut rows = Vec::with_capacity(problem.rows() + 1);
+        for (row, activity) in problem.activities(&values).into_iter().enumerate() {
+            let line = program.row(row);
+            rows.push(Row::new(activity, line.lower, line.upper, line.values));
+        }
+        rows.push(Row::new(
+            problem.objective(&values),
+            f64::NEG_INFINITY,
+            cutoff,
+            &problem.costs,
+        ));
+        let mut priced = program.integers.clone();
+        priced.retain(|&column| problem.costs[column as usize] != 0.0);
         let mut walk = Self {
             program,
             domain,
             values,
             rows,
+            priced,
             violated: Vec::new(),
             bends: Vec::new(),
-            work: program.size(),
+            work: 3 * program.size(),
         };
         (0..walk.rows.len()).for_each(|row| walk.judge(row));
         walk
     }
 
+    /// A point that violates no row, if one is reached in time.
+    fn run(
+        mut self,
+        random: &mut Xoshiro256PlusPlus,
+        work_limit: u64,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Option<Vec<f64>>, LimitReason> {
+        while !self.violated.is_empty() {
+            monitor.work += std::mem::take(&mut self.work);
+            monitor.poll()?;
+            if monitor.work > work_limit {
+                return Ok(None);
+            }
+            let mut best = (0.0, 0, 0.0);
+            for _ in 0..SAMPLES {
+                let row = self.violated[random.random_range(0..self.violated.len())] as usize;
+                let columns = if row + 1 == self.rows.len() {
+                    &self.priced
+                } else {
+                    self.program.rows.line(row).0
+                };
+                let Some(&column) = columns.get(random.random_range(0..columns.len().max(1)))
+                else {
+                    return Ok(None);
+                };
+                let value = self.jump_value(column as usize);
+                let gain = self.gain(column as usize, value);
+                if gain > best.0 {
+                    best = (gain, column as usize, value);
+                }
+            }
+            if best.0 > TOLERANCE {
+                self.jump(best.1, best.2);
+            } else {
+                self.raise_weights();
+            }
+        }
+        Ok(Some(self.values))
+    }
+
+    /// A column's rows and coefficients, the objective's included.
+    fn entries(&self, column: usize) -> impl Iterator<Item = (usize, f64)> + use<'a> {
+        let problem = &self.program.problem;
+        let cost = Some((problem.rows(), problem.costs[column])).filter(|entry| entry.1 != 0.0);
+        problem.matrix.entries(column).chain(cost)
+    }
+
     /// The best value for a column. A binary can only flip.
     fn jump_value(&mut self, column: usize) -> f64 {
-        let (lower, upper, value) = (
-            self.domain.lower(column),
-            self.domain.upper(column),
-            self.values[column],
-        );
+        let ((lower, upper), value) = (self.domain.global(column), self.values[column]);
         let whole = self.program.whole[column];
         if whole && upper - lower <= 1.0 {
             return lower + upper - value;
         }
         let mut slope = 0.0;
         self.bends.clear();
-        for (row, coefficient) in self.program.problem.matrix.entries(column) {
+        for (row, coefficient) in self.entries(column) {
             let row = &self.rows[row];
             let [a, b] =
                 [row.lower, row.upper].map(|limit| value + (limit - row.activity) / coefficient);
@@ -156,15 +209,12 @@ impl<'a> Walk<'a> {
             slope += bend;
             slope >= -TOLERANCE * bend
         });
-        self.domain.clamp(column, turn.map_or(value, |&(at, _)| at))
+        turn.map_or(value, |&(at, _)| at).max(lower).min(upper)
     }
 
     /// How much a move lessens the weighted violation.
     fn gain(&mut self, column: usize, value: f64) -> f64 {
-        let (entries, change) = (
-            self.program.problem.matrix.entries(column),
-            value - self.values[column],
-        );
+        let (entries, change) = (self.entries(column), value - self.values[column]);
         self.work += 20 + 4 * self.program.problem.matrix.line(column).0.len() as u64;
         let rows = entries.map(|(row, coefficient)| (&self.rows[row], coefficient * change));
         rows.map(|(row, change)| row.weight * (row.violation(0.0) - row.violation(change)))
@@ -173,7 +223,7 @@ impl<'a> Walk<'a> {
 
     fn jump(&mut self, column: usize, value: f64) {
         let change = value - std::mem::replace(&mut self.values[column], value);
-        for (row, coefficient) in self.program.problem.matrix.entries(column) {
+        for (row, coefficient) in self.entries(column) {
             self.rows[row].activity += coefficient * change;
             self.judge(row);
             self.work += 6;

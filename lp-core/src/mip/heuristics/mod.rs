@@ -1,7 +1,9 @@
 //! Primal heuristics, and the schedule that gives each a budget of work in step with its success.
 
+mod conflict_driven;
 mod diving;
 mod feasibility_jump;
+mod mutation;
 mod neighbourhood;
 mod one_opt;
 mod propagation;
@@ -34,22 +36,27 @@ struct Heuristic {
     feature: Feature,
     method: Method,
     moments: &'static [Moment],
-    /// Its budget as a share of the work of the search proper, before its record counts. With
-    /// none, it runs only at the root, and only while there is no point.
-    share: f64,
+    /// Its budget as a share of the work of the search proper, before its record counts: while
+    /// there is no point, and once there is one.
+    shares: [f64; 2],
+    /// Whether it also runs in a search within another.
+    nests: bool,
     /// The least work that a call is given, in passes over the program.
     passes: u64,
 }
 
 #[rustfmt::skip]
-const HEURISTICS: [Heuristic; 7] = [
-    Heuristic { feature: Feature::FeasibilityJump, method: feasibility_jump::run, share: 0.0, passes: 60, moments: &[BeforeLp] },
-    Heuristic { feature: Feature::Rounding, method: rounding::run, share: 0.05, passes: 5, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge, Node] },
-    Heuristic { feature: Feature::Rounding, method: propagation::run, share: 0.03, passes: 100, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge] },
-    Heuristic { feature: Feature::Diving, method: diving::run, share: 0.1, passes: 500, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge] },
-    Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rens, share: 0.1, passes: 1000, moments: &[BetweenCuts, AfterCuts, NewPlunge] },
-    Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rins, share: 0.15, passes: 1000, moments: &[AfterCuts, NewPlunge] },
-    Heuristic { feature: Feature::FeasibilityPump, method: pump::run, share: 0.0, passes: 500, moments: &[AfterCuts] },
+const HEURISTICS: [Heuristic; 10] = [
+    Heuristic { feature: Feature::FeasibilityJump, method: feasibility_jump::run, shares: [0.05, 0.02], nests: false, passes: 60, moments: &[BeforeLp, NewPlunge] },
+    Heuristic { feature: Feature::Rounding, method: rounding::run, shares: [0.05, 0.05], nests: true, passes: 5, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge, Node] },
+    Heuristic { feature: Feature::Rounding, method: propagation::run, shares: [0.03, 0.03], nests: true, passes: 100, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::Diving, method: diving::run, shares: [0.1, 0.1], nests: true, passes: 500, moments: &[FirstLp, BetweenCuts, AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::ConflictDriven, method: conflict_driven::run, shares: [0.1, 0.0], nests: false, passes: 200, moments: &[BeforeLp, FirstLp] },
+    Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rens, shares: [0.1, 0.1], nests: true, passes: 1000, moments: &[BetweenCuts, AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::Neighbourhoods, method: neighbourhood::rins, shares: [0.0, 0.1], nests: true, passes: 1000, moments: &[AfterCuts, NewPlunge] },
+    Heuristic { feature: Feature::FeasibilityPump, method: pump::run, shares: [0.05, 0.0], nests: false, passes: 500, moments: &[AfterCuts] },
+    Heuristic { feature: Feature::ConflictDriven, method: conflict_driven::run, shares: [0.3, 0.1], nests: false, passes: 200, moments: &[BetweenCuts, NewPlunge] },
+    Heuristic { feature: Feature::Mutation, method: mutation::run, shares: [0.0, 0.1], nests: false, passes: 1000, moments: &[NewPlunge] },
 ];
 
 /// A heuristic earns work at its share times a factor, which each success sets to this.
@@ -86,6 +93,9 @@ pub(super) struct Schedule {
     credited: u64,
     /// How many dives have been made, which chooses the rule of the next.
     dives: usize,
+    /// The same for neighbourhoods of the best point.
+    mutations: usize,
+    prover: Option<Box<conflict_driven::Prover>>,
     fixing_shares: neighbourhood::FixingShares,
 }
 
@@ -105,14 +115,16 @@ impl Search<'_> {
         let proper = self.work(monitor) - self.effort.heuristics;
         let earned = proper - std::mem::replace(&mut self.schedule.credited, proper);
         for (place, heuristic) in HEURISTICS.iter().enumerate() {
+            let share = heuristic.shares[usize::from(self.incumbent.cutoff.is_finite())];
             let is_wanted = heuristic.moments.contains(&moment)
                 && self.allows(Feature::Heuristics)
                 && self.allows(heuristic.feature)
-                && (heuristic.share > 0.0
-                    || self.incumbent.cutoff.is_infinite() && self.task.depth == 0)
+                && share > 0.0
+                && (heuristic.nests || self.task.depth == 0)
+                && !self.domain.is_exhausted
                 && self.bound <= self.incumbent.cutoff;
             let record = &mut self.schedule.records[place];
-            record.credit += heuristic.share * record.factor * earned as f64;
+            record.credit += share * record.factor * earned as f64;
             // Between cuts a call must have been half earned, since the root may soon be over.
             let price = match moment {
                 BetweenCuts => (heuristic.passes * self.program.size()) as f64 * 0.5,
@@ -123,8 +135,8 @@ impl Search<'_> {
                 continue;
             }
             let (start, improvements) = (monitor.work, self.incumbent.improvements);
-            let allowance = (heuristic.passes * self.program.size())
-                .max((heuristic.share * proper as f64) as u64);
+            let allowance =
+                (heuristic.passes * self.program.size()).max((share * proper as f64) as u64);
             // Where the LP is hard for its size, a call must be able to solve it about once more.
             let allowance = allowance.max(heuristic.passes * self.effort.first_lp / PASSES_PER_LP);
             self.domain.set_cutoff(self.incumbent.cutoff);

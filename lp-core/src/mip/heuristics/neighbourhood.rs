@@ -10,12 +10,12 @@ use crate::control::LimitReason;
 use crate::mip::domain::Bound;
 use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality, nearest};
-use crate::mip::{Start, Task, solve_task};
+use crate::mip::{Outcome, Start, Task, solve_task};
 use crate::simplex::Monitor;
 use crate::sparse::{rising, sort_by_rank};
 
 /// How many searches deep a neighbourhood may itself search neighbourhoods.
-const DEEPEST: u32 = 2;
+pub(super) const DEEPEST: u32 = 2;
 
 /// The free share grows by this factor after a neighbourhood that held nothing.
 const WIDENING: f64 = 1.5;
@@ -28,10 +28,23 @@ const SUB_NODES: u64 = 500;
 /// A neighbourhood with less than this share of the integers fixed is no easier than the whole.
 const LEAST_FIXED: f64 = 0.25;
 
-/// The share of the integers that RENS aims to fix, and the same for RINS. The first call of each
-/// has none, and fixes most of those that the LP has at their targets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Rens,
+    Rins,
+    Scattered,
+    Connected,
+}
+
+/// By kind of neighbourhood: the share of the integers to fix, once one has been searched.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct FixingShares([Option<f64>; 2]);
+pub(super) struct FixingShares([Option<f64>; 4]);
+
+impl FixingShares {
+    pub(super) fn get(&self, kind: Kind) -> Option<f64> {
+        self.0[kind as usize]
+    }
+}
 
 pub(super) fn rens(
     search: &mut Search<'_>,
@@ -44,7 +57,7 @@ pub(super) fn rens(
         .iter()
         .map(|&value| nearest(value))
         .collect();
-    search.search_near(targets, 0, work_limit, monitor)
+    search.search_near(targets, Kind::Rens, work_limit, monitor)
 }
 
 pub(super) fn rins(
@@ -53,7 +66,7 @@ pub(super) fn rins(
     monitor: &mut Monitor<'_>,
 ) -> Result<(), LimitReason> {
     match search.incumbent.guide.clone() {
-        Some(targets) => search.search_near(targets, 1, work_limit, monitor),
+        Some(targets) => search.search_near(targets, Kind::Rins, work_limit, monitor),
         None => Ok(()),
     }
 }
@@ -62,14 +75,15 @@ impl Search<'_> {
     fn search_near(
         &mut self,
         targets: Vec<f64>,
-        kind: usize,
+        kind: Kind,
         work_limit: u64,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), LimitReason> {
         if self.task.depth >= DEEPEST {
             return Ok(());
         }
-        let share = self.schedule.fixing_shares.0[kind].unwrap_or_else(|| {
+        // The first call fixes most of the integers that the LP has at their targets.
+        let share = self.schedule.fixing_shares.get(kind).unwrap_or_else(|| {
             let agrees =
                 |&column: &usize| (self.lp.values[column] - targets[column]).abs() <= INTEGRALITY;
             let share = self.program.integers().filter(agrees).count() as f64
@@ -78,10 +92,25 @@ impl Search<'_> {
         });
         let level = self.domain.level();
         self.fix_near_targets(&targets, share, monitor)?;
-        if kind == 0 {
+        if kind == Kind::Rens {
             self.keep_near_lp();
         }
-        let is_small = self.fixed_share() >= LEAST_FIXED;
+        let limits = self.domain.limits().to_vec();
+        self.domain.backtrack(level);
+        if self.fixed_share(&limits) < LEAST_FIXED {
+            return Ok(());
+        }
+        let outcome = self.search_within(&limits, work_limit, monitor);
+        self.take_outcome(outcome, kind, share, monitor)
+    }
+
+    /// A short search of the program within these limits of the sides.
+    pub(super) fn search_within(
+        &self,
+        limits: &[f64],
+        work_limit: u64,
+        monitor: &mut Monitor<'_>,
+    ) -> Outcome {
         let task = Task {
             referee: None,
             cutoff: self.incumbent.cutoff,
@@ -94,19 +123,40 @@ impl Search<'_> {
             best: None,
             pseudocosts: Some(&self.pseudocosts),
         };
-        let outcome = is_small.then(|| {
-            solve_task(
-                &task,
-                &self.restricted(),
-                &self.program.integer,
-                start,
-                monitor,
-            )
-        });
-        self.domain.backtrack(level);
-        let Some(outcome) = outcome else {
-            return Ok(());
+        solve_task(
+            &task,
+            &self.restricted(limits),
+            &self.program.integer,
+            start,
+            monitor,
+        )
+    }
+
+    /// Offers the best point within limits that fix every integer.
+    pub(super) fn complete(
+        &mut self,
+        limits: &[f64],
+        work_limit: u64,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), LimitReason> {
+        let values = if limits.chunks(2).all(|sides| sides[0] == -sides[1]) {
+            Some(limits.iter().step_by(2).copied().collect())
+        } else {
+            self.search_within(limits, work_limit, monitor)
+                .best
+                .map(|best| best.values)
         };
+        values.map_or(Ok(()), |values| self.offer_if_better(&values, monitor))
+    }
+
+    /// Offers the point of a neighbourhood that had this `share` fixed, and sets the next share.
+    pub(super) fn take_outcome(
+        &mut self,
+        outcome: Outcome,
+        kind: Kind,
+        share: f64,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), LimitReason> {
         // More is left free after a neighbourhood that held nothing, and less after one that could
         // not be searched.
         let free = (1.0 - share)
@@ -116,7 +166,8 @@ impl Search<'_> {
                 (false, true) => 0.85,
                 (true, true) => 1.0,
             };
-        self.schedule.fixing_shares.0[kind] = Some((1.0 - free).clamp(LEAST_FIXED + 0.05, 0.995));
+        self.schedule.fixing_shares.0[kind as usize] =
+            Some((1.0 - free).clamp(LEAST_FIXED + 0.05, 0.995));
         outcome
             .best
             .map_or(Ok(()), |best| self.offer_if_better(&best.values, monitor))?;

@@ -6,6 +6,7 @@
 //! rest can stay in place, as in Darga, Sakallah and Markov, "Faster symmetry discovery using
 //! sparsity of symmetries" (2008).
 
+mod conjugates;
 mod graph;
 mod partition;
 mod search;
@@ -13,11 +14,16 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use conjugates::add_conjugates;
+
 use crate::problem::Problem;
 use graph::Graph;
 
-/// Permutations that generate a group of symmetries, each as its moved columns in rising order,
-/// with their images. Every one has been checked against the problem's exact numbers.
+/// The columns that it moves, in rising order, with their images.
+pub(crate) type Permutation = Vec<(u32, u32)>;
+
+/// Permutations that generate a group of symmetries. Every one has been checked against the
+/// problem's exact numbers.
 ///
 /// The group is often smaller than the whole if `work_limit` entry visits do not suffice, and seldom
 /// otherwise. Symmetries that move only continuous columns are not looked for.
@@ -25,7 +31,7 @@ pub(crate) fn generators(
     problem: &Problem<'_>,
     integer: &[bool],
     work_limit: u64,
-) -> Vec<Vec<(u32, u32)>> {
+) -> Vec<Permutation> {
     let size = (problem.matrix.nonzeros() + problem.columns() + problem.rows()) as u64;
     let Some(work) = work_limit.checked_sub(graph::PASSES * size) else {
         return Vec::new();

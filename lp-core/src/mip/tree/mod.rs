@@ -1,9 +1,11 @@
 //! Branch and bound (Land and Doig, 1960).
 
+mod exchange;
 mod node;
 mod orbital_fixing;
 mod parallel;
 mod queue;
+mod review;
 mod selection;
 
 use std::sync::Arc;
@@ -22,13 +24,10 @@ use crate::control::LimitReason;
 use crate::simplex::Monitor;
 use node::{Node, Path};
 
-/// A restart throws the tree away, so it is made only within this many nodes.
-const RESTART_NODES: u64 = 2000;
-
 impl Search<'_> {
     /// Searches the tree below the solved root.
     pub(super) fn solve_tree(&mut self, monitor: &mut Monitor<'_>) -> Result<Stage, LimitReason> {
-        self.tree.stack.push(Node::root(self.bound));
+        self.tree.begin_at(self.bound);
         // Threads meet by counted work, so a search with a limit on that has none.
         let threads = if self.task.depth == 0 && self.task.work_limit == u64::MAX {
             monitor.options.search.thread_count()
@@ -54,34 +53,22 @@ impl Search<'_> {
             if has_all_nodes {
                 self.show_bound(self.tree.least_bound(), monitor);
             }
-            let Some((node, is_new_plunge)) = self.tree.select(self.incumbent.cutoff) else {
+            let is_new_plunge = !self.tree.continues_plunge(self.incumbent.cutoff);
+            if self.tree.len() == 0 {
                 break;
-            };
-            if self.tree.nodes >= node_limit || monitor.work >= work_limit {
-                self.tree.stack.push(node);
+            } else if self.tree.nodes >= node_limit || monitor.work >= work_limit {
                 return Ok(Stage::Open);
-            }
-            if is_new_plunge && self.domain.wants_root() {
-                let is_open = self.return_to_root();
-                if is_open
-                    && has_all_nodes
-                    && self.tree.nodes < RESTART_NODES
-                    && self.wants_restart()
-                {
-                    return Ok(Stage::Restart);
-                }
-            }
-            if is_new_plunge
-                && has_all_nodes
-                && self.is_time_to_cut_again(node.bound, monitor)
-                && self.return_to_root()
-            {
-                self.tree.queue.push(node);
-                match self.cut_root_again(monitor)? {
-                    Stage::Open => continue,
+            } else if is_new_plunge && has_all_nodes {
+                match self.review(monitor)? {
+                    Stage::Open => {}
                     stage => return Ok(stage),
                 }
+            } else if is_new_plunge && self.domain.wants_root() {
+                self.return_to_root();
             }
+            let Some(node) = self.tree.select() else {
+                break;
+            };
             if let Err(reason) = monitor
                 .poll()
                 .and_then(|()| self.process(&node, is_new_plunge, monitor))
@@ -243,10 +230,7 @@ impl Search<'_> {
             .iter()
             .filter(|&&column| column as usize != first.column());
         let rest: f64 = others.map(least_gain).sum();
-        let basis = self
-            .tree
-            .has_room_for_bases()
-            .then(|| self.lp.store_basis());
+        let basis = Some(self.lp.store_basis());
         monitor.work += 500 + 3 * (self.lp.values.len() + self.lp.rows()) as u64;
         for (bound, gain) in [(first.negated(), gains[1]), (first, gains[0])] {
             self.tree.stack.push(Node {
@@ -263,14 +247,14 @@ impl Search<'_> {
     /// Tells the monitor that no open node has an objective below `bound`.
     pub(super) fn show_bound(&self, bound: f64, monitor: &mut Monitor<'_>) {
         if self.task.depth == 0 {
-            let bound = self
-                .incumbent
-                .round_up(bound.min(self.unresolved_bound).min(self.incumbent.cutoff));
-            monitor.show_bound(
-                bound
-                    .min(self.earlier_bound)
-                    .min(self.incumbent.objective()),
-            );
+            monitor.show_bound(self.proved_bound(bound));
         }
+    }
+
+    /// A bound on the whole problem, given one on the open nodes.
+    fn proved_bound(&self, open: f64) -> f64 {
+        let least = open.min(self.unresolved_bound).min(self.incumbent.cutoff);
+        let bound = self.incumbent.round_up(least).min(self.earlier_bound);
+        bound.min(self.incumbent.objective())
     }
 }

@@ -71,6 +71,13 @@ impl Node {
         }
     }
 
+    /// Each branching halves it.
+    pub(super) fn share_of_tree(&self) -> f64 {
+        let links = std::iter::successors(self.path.as_ref(), |path| path.parent.as_ref());
+        let branchings = links.filter(|path| path.is_branching);
+        branchings.take(60).fold(1.0, |share, _| 0.5 * share)
+    }
+
     pub(super) fn basis_bytes(&self) -> usize {
         self.basis.as_ref().map_or(0, |basis| basis.bytes())
     }

@@ -10,14 +10,14 @@ use crate::mip::domain::Bound;
 use crate::mip::program::Program;
 use crate::mip::search::Search;
 use crate::mip::settings::Feature;
-use crate::mip::symmetry;
+use crate::mip::symmetry::{self, Permutation};
 use crate::simplex::Monitor;
 
 /// Symmetry is sought when the tree has this many nodes, so that a small one never pays for it.
 const NODES_BEFORE_DETECTION: u64 = 10;
 
-/// The columns that it moves, with their images.
-type Permutation = Vec<(u32, u32)>;
+/// The listed symmetries may together move as many columns as this many passes over the program visit.
+const LISTED_PASSES: u64 = 2;
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::mip) struct Symmetries {
@@ -61,27 +61,31 @@ fn role(program: &Program, bound: Bound) -> Role {
 }
 
 impl Search<'_> {
+    /// Whether orbital fixing has anything to work with. The first call looks for symmetries.
+    pub(in crate::mip) fn is_symmetric(&mut self, monitor: &Monitor<'_>) -> bool {
+        // A planted optimum may be the twin that is given up.
+        if !self.allows(Feature::Symmetry) || self.task.depth > 0 || self.planted.is_some() {
+            return false;
+        }
+        let (program, work_limit) = (self.program, (self.work(monitor) / 10).min(10_000_000));
+        let generators = self.symmetries.generators.get_or_insert_with(|| {
+            let mut found = symmetry::generators(&program.problem, &program.whole, work_limit);
+            let most_moves = LISTED_PASSES * program.size();
+            symmetry::add_conjugates(&mut found, program.columns(), most_moves as usize);
+            self.symmetries.parents = (0..program.columns() as u32).collect();
+            self.symmetries.roles = vec![Role::Untouched; program.columns()];
+            found.into()
+        });
+        !generators.is_empty()
+    }
+
     /// Adds the fixings to the domain's present level, without propagating them.
     pub(super) fn fix_orbits(&mut self, monitor: &mut Monitor<'_>) {
-        let (program, work) = (self.program, self.work(monitor));
-        // A planted optimum may be the twin that is given up.
-        let is_wanted =
-            self.allows(Feature::Symmetry) && self.task.depth == 0 && self.planted.is_none();
-        let symmetries = &mut self.symmetries;
-        if is_wanted && symmetries.generators.is_none() && self.tree.nodes >= NODES_BEFORE_DETECTION
-        {
-            let found = symmetry::generators(
-                &program.problem,
-                &program.whole,
-                (work / 10).min(10_000_000),
-            );
-            symmetries.generators = Some(found.into());
-            symmetries.parents = (0..program.columns() as u32).collect();
-            symmetries.roles = vec![Role::Untouched; program.columns()];
-        }
-        let Some(generators) = symmetries.generators.clone().filter(|all| !all.is_empty()) else {
+        if self.tree.nodes < NODES_BEFORE_DETECTION || !self.is_symmetric(monitor) {
             return;
-        };
+        }
+        let (program, symmetries) = (self.program, &mut self.symmetries);
+        let generators = symmetries.generators.clone().unwrap_or_default();
         let branchings = self
             .tree
             .applied

@@ -4,14 +4,16 @@
 use std::sync::Arc;
 
 use super::node::{Node, Path};
-use super::queue::Queue;
+use super::queue::{Order, Queue};
+use crate::mip::program::Program;
 use crate::mip::settings::Settings;
 
 /// Past this many bytes of open nodes the search goes depth first, which adds no more of them.
 const NODE_MEMORY: usize = 1 << 30;
 
-/// Bases may take one part in this many of that. New nodes then keep none.
-const BASIS_SHARE: usize = 32;
+/// The bases of open nodes may take this many bytes, and the room of `FEWEST_BASES` besides.
+const BASIS_MEMORY: usize = 2_000_000;
+const FEWEST_BASES: usize = 2000;
 
 /// A plunge goes on through nodes whose bound is within this share of the gap from the least.
 const PLUNGE_SHARE: f64 = 0.3;
@@ -19,8 +21,17 @@ const PLUNGE_SHARE: f64 = 0.3;
 /// A plunge ends after this many leaves.
 const MOST_LEAVES: u32 = 5;
 
-/// One plunge in this many starts from the least bound, and the rest from the best estimate.
-const BEST_BOUND_PERIOD: u64 = 4;
+/// The best point is taken to be optimal once it has stood for this many nodes, and for as many as
+/// it took to find. Every open node must then be searched in any case, which is cheapest depth first.
+const SETTLING_NODES: u64 = 300;
+
+/// A plunge then ignores the bound, and ends after this many leaves.
+const SETTLED_LEAVES: u32 = 50;
+const SETTLED_SHARE: f64 = 1.0;
+
+/// One node in this many goes to short plunges from the least bound, and the rest to plunges from
+/// the best estimate.
+const BEST_BOUND_PERIOD: u64 = 6;
 
 #[derive(Clone, Debug)]
 pub(in crate::mip) struct Tree {
@@ -30,15 +41,21 @@ pub(in crate::mip) struct Tree {
     /// The links of the path that the domain stands at, one for each level.
     pub(super) applied: Vec<Arc<Path>>,
     pub(in crate::mip) nodes: u64,
-    plunges: u64,
+    pub(super) plunges: u64,
     pub(super) leaves: u32,
+    /// Whether this plunge began at the least bound, and how far such plunges are behind their share.
+    raises_bound: bool,
+    bound_credit: i64,
+    /// The last cutoff, and the count of nodes when it was first seen.
+    cutoff: (f64, u64),
     memory: usize,
-    /// Whether new nodes may keep their parent's basis, as far as other queues go.
-    pub(super) keeps_bases: bool,
+    basis_memory: usize,
 }
 
 impl Tree {
-    pub(in crate::mip) fn new(settings: &Settings) -> Self {
+    pub(in crate::mip) fn new(program: &Program, settings: &Settings) -> Self {
+        let memory = settings.node_memory.unwrap_or(NODE_MEMORY);
+        let basis = (program.columns() + program.problem.rows()) / 4;
         Self {
             queue: Queue::default(),
             stack: Vec::new(),
@@ -46,9 +63,17 @@ impl Tree {
             nodes: 0,
             plunges: 0,
             leaves: 0,
-            memory: settings.node_memory.unwrap_or(NODE_MEMORY),
-            keeps_bases: true,
+            raises_bound: false,
+            bound_credit: 0,
+            cutoff: (f64::INFINITY, 0),
+            memory,
+            basis_memory: (BASIS_MEMORY + FEWEST_BASES * basis).min(memory / 4),
         }
+    }
+
+    /// Makes the root, with this bound, the only open node.
+    pub(in crate::mip) fn begin_at(&mut self, bound: f64) {
+        (self.queue, self.stack, self.leaves) = (Queue::default(), vec![Node::root(bound)], 0);
     }
 
     pub(in crate::mip) fn is_at_root(&self) -> bool {
@@ -67,36 +92,65 @@ impl Tree {
             .min(self.stack.first().map_or(f64::INFINITY, |node| node.bound))
     }
 
-    pub(super) fn has_room_for_bases(&self) -> bool {
-        self.keeps_bases && self.queue.basis_bytes < self.memory / BASIS_SHARE
+    /// Whether a queue's nodes are past their budget.
+    pub(super) fn is_crowded(&self, queue: &Queue) -> bool {
+        queue.len() * Node::BYTES + queue.basis_bytes > self.memory
     }
 
-    pub(super) fn is_full(&self) -> bool {
-        self.queue.len() * Node::BYTES + self.queue.basis_bytes > self.memory
+    /// Drops what the cutoff rules out from a queue, and the bases that are past their budget.
+    pub(super) fn trim(&self, queue: &mut Queue, cutoff: f64) {
+        queue.prune(cutoff);
+        // Shedding sorts the queue, so a long one is allowed more.
+        let budget = self.basis_memory + 16 * queue.len();
+        if queue.basis_bytes > budget {
+            queue.shed_bases(budget / 2);
+        }
     }
 
     pub(super) fn end_plunge(&mut self) {
         self.stack.drain(..).for_each(|node| self.queue.push(node));
     }
 
-    /// The next node, and whether it begins a plunge.
-    pub(super) fn select(&mut self, cutoff: f64) -> Option<(Node, bool)> {
-        self.queue.prune(cutoff);
+    /// Drops the nodes that the cutoff rules out, and ends the plunge unless it is worth going on with.
+    pub(super) fn continues_plunge(&mut self, cutoff: f64) -> bool {
+        let mut queue = std::mem::take(&mut self.queue);
+        self.trim(&mut queue, cutoff);
+        self.queue = queue;
+        if cutoff < self.cutoff.0 {
+            self.cutoff = (cutoff, self.nodes);
+        }
         while self.stack.pop_if(|node| node.bound > cutoff).is_some() {}
         if let Some(next) = self.stack.last() {
-            let least = self.least_bound();
-            let is_near =
-                cutoff.is_infinite() || next.bound <= least + PLUNGE_SHARE * (cutoff - least);
-            if is_near && self.leaves < MOST_LEAVES || self.is_full() {
-                return self.stack.pop().map(|node| (node, false));
+            let (least, found) = (self.least_bound(), self.cutoff.1);
+            let is_settled = cutoff.is_finite()
+                && !self.raises_bound
+                && self.nodes > found + found.max(SETTLING_NODES);
+            let (share, leaves) = if is_settled {
+                (SETTLED_SHARE, SETTLED_LEAVES)
+            } else {
+                (PLUNGE_SHARE, MOST_LEAVES)
+            };
+            let is_near = cutoff.is_infinite() || next.bound <= least + share * (cutoff - least);
+            if is_near && self.leaves < leaves || self.is_crowded(&self.queue) {
+                return true;
             }
         }
         self.end_plunge();
-        (self.plunges, self.leaves) = (self.plunges + 1, 0);
-        let node = match self.plunges % BEST_BOUND_PERIOD {
-            0 => self.queue.pop_best_bound(),
-            _ => self.queue.pop_best_estimate(),
-        };
-        node.map(|node| (node, true))
+        false
+    }
+
+    /// The next node of the plunge, or the first of a new one.
+    pub(super) fn select(&mut self) -> Option<Node> {
+        let node = self.stack.pop().or_else(|| {
+            (self.plunges, self.leaves) = (self.plunges + 1, 0);
+            self.raises_bound = self.bound_credit > 0;
+            self.queue.pop(if self.raises_bound {
+                Order::Bound
+            } else {
+                Order::Estimate
+            })
+        });
+        self.bound_credit += 1 - BEST_BOUND_PERIOD as i64 * i64::from(self.raises_bound);
+        node
     }
 }

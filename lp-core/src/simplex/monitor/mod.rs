@@ -4,14 +4,13 @@ mod search;
 mod stall;
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 pub(crate) use search::Fork;
 
 use super::Halt;
 use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats};
-use search::Standing;
+use search::{Link, Standing};
 pub(super) use stall::StallDetector;
 
 /// One iteration, in the units of the problem that the simplex method was given.
@@ -44,7 +43,7 @@ pub(crate) struct Monitor<'a> {
     /// Set during an integer search.
     standing: Option<Standing>,
     /// Set on a thread of a parallel search, which calls no callback and is cancelled through this.
-    stop: Option<&'a AtomicBool>,
+    link: Option<Link<'a>>,
     iteration_limit: u64,
     /// The `work` at which the present run must stop.
     work_limit: u64,
@@ -66,7 +65,7 @@ impl<'a> Monitor<'a> {
             work: 0,
             watcher: None,
             standing: None,
-            stop: None,
+            link: None,
             iteration_limit: options.iteration_limit.unwrap_or(u64::MAX),
             work_limit: u64::MAX,
             stall: 0,
@@ -76,7 +75,7 @@ impl<'a> Monitor<'a> {
     }
 
     pub(super) fn is_watched(&self) -> bool {
-        self.stop.is_none() && (self.options.callback.is_some() || self.watcher.is_some())
+        self.link.is_none() && (self.options.callback.is_some() || self.watcher.is_some())
     }
 
     pub(super) fn has_just_progressed(&self) -> bool {
@@ -84,7 +83,7 @@ impl<'a> Monitor<'a> {
     }
 
     fn is_cancelled(&self) -> bool {
-        self.cancelled || self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed))
+        self.cancelled || self.link.is_some_and(|link| link.check_in(self.work))
     }
 
     /// Allows this much more work, or any amount.

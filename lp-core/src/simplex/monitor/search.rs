@@ -1,6 +1,6 @@
 //! What the monitor does for an integer search.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 use super::Monitor;
@@ -47,17 +47,32 @@ pub(crate) struct Fork<'a> {
     options: &'a Options,
     deadline: Deadline,
     iteration_limit: u64,
+    work: u64,
+}
+
+/// How the thread of a parallel search keeps in touch with the others.
+#[derive(Clone, Copy)]
+pub(super) struct Link<'a> {
     stop: &'a AtomicBool,
+    work: &'a AtomicU64,
+}
+
+impl Link<'_> {
+    /// Lets the others see this count of work, and returns whether to stop.
+    pub(super) fn check_in(self, work: u64) -> bool {
+        self.work.store(work, Ordering::Relaxed);
+        self.stop.load(Ordering::Relaxed)
+    }
 }
 
 impl<'a> Fork<'a> {
-    /// Its statistics start at zero, and its count of work at `work`.
-    pub(crate) fn monitor(self, work: u64) -> Monitor<'a> {
+    /// Its statistics start at zero. It heeds `stop`, and copies its count of work to `work` as it goes.
+    pub(crate) fn monitor(self, stop: &'a AtomicBool, work: &'a AtomicU64) -> Monitor<'a> {
         Monitor {
             deadline: self.deadline,
             iteration_limit: self.iteration_limit,
-            stop: Some(self.stop),
-            work,
+            link: Some(Link { stop, work }),
+            work: self.work,
             ..Monitor::new(self.options)
         }
     }
@@ -111,24 +126,15 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// For one of `count` threads, which share the iterations that are left and heed `stop`.
-    pub(crate) fn fork<'b>(&self, count: usize, stop: &'b AtomicBool) -> Fork<'b>
-    where
-        'a: 'b,
-    {
+    /// For one of `count` threads, which share the iterations that are left.
+    pub(crate) fn fork(&self, count: usize) -> Fork<'a> {
         let iteration_limit =
             self.iteration_limit.saturating_sub(self.stats.iterations) / count as u64;
         Fork {
             options: self.options,
             deadline: self.deadline,
             iteration_limit,
-            stop,
+            work: self.work,
         }
-    }
-
-    /// Counts what a thread has done.
-    pub(crate) fn absorb(&mut self, stats: &Stats, work: u64) {
-        self.stats.add(stats);
-        self.work += work;
     }
 }

@@ -1,0 +1,185 @@
+//! A search with no LP, as a SAT solver makes it (Marques-Silva and Sakallah, 1999): decide,
+//! propagate, learn from each conflict and jump back. It suits timetables and schedules, whose LPs
+//! are slow and say little.
+//!
+//! The columns of the latest conflicts are decided first (Ryan, 2004), each at the value that it last
+//! had (Pipatsrisawat and Darwiche, 2007). Each call goes on from where the last one stopped.
+
+use crate::control::LimitReason;
+use crate::mip::domain::{Bound, Domain};
+use crate::mip::search::Search;
+use crate::mip::tolerance::nearest;
+use crate::simplex::Monitor;
+
+/// Restarts come after this many conflicts, times a term of the sequence of Luby, Sinclair and
+/// Zuckerman (1993).
+const RESTART_CONFLICTS: u64 = 50;
+
+#[derive(Clone, Debug)]
+pub(super) struct Prover {
+    /// At the root between calls.
+    domain: Domain,
+    /// The integers, the most urgent last. An entry counts only if `places` points to it.
+    order: Vec<u32>,
+    places: Vec<u32>,
+    /// By column: the value to try first.
+    phases: Vec<f64>,
+    /// The pair whose second member runs through 1, 1, 2, 1, 1, 2, 4, …
+    luby: (u64, u64),
+    /// Whether it has ruled out a point without proof, so that what it learns must stay with it.
+    has_guessed: bool,
+}
+
+pub(super) fn run(
+    search: &mut Search<'_>,
+    work_limit: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), LimitReason> {
+    let program = search.program;
+    // It cannot weigh the continuous columns, so with those it seeks only a first point.
+    if search.incumbent.cutoff.is_finite() && program.whole.contains(&false) {
+        return Ok(());
+    }
+    let mut prover = search
+        .schedule
+        .prover
+        .take()
+        .unwrap_or_else(|| Box::new(Prover::new(search, monitor)));
+    prover
+        .domain
+        .learn_limits(program, search.domain.global_limits());
+    if search.lp.objective.is_finite() && prover.luby.0 < FRESH_PHASES {
+        for (column, target) in search.rounding_targets(monitor).into_iter().rev() {
+            prover.phases[column] = target;
+            prover.promote(column);
+        }
+    }
+    while !prover.domain.is_exhausted && !search.is_spent(work_limit, monitor)? {
+        if let Some(guide) = &search.incumbent.guide {
+            prover.phases.copy_from_slice(guide);
+        }
+        prover.domain.set_cutoff(search.incumbent.cutoff);
+        if prover.seek(work_limit, monitor)? {
+            let cutoff = search.incumbent.cutoff;
+            search.complete(prover.domain.limits(), work_limit, monitor)?;
+            if search.incumbent.cutoff == cutoff {
+                prover.has_guessed = true;
+                prover.domain.forbid_decisions();
+            } else if program.whole.contains(&false) {
+                prover.domain.backtrack(0);
+                break;
+            }
+        }
+        prover.domain.backtrack(0);
+    }
+    if !prover.has_guessed {
+        search
+            .domain
+            .learn_limits(program, prover.domain.global_limits());
+        search.domain.is_exhausted |= prover.domain.is_exhausted;
+    }
+    search.schedule.prover = Some(prover);
+    Ok(())
+}
+const FRESH_PHASES: u64 = 4;
+
+impl Prover {
+    fn new(search: &Search<'_>, monitor: &mut Monitor<'_>) -> Self {
+        let program = search.program;
+        monitor.work += 4 * program.size();
+        let mut prover = Self {
+            domain: search.domain.for_learning(),
+            order: Vec::new(),
+            places: vec![0; program.columns()],
+            phases: vec![0.0; program.columns()],
+            luby: (1, 1),
+            has_guessed: false,
+        };
+        for &column in program.integers.iter().rev() {
+            prover.promote(column as usize);
+        }
+        prover
+    }
+
+    fn promote(&mut self, column: usize) {
+        self.places[column] = self.order.len() as u32;
+        self.order.push(column as u32);
+    }
+
+    fn compact(&mut self) {
+        let order = std::mem::take(&mut self.order);
+        for (place, column) in (0..).zip(order) {
+            if self.places[column as usize] == place {
+                self.promote(column as usize);
+            }
+        }
+    }
+
+    /// Searches from the root until the next restart. Returns true if every integer is fixed.
+    fn seek(&mut self, work_limit: u64, monitor: &mut Monitor<'_>) -> Result<bool, LimitReason> {
+        let (round, term) = self.luby;
+        self.luby = if round & round.wrapping_neg() == term {
+            (round + 1, 1)
+        } else {
+            (round, 2 * term)
+        };
+        let (mut conflicts, mut next) = (0, self.order.len());
+        let (mut is_feasible, mut culprits) = (self.domain.propagate(), Vec::new());
+        for step in 0_u32.. {
+            monitor.work += std::mem::take(&mut self.domain.work);
+            if step % 64 == 0 {
+                monitor.poll()?;
+            }
+            if is_feasible {
+                let is_free = |&column: &u32| !self.domain.is_fixed(column as usize);
+                let Some(place) = self.order[..next].iter().rposition(is_free) else {
+                    return Ok(true);
+                };
+                monitor.work += 20 + 2 * (next - place) as u64;
+                next = place + 1;
+                is_feasible = self
+                    .domain
+                    .decide(self.decision(self.order[place] as usize));
+                if is_feasible {
+                    for bound in self.domain.consequences() {
+                        let column = bound.column();
+                        self.phases[column] = self.domain.clamp(column, self.phases[column]);
+                    }
+                }
+                if monitor.work > work_limit {
+                    break;
+                }
+            } else if self.domain.is_exhausted || conflicts >= RESTART_CONFLICTS * term {
+                break;
+            } else {
+                conflicts += 1;
+                is_feasible = self.domain.jump_back(&mut culprits);
+                culprits.retain(|&column| {
+                    self.order.get(self.places[column as usize] as usize) == Some(&column)
+                });
+                crate::sparse::sort_by_rank(&mut culprits, |&column| {
+                    self.places[column as usize].into()
+                });
+                monitor.work += 20 * culprits.len() as u64;
+                culprits
+                    .drain(..)
+                    .for_each(|column| self.promote(column as usize));
+                if self.order.len() > 2 * self.places.len() {
+                    self.compact();
+                }
+                next = self.order.len();
+            }
+        }
+        Ok(false)
+    }
+
+    /// A bound that brings a free integer nearer to being fixed at its phase.
+    fn decision(&self, column: usize) -> Bound {
+        let value = nearest(self.domain.clamp(column, self.phases[column]));
+        if value > self.domain.lower(column) {
+            Bound::lower(column, value)
+        } else {
+            Bound::upper(column, value)
+        }
+    }
+}
