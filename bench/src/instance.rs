@@ -21,22 +21,36 @@ pub struct Listing {
 
 /// The problems of a data folder that the command line leaves in.
 pub fn listed(settings: &Settings, folder: &str) -> Result<Vec<Listing>> {
+    read_references(settings, folder, |_, path, fields| {
+        let [name, rows, _, _, _, optimum, ..] = fields else {
+            return None;
+        };
+        Some(Listing {
+            name: name.to_string(),
+            path,
+            rows: rows.parse().ok()?,
+            optimum: optimum.parse().ok()?,
+        })
+    })
+}
+
+/// Reads the wanted lines of a folder's reference.tsv. `parse` is given each one's number, its
+/// problem's file and its fields.
+pub fn read_references<T>(
+    settings: &Settings,
+    folder: &str,
+    parse: impl Fn(usize, PathBuf, &[&str]) -> Option<T>,
+) -> Result<Vec<T>> {
     let folder = settings.data.join(folder);
     let table = folder.join("reference.tsv");
     let text = std::fs::read_to_string(&table)
         .map_err(|error| format!("{}: {error}; --data names the folder", table.display()))?;
     let mut listings = Vec::new();
-    for line in text.lines().skip(1) {
-        let [name, rows, _, _, _, optimum, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
-            return Err(format!("{}: too few fields in `{line}`", table.display()).into());
-        };
-        if settings.wants_problem(name) {
-            listings.push(Listing {
-                name: name.to_owned(),
-                path: folder.join(format!("{name}.mps.gz")),
-                rows: rows.parse()?,
-                optimum: optimum.parse()?,
-            });
+    for (place, line) in text.lines().enumerate().skip(1) {
+        let fields: Vec<&str> = line.split('\t').collect();
+        if settings.wants_problem(fields[0]) {
+            let listing = parse(place, folder.join(format!("{}.mps.gz", fields[0])), &fields);
+            listings.push(listing.ok_or(format!("{}: cannot read `{line}`", table.display()))?);
         }
     }
     Ok(listings)

@@ -9,6 +9,7 @@ use rand::seq::SliceRandom;
 
 use crate::Result;
 use crate::arrays::Arrays;
+use crate::instance::read_references;
 use crate::settings::Settings;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,30 +31,20 @@ pub struct Listing {
 
 /// The problems of a data folder that the command line leaves in.
 pub fn listed(settings: &Settings, folder: &str) -> Result<Vec<Listing>> {
-    let folder = settings.data.join(folder);
-    let table = folder.join("reference.tsv");
-    let text = std::fs::read_to_string(&table)
-        .map_err(|error| format!("{}: {error}; --data names the folder", table.display()))?;
-    let mut listings = Vec::new();
-    for (place, line) in text.lines().enumerate().skip(1) {
-        let (name, reference) = match line.split('\t').collect::<Vec<_>>()[..] {
-            [name, _, _, _, "optimal", value, ..] => (name, Reference::Optimal(value.parse()?)),
-            [name, _, _, _, "best known", value, ..] => {
-                (name, Reference::BestKnown(value.parse()?))
-            }
-            [name, _, _, _, "infeasible", ..] => (name, Reference::Infeasible),
-            _ => return Err(format!("{}: cannot read `{line}`", table.display()).into()),
+    read_references(settings, folder, |place, path, fields| {
+        let reference = match fields {
+            [_, _, _, _, "optimal", value, ..] => Reference::Optimal(value.parse().ok()?),
+            [_, _, _, _, "best known", value, ..] => Reference::BestKnown(value.parse().ok()?),
+            [_, _, _, _, "infeasible", ..] => Reference::Infeasible,
+            _ => return None,
         };
-        if settings.wants_problem(name) {
-            listings.push(Listing {
-                name: name.to_owned(),
-                path: folder.join(format!("{name}.mps.gz")),
-                reference,
-                is_held_out: place % 4 == 0,
-            });
-        }
-    }
-    Ok(listings)
+        Some(Listing {
+            name: fields[0].to_owned(),
+            path,
+            reference,
+            is_held_out: place % 4 == 0,
+        })
+    })
 }
 
 /// What every solver is given, and what its answer is checked against.

@@ -4,7 +4,7 @@
 use super::Engine;
 use crate::problem::Status;
 use crate::simplex::{Dual, Freedom, Tableau, Variables};
-use crate::sparse::{Matrix, larger};
+use crate::sparse::{MatrixBuilder, larger};
 
 /// A new row or column, with the bounds of its variable. No value is zero.
 #[derive(Clone, Copy, Debug)]
@@ -28,29 +28,6 @@ fn power_of_two(size: f64) -> f64 {
         f64::from_bits(size.clamp(1e-60, 1e60).to_bits() & EXPONENT)
     } else {
         1.0
-    }
-}
-
-/// The matrix of a tableau, by columns, while it is rewritten.
-struct Columns {
-    starts: Vec<u32>,
-    indices: Vec<u32>,
-    values: Vec<f64>,
-}
-
-impl Columns {
-    /// Appends the logicals.
-    fn finish(mut self, rows: usize) -> Matrix<'static> {
-        for row in 0..rows as u32 {
-            self.indices.push(row);
-            self.values.push(-1.0);
-            self.starts.push(self.indices.len() as u32);
-        }
-        Matrix {
-            starts: self.starts.into(),
-            indices: self.indices.into(),
-            values: self.values.into(),
-        }
     }
 }
 
@@ -104,7 +81,7 @@ impl Engine {
             let unit = 1.0 / power_of_two(entries.clone().map(f64::abs).fold(0.0, larger));
             columns.indices.extend_from_slice(line.indices);
             columns.values.extend(entries.map(|value| value * unit));
-            columns.starts.push(columns.indices.len() as u32);
+            columns.end_line();
             variables.push((line, cost, unit));
         }
         self.insert_variables(width, &variables);
@@ -200,7 +177,7 @@ impl Engine {
     }
 
     /// The matrix without its logicals, and the statuses.
-    fn take_apart(&mut self) -> (Columns, Vec<Status>) {
+    fn take_apart(&mut self) -> (MatrixBuilder, Vec<Status>) {
         self.remember_weights();
         self.place_displaced();
         let statuses = (0..self.units.len())
@@ -208,7 +185,7 @@ impl Engine {
             .collect();
         let width = self.columns();
         let matrix = &mut self.tableau.matrix;
-        let mut columns = Columns {
+        let mut columns = MatrixBuilder {
             starts: std::mem::take(&mut matrix.starts).into_owned(),
             indices: std::mem::take(&mut matrix.indices).into_owned(),
             values: std::mem::take(&mut matrix.values).into_owned(),
@@ -219,12 +196,16 @@ impl Engine {
         (columns, statuses)
     }
 
-    fn put_together(&mut self, columns: Columns, rows: usize, statuses: Vec<Status>) {
+    fn put_together(&mut self, columns: MatrixBuilder, rows: usize, statuses: Vec<Status>) {
         let mut variables = std::mem::take(&mut self.tableau.variables);
         variables.values.resize(statuses.len(), 0.0);
         variables.freedom.resize(statuses.len(), Freedom::Basic);
-        let mut tableau =
-            Tableau::from_parts(columns.finish(rows), variables, rows, statuses.into_iter());
+        let mut tableau = Tableau::from_parts(
+            columns.finish().with_logicals(rows),
+            variables,
+            rows,
+            statuses.into_iter(),
+        );
         tableau.factor.reuse(&mut self.tableau.factor);
         self.tableau = tableau;
         let trusted = self.dual.has_trusted_weights();

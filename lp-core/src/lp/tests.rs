@@ -23,20 +23,9 @@ fn nonzeros(values: impl Iterator<Item = f64>) -> (Vec<u32>, Vec<f64>) {
 
 impl Dense {
     fn problem(&self) -> Problem<'static> {
-        let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-        for column in 0..self.costs.len() {
-            let line = nonzeros(self.rows.iter().map(|row| row[column]));
-            indices.extend(line.0);
-            values.extend(line.1);
-            starts.push(indices.len() as u32);
-        }
         let (columns, rows) = self.bounds.split_at(self.costs.len());
         Problem {
-            matrix: Matrix {
-                starts: starts.into(),
-                indices: indices.into(),
-                values: values.into(),
-            },
+            matrix: Matrix::from_dense_rows(self.rows.iter(), self.costs.len()),
             costs: self.costs.clone().into(),
             constant: 3.0,
             column_lower: columns.iter().map(|bounds| bounds.0).collect(),

@@ -4,7 +4,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::sparse::{RhsPair, dot};
+use crate::sparse::{MatrixBuilder, RhsPair, dot};
 
 /// `size` unit columns, then `extra` random ones with about `per_column` entries each.
 fn random_matrix(
@@ -13,24 +13,20 @@ fn random_matrix(
     extra: usize,
     per_column: usize,
 ) -> Matrix<'static> {
-    let mut starts: Vec<u32> = (0..=size as u32).collect();
-    let mut indices: Vec<u32> = (0..size as u32).collect();
-    let mut values = vec![-1.0; size];
+    let mut matrix = MatrixBuilder::after(MatrixBuilder::new().finish().with_logicals(size));
     for _ in 0..extra {
         for row in 0..size {
             if random.random_range(0..size) < per_column {
-                indices.push(row as u32);
                 // Entries of ±1 cancel exactly, which exercises the dropping of zeros.
-                values.push([1.0, -1.0, random.random_range(0.1..4.0)][random.random_range(0..3)]);
+                matrix.push(
+                    row,
+                    [1.0, -1.0, random.random_range(0.1..4.0)][random.random_range(0..3)],
+                );
             }
         }
-        starts.push(indices.len() as u32);
+        matrix.end_line();
     }
-    Matrix {
-        starts: starts.into(),
-        indices: indices.into(),
-        values: values.into(),
-    }
+    matrix.finish()
 }
 
 fn assert_solves(factor: &mut Factor, matrix: &Matrix<'_>, basis: &[u32], rhs: &[(usize, f64)]) {

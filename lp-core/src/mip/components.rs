@@ -12,7 +12,7 @@ use super::{Start, Task, solve_task};
 use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
-use crate::sparse::{Matrix, sort_by_rank};
+use crate::sparse::{MatrixBuilder, sort_by_rank};
 
 /// A component that needs more nodes than this is left to the main search.
 const COMPONENT_NODES: u64 = 20_000;
@@ -62,22 +62,17 @@ impl Component {
     fn problem(&mut self, whole: &Problem<'_>) -> Problem<'static> {
         sort_by_rank(&mut self.columns, |&column| column as u64);
         sort_by_rank(&mut self.rows, |&row| row as u64);
-        let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+        let mut matrix = MatrixBuilder::new();
         for &column in &self.columns {
             for (row, value) in whole.matrix.entries(column) {
-                indices.push(self.rows.partition_point(|&other| other < row) as u32);
-                values.push(value);
+                matrix.push(self.rows.partition_point(|&other| other < row), value);
             }
-            starts.push(indices.len() as u32);
+            matrix.end_line();
         }
         let pick =
             |all: &[f64], members: &[usize]| members.iter().map(|&member| all[member]).collect();
         Problem {
-            matrix: Matrix {
-                starts: starts.into(),
-                indices: indices.into(),
-                values: values.into(),
-            },
+            matrix: matrix.finish(),
             costs: pick(&whole.costs, &self.columns),
             constant: 0.0,
             column_lower: pick(&whole.column_lower, &self.columns),

@@ -102,17 +102,6 @@ struct Task<'a> {
     depth: u32,
 }
 
-impl Task<'_> {
-    /// The same for another search of the problem, whose root is not counted again.
-    fn with_nodes_left(self, monitor: &Monitor<'_>) -> Self {
-        let limit = monitor.options.search.node_limit.unwrap_or(u64::MAX);
-        Self {
-            node_limit: limit.saturating_sub(monitor.stats.nodes.saturating_sub(1)),
-            ..self
-        }
-    }
-}
-
 /// What a search may know beforehand.
 #[derive(Default)]
 struct Start<'a> {
@@ -147,21 +136,29 @@ pub(crate) fn solve(
     }
     let problem = &rounded;
     let mut best = complete_start(&task, problem, integer, start, monitor);
-    if problem.matrix.nonzeros() <= TINY && settings.allows(Feature::PlainSearch) {
-        let settings = &settings.clone().plain();
-        let plain = Task {
-            settings,
-            work_limit: monitor.work + PLAIN_WORK,
-            ..task
-        };
-        let outcome = solve_task(
-            &plain,
-            problem,
-            integer,
-            Start {
+    let search =
+        |settings: &Settings, work_limit: u64, best: Option<Point>, monitor: &mut Monitor<'_>| {
+            // The root is not counted again.
+            let node_limit = task
+                .node_limit
+                .saturating_sub(monitor.stats.nodes.saturating_sub(1));
+            let task = Task {
+                settings,
+                work_limit,
+                node_limit,
+                ..task
+            };
+            let start = Start {
                 best,
-                pseudocosts: None,
-            },
+                ..Start::default()
+            };
+            solve_task(&task, problem, integer, start, monitor)
+        };
+    if problem.matrix.nonzeros() <= TINY && settings.allows(Feature::PlainSearch) {
+        let outcome = search(
+            &settings.clone().plain(),
+            monitor.work + PLAIN_WORK,
+            best,
             monitor,
         );
         if !matches!(
@@ -172,34 +169,16 @@ pub(crate) fn solve(
         }
         best = outcome.best;
     }
-    let task = task.with_nodes_left(monitor);
-    let outcome = solve_task(
-        &task,
-        problem,
-        integer,
-        Start {
-            best,
-            pseudocosts: None,
-        },
-        monitor,
-    );
+    let outcome = search(settings, u64::MAX, best, monitor);
     if outcome.conclusion != Conclusion::Unresolved || !settings.allows(Feature::Presolve) {
         return outcome;
     }
     // The check refused a point that presolve had let stand for others, so those are searched too.
     monitor.stats.recoveries += 1;
-    let settings = &settings.clone().without(Feature::Presolve);
-    solve_task(
-        &Task {
-            settings,
-            ..task.with_nodes_left(monitor)
-        },
-        problem,
-        integer,
-        Start {
-            best: outcome.best,
-            pseudocosts: None,
-        },
+    search(
+        &settings.clone().without(Feature::Presolve),
+        u64::MAX,
+        outcome.best,
         monitor,
     )
 }

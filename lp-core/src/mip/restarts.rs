@@ -12,7 +12,6 @@ use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
 
-const KEEP: u32 = 0;
 /// Searches a problem, which is presolved afresh at each restart.
 pub(super) fn solve_task(
     task: &Task<'_>,
@@ -94,7 +93,7 @@ pub(super) fn solve_task(
             break stage;
         }
         // Cuts would hide a symmetry from the next search, which can find them again.
-        let keeps_cuts = KEEP > 0 || !search.is_symmetric(monitor);
+        let keeps_cuts = !search.is_symmetric(monitor);
         restarted = Some((
             search.problem_to_restart(keeps_cuts),
             program.integer.clone(),

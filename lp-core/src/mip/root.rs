@@ -8,9 +8,9 @@ use super::search::{NodeState, Search};
 use super::settings::Feature;
 use super::tolerance::CANCELLATION;
 use crate::control::LimitReason;
-use crate::problem::Problem;
+use crate::problem::{Problem, Status};
 use crate::simplex::Monitor;
-use crate::sparse::{Matrix, Sum};
+use crate::sparse::{MatrixBuilder, Sum};
 
 /// The search presolves again once this share of the integers is fixed.
 const RESTART_SHARE: f64 = 0.2;
@@ -18,7 +18,10 @@ const RESTART_SHARE: f64 = 0.2;
 /// A cut with more terms than this is not propagated.
 const LONGEST_PROPAGATED: usize = 50;
 
+/// A bound from a reduced cost leaves its column at least this range, relative to its size.
 const LEAST_RANGE: f64 = 1e-3;
+
+/// It is not worth having if it is larger than this, or leaves more than this share of the range.
 const WIDEST: f64 = 1e7;
 const SHRUNK: f64 = 0.9;
 
@@ -167,32 +170,19 @@ impl Search<'_> {
 
     /// The program within the bounds at the root, and with the tight cuts as rows if it `keeps_cuts`.
     pub(super) fn problem_to_restart(&self, keeps_cuts: bool) -> Problem<'static> {
-        let (mut problem, rows) = (
-            self.restricted(self.domain.global_limits()),
-            &self.program.rows,
-        );
+        let mut problem = self.restricted(self.domain.global_limits());
         self.bound_continuous(&mut problem);
-        let (mut starts, mut indices, mut values) = (
-            rows.starts.to_vec(),
-            rows.indices.to_vec(),
-            rows.values.to_vec(),
-        );
+        let mut rows = MatrixBuilder::after(self.program.rows.borrowed());
         let logicals = self.program.columns() + self.program.problem.rows()..;
         for (logical, cut) in logicals.zip(self.lp.cuts()) {
-            if keeps_cuts && self.lp.engine.status(logical) != crate::problem::Status::Basic {
-                indices.extend_from_slice(&cut.indices);
-                values.extend_from_slice(&cut.values);
-                starts.push(indices.len() as u32);
+            if keeps_cuts && self.lp.engine.status(logical) != Status::Basic {
+                rows.push_line((&cut.indices, &cut.values));
                 problem.row_lower.to_mut().push(f64::NEG_INFINITY);
                 problem.row_upper.to_mut().push(cut.rhs);
             }
         }
-        let rows = Matrix {
-            starts: starts.into(),
-            indices: indices.into(),
-            values: values.into(),
-        };
-        problem.matrix = rows.transposed(problem.columns());
+
+        problem.matrix = rows.finish().transposed(problem.columns());
         problem.into_owned()
     }
 }

@@ -53,8 +53,10 @@ pub(crate) struct Settings {
     pub(crate) planted: Option<Vec<f64>>,
     /// The bytes that open nodes may take, if not the usual.
     pub(crate) node_memory: Option<usize>,
-    /// The work before a search starts its threads and between their meetings, if not the usual.
+    /// The work before a search starts its threads and in each of their slices, if not the usual.
     pub(crate) work_alone: Option<u64>,
+    /// The work of the search before its tree is first reviewed, if not the usual.
+    pub(crate) review_work: Option<u64>,
 }
 
 impl Settings {
@@ -64,13 +66,10 @@ impl Settings {
 
     /// Without whatever takes long to pay for itself.
     pub(super) fn plain(self) -> Self {
-        use Feature::{
-            Components, Cuts, Diving, FeasibilityJump, FeasibilityPump, Neighbourhoods, Restarts,
-            StrongBranching, Symmetry,
-        };
+        use Feature::*;
         let slow = [
-            Feature::Mutation,
-            Feature::ConflictDriven,
+            Mutation,
+            ConflictDriven,
             Components,
             Cuts,
             Diving,

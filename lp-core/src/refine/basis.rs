@@ -6,7 +6,7 @@ use crate::problem::tolerance::{REFINED, REFINED_AT_WORST, REFINEMENT_SINGULAR};
 use crate::problem::{Problem, Status};
 use crate::scale::Scaling;
 use crate::simplex::Halt;
-use crate::sparse::{Double, Matrix, largest_magnitude};
+use crate::sparse::{Double, Matrix, MatrixBuilder, largest_magnitude};
 
 const SINGULAR: Halt = Halt::Trouble("the last basis is too close to singular to prove anything");
 
@@ -71,21 +71,16 @@ impl<'a> Basis<'a> {
             return Err(SINGULAR);
         }
         let units: Vec<f64> = variables.iter().map(|&v| unit(scaling, v)).collect();
-        let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+        let mut scaled = MatrixBuilder::new();
         let mut written = Vec::new();
         for (&variable, unit) in variables.iter().zip(&units) {
             entries(problem, variable).for_each(|(row, coefficient)| {
-                indices.push(row as u32);
-                values.push(coefficient * scaling.rows[row] * unit);
+                scaled.push(row, coefficient * scaling.rows[row] * unit);
                 written.push(Double::as_written(coefficient));
             });
-            starts.push(indices.len() as u32);
+            scaled.end_line();
         }
-        let scaled = Matrix {
-            starts: starts.into(),
-            indices: indices.into(),
-            values: values.into(),
-        };
+        let scaled = scaled.finish();
         let mut factor = Factor::new(problem.rows());
         factor.pivoting.least = REFINEMENT_SINGULAR;
         let positions: Vec<u32> = (0..problem.rows() as u32).collect();

@@ -7,7 +7,6 @@ use crate::problem::tolerance::{LARGEST_CORRECTION_COST, MAGNIFICATIONS};
 use crate::problem::{Problem, Status};
 use crate::scale::Scaling;
 use crate::simplex::{self, Ending, Halt, Monitor, Start};
-use crate::sparse::Matrix;
 
 /// Pivots the misses of `solution` away and updates `statuses`. A certificate is in scaled units.
 pub(super) fn correct(
@@ -40,7 +39,7 @@ pub(super) fn correct(
     });
     // The activities become columns, because here they have costs.
     let correction = Problem {
-        matrix: with_activities(scaling.apply(problem).matrix, rows),
+        matrix: scaling.apply(problem).matrix.with_logicals(rows),
         costs: costs.collect(),
         constant: 0.0,
         column_lower: rooms(0, -1.0).collect(),
@@ -70,20 +69,4 @@ pub(super) fn correct(
         }
     }
     outcome.ending
-}
-
-/// [A −I].
-fn with_activities(matrix: Matrix<'_>, rows: usize) -> Matrix<'static> {
-    let mut starts = matrix.starts.into_owned();
-    let (mut indices, mut values) = (matrix.indices.into_owned(), matrix.values.into_owned());
-    for row in 0..rows as u32 {
-        indices.push(row);
-        values.push(-1.0);
-        starts.push(indices.len() as u32);
-    }
-    Matrix {
-        starts: starts.into(),
-        indices: indices.into(),
-        values: values.into(),
-    }
 }

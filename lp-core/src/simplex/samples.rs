@@ -14,24 +14,8 @@ pub(super) fn problem(
     rows: &[Vec<f64>],
     limits: Vec<f64>,
 ) -> Problem<'static> {
-    let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-    for column in 0..costs.len() {
-        for (row, entries) in rows
-            .iter()
-            .enumerate()
-            .filter(|(_, entries)| entries[column] != 0.0)
-        {
-            indices.push(row as u32);
-            values.push(entries[column]);
-        }
-        starts.push(indices.len() as u32);
-    }
     Problem {
-        matrix: Matrix {
-            starts: starts.into(),
-            indices: indices.into(),
-            values: values.into(),
-        },
+        matrix: Matrix::from_dense_rows(rows.iter(), costs.len()),
         constant: 0.0,
         column_lower: vec![0.0; costs.len()].into(),
         column_upper: upper.into(),

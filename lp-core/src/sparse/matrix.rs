@@ -62,18 +62,51 @@ impl Matrix<'_> {
 
     /// The matrix of these lines alone.
     pub(crate) fn select(&self, lines: &[u32]) -> Matrix<'static> {
-        let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+        let mut selected = MatrixBuilder::new();
         for &line in lines {
-            let line = self.line(line as usize);
-            indices.extend_from_slice(line.0);
-            values.extend_from_slice(line.1);
-            starts.push(indices.len() as u32);
+            selected.push_line(self.line(line as usize));
         }
+        selected.finish()
+    }
+
+    /// [A −I], for a matrix A of columns over this many rows.
+    pub(crate) fn with_logicals(self, rows: usize) -> Matrix<'static> {
+        fn extended<T: Copy>(
+            items: Cow<'_, [T]>,
+            more: impl ExactSizeIterator<Item = T>,
+        ) -> Vec<T> {
+            let mut all = match items {
+                Cow::Owned(all) => all,
+                Cow::Borrowed(items) => {
+                    let mut all = Vec::with_capacity(items.len() + more.len());
+                    all.extend_from_slice(items);
+                    all
+                }
+            };
+            all.extend(more);
+            all
+        }
+        let (nonzeros, rows) = (self.nonzeros() as u32, 0..rows as u32);
         Matrix {
-            starts: starts.into(),
-            indices: indices.into(),
-            values: values.into(),
+            starts: extended(self.starts, rows.clone().map(|row| nonzeros + row + 1)).into(),
+            indices: extended(self.indices, rows.clone()).into(),
+            values: extended(self.values, rows.map(|_| -1.0)).into(),
         }
+    }
+
+    /// The columns of these rows, each of which has `width` entries.
+    #[cfg(test)]
+    pub(crate) fn from_dense_rows<'r>(
+        rows: impl Iterator<Item = &'r Vec<f64>>,
+        width: usize,
+    ) -> Matrix<'static> {
+        let mut by_rows = MatrixBuilder::new();
+        for row in rows {
+            let nonzeros = row.iter().enumerate().filter(|(_, value)| **value != 0.0);
+            nonzeros.for_each(|(column, &value)| by_rows.push(column, value));
+            by_rows.end_line();
+        }
+        by_rows.finish().transposed(width)
     }
 
     /// The transpose, which has `width` lines.
@@ -88,6 +121,56 @@ impl Matrix<'_> {
             starts: starts.into(),
             indices: indices.into(),
             values: values.into(),
+        }
+    }
+}
+
+/// The arrays of a [`Matrix`] while its lines are written.
+pub(crate) struct MatrixBuilder {
+    pub(crate) starts: Vec<u32>,
+    pub(crate) indices: Vec<u32>,
+    pub(crate) values: Vec<f64>,
+}
+
+impl MatrixBuilder {
+    pub(crate) fn new() -> Self {
+        Self {
+            starts: vec![0],
+            indices: Vec::new(),
+            values: Vec::new(),
+        }
+    }
+
+    /// Goes on after the last line of a matrix.
+    pub(crate) fn after(matrix: Matrix<'_>) -> Self {
+        Self {
+            starts: matrix.starts.into_owned(),
+            indices: matrix.indices.into_owned(),
+            values: matrix.values.into_owned(),
+        }
+    }
+
+    /// Adds an entry to the line under way.
+    pub(crate) fn push(&mut self, index: usize, value: f64) {
+        self.indices.push(index as u32);
+        self.values.push(value);
+    }
+
+    pub(crate) fn end_line(&mut self) {
+        self.starts.push(self.indices.len() as u32);
+    }
+
+    pub(crate) fn push_line(&mut self, (indices, values): (&[u32], &[f64])) {
+        self.indices.extend_from_slice(indices);
+        self.values.extend_from_slice(values);
+        self.end_line();
+    }
+
+    pub(crate) fn finish(self) -> Matrix<'static> {
+        Matrix {
+            starts: self.starts.into(),
+            indices: self.indices.into(),
+            values: self.values.into(),
         }
     }
 }

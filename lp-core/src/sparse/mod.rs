@@ -11,7 +11,7 @@ mod sum;
 
 pub(crate) use buckets::Buckets;
 pub(crate) use double::{Double, WHOLE_RANGE, is_whole};
-pub(crate) use matrix::{Matrix, transpose_into};
+pub(crate) use matrix::{Matrix, MatrixBuilder, transpose_into};
 pub(crate) use packed::{Filler, Packed};
 pub(crate) use rhs::{NOISE, Rhs, RhsPair, dense_dot, dot, long_dot};
 pub(crate) use simd::{kept_if, larger, vectorized};

@@ -12,6 +12,8 @@ use crate::sparse::sort_by_rank;
 
 /// Each conflict counts this much more than the one before in the columns' scores.
 const SCORE_GROWTH: f64 = 1.02;
+
+/// A search that relies on its nogoods lets them lie idle this many times as long.
 const PATIENCE: u32 = 4;
 
 #[derive(Clone, Debug, Default)]

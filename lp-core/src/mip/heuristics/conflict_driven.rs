@@ -10,10 +10,17 @@ use crate::mip::domain::{Bound, Domain};
 use crate::mip::search::Search;
 use crate::mip::tolerance::nearest;
 use crate::simplex::Monitor;
+use crate::sparse::sort_by_rank;
 
 /// Restarts come after this many conflicts, times a term of the sequence of Luby, Sinclair and
 /// Zuckerman (1993).
 const RESTART_CONFLICTS: u64 = 50;
+
+/// Until this many restarts, each call takes its values from the LP. Later ones keep what was learnt.
+const GUIDED_RESTARTS: u64 = 4;
+
+/// The work between two looks at the clock and the callback, about a millisecond.
+const POLL_WORK: u64 = 500_000;
 
 #[derive(Clone, Debug)]
 pub(super) struct Prover {
@@ -48,7 +55,7 @@ pub(super) fn run(
     prover
         .domain
         .learn_limits(program, search.domain.global_limits());
-    if search.lp.objective.is_finite() && prover.luby.0 < FRESH_PHASES {
+    if search.lp.objective.is_finite() && prover.luby.0 < GUIDED_RESTARTS {
         for (column, target) in search.rounding_targets(monitor).into_iter().rev() {
             prover.phases[column] = target;
             prover.promote(column);
@@ -81,7 +88,6 @@ pub(super) fn run(
     search.schedule.prover = Some(prover);
     Ok(())
 }
-const FRESH_PHASES: u64 = 4;
 
 impl Prover {
     fn new(search: &Search<'_>, monitor: &mut Monitor<'_>) -> Self {
@@ -125,9 +131,11 @@ impl Prover {
         };
         let (mut conflicts, mut next) = (0, self.order.len());
         let (mut is_feasible, mut culprits) = (self.domain.propagate(), Vec::new());
-        for step in 0_u32.. {
+        let mut polled = monitor.work;
+        loop {
             monitor.work += std::mem::take(&mut self.domain.work);
-            if step % 64 == 0 {
+            if monitor.work > polled + POLL_WORK {
+                polled = monitor.work;
                 monitor.poll()?;
             }
             if is_feasible {
@@ -157,9 +165,7 @@ impl Prover {
                 culprits.retain(|&column| {
                     self.order.get(self.places[column as usize] as usize) == Some(&column)
                 });
-                crate::sparse::sort_by_rank(&mut culprits, |&column| {
-                    self.places[column as usize].into()
-                });
+                sort_by_rank(&mut culprits, |&column| self.places[column as usize].into());
                 monitor.work += 20 * culprits.len() as u64;
                 culprits
                     .drain(..)

@@ -16,6 +16,12 @@ use crate::sparse::{rising, sort_by_rank};
 /// The first neighbourhood has this share of the integers fixed.
 const FIRST_SHARE: f64 = 0.75;
 
+/// A column's random rank is multiplied by this if the LP disagrees with the point on it.
+const DIFFERING: f64 = 0.2;
+
+/// And by this if the point has it above its lower bound, since it may then make room for others.
+const RAISED: f64 = 0.5;
+
 pub(super) fn run(
     search: &mut Search<'_>,
     work_limit: u64,
@@ -127,5 +133,3 @@ impl Search<'_> {
         ranks
     }
 }
-const DIFFERING: f64 = 0.2;
-const RAISED: f64 = 0.5;

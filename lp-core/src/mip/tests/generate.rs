@@ -149,7 +149,7 @@ impl Generator {
     }
 
     /// Packing rows, some with negated members, and a few covering and partitioning ones.
-    fn packing(&mut self, size: usize) {
+    pub(super) fn packing(&mut self, size: usize) {
         let columns = 12 * size;
         for _ in 0..columns {
             self.column((-12, -8), BINARY, true);

@@ -3,6 +3,7 @@
 mod cuts;
 mod enumeration;
 mod generate;
+mod heuristics;
 mod planted;
 mod tree;
 

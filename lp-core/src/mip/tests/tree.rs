@@ -1,4 +1,4 @@
-//! Threads, symmetry and the budget of memory.
+//! Threads, restarts, symmetry and the budget of memory.
 
 use super::generate::{Generator, generate};
 use super::*;
@@ -112,4 +112,37 @@ fn a_search_that_is_out_of_memory_goes_depth_first_to_the_optimum() {
         lagging += usize::from(bound(cramped(plain())) < bound(plain()));
     });
     assert!(lagging >= 8, "{lagging}");
+}
+
+/// The tree is reviewed after its first plunge.
+fn restless(settings: Settings) -> Settings {
+    Settings {
+        review_work: Some(0),
+        ..settings.without(Feature::PlainSearch)
+    }
+}
+
+#[test]
+fn a_tree_that_is_begun_again_keeps_the_optimum() {
+    let mut changed = 0;
+    for_each(0..54, |seed| {
+        let program = generate::any(3, seed);
+        let optimum = optimum(&program);
+        let usual = without(&[
+            Feature::PlainSearch,
+            Feature::Heuristics,
+            Feature::StrongBranching,
+        ]);
+        for settings in [usual.clone(), usual.without(Feature::Cuts)] {
+            let run = |settings: &Settings| expect(&program, optimum, settings, &options()).1;
+            changed += usize::from(run(&restless(settings.clone())) != run(&settings));
+            expect(
+                &program,
+                optimum,
+                &eager(restless(settings)),
+                &options().threads(2),
+            );
+        }
+    });
+    assert!(changed >= 20, "{changed}");
 }

@@ -99,7 +99,6 @@ impl<'a> Exchange<'a> {
             lost_by: None,
             bound: f64::NEG_INFINITY,
             nodes: search.tree.nodes,
-
             start: (monitor.work, monitor.stats),
             is_closed: false,
         }

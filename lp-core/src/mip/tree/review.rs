@@ -24,7 +24,6 @@ const REVIEW_GROWTH: f64 = 3.0;
 
 /// A tree is slow if it has closed less than this share of the gap.
 const SLOW_TREE: f64 = 0.3;
-const STUCK_TREE: f64 = 0.3;
 
 /// A slow tree is kept if its closed nodes make up this share of it, each child being half of its parent.
 const WELL_ALONG: f64 = 0.5;
@@ -49,19 +48,15 @@ impl Search<'_> {
         let (effort, helpers) = (&self.effort, helpers + self.effort.helpers);
         let is_time = match self.root_basis {
             Some(_) => {
+                let usual = (1 + FIRST_REVIEW) * effort.root + LEAST_TREE_WORK;
                 self.work(monitor) + helpers - effort.heuristics
-                    > (1 + FIRST_REVIEW) * effort.root + LEAST_TREE_WORK
+                    > self.task.settings.review_work.unwrap_or(usual)
             }
             None => (monitor.work + helpers) as f64 > REVIEW_GROWTH * effort.reviewed as f64,
         };
-        let slow = if self.root_basis.is_some() {
-            SLOW_TREE
-        } else {
-            STUCK_TREE
-        };
         self.task.depth == 0
             && is_time
-            && least - self.root_bound <= slow * (self.incumbent.cutoff - self.root_bound)
+            && least - self.root_bound <= SLOW_TREE * (self.incumbent.cutoff - self.root_bound)
     }
 
     /// Between plunges, with every open node in the queue: applies what holds at the root, and

@@ -27,7 +27,6 @@ const SETTLING_NODES: u64 = 300;
 
 /// A plunge then ignores the bound, and ends after this many leaves.
 const SETTLED_LEAVES: u32 = 50;
-const SETTLED_SHARE: f64 = 1.0;
 
 /// One node in this many goes to short plunges from the least bound, and the rest to plunges from
 /// the best estimate.
@@ -126,7 +125,7 @@ impl Tree {
                 && !self.raises_bound
                 && self.nodes > found + found.max(SETTLING_NODES);
             let (share, leaves) = if is_settled {
-                (SETTLED_SHARE, SETTLED_LEAVES)
+                (1.0, SETTLED_LEAVES)
             } else {
                 (PLUNGE_SHARE, MOST_LEAVES)
             };

@@ -4,26 +4,21 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use crate::problem::Problem;
-use crate::sparse::Matrix;
+use crate::sparse::MatrixBuilder;
 
 pub(super) const INF: f64 = f64::INFINITY;
 
 /// A problem from each column's (cost, lower, upper) and each row's (lower, entries, upper).
 pub(super) fn problem(columns: &[(f64, f64, f64)], rows: &[Row]) -> Problem<'static> {
-    let mut starts = vec![0];
-    let (mut indices, mut values) = (Vec::new(), Vec::new());
+    let mut by_rows = MatrixBuilder::new();
     for (_, entries, _) in rows {
-        indices.extend(entries.iter().map(|&(column, _)| column as u32));
-        values.extend(entries.iter().map(|&(_, value)| value));
-        starts.push(indices.len() as u32);
+        entries
+            .iter()
+            .for_each(|&(column, value)| by_rows.push(column, value));
+        by_rows.end_line();
     }
-    let by_rows = Matrix {
-        starts: starts.into(),
-        indices: indices.into(),
-        values: values.into(),
-    };
     Problem {
-        matrix: by_rows.transposed(columns.len()),
+        matrix: by_rows.finish().transposed(columns.len()),
         costs: columns.iter().map(|column| column.0).collect(),
         constant: 0.0,
         column_lower: columns.iter().map(|column| column.1).collect(),

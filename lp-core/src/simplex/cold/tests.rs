@@ -4,13 +4,13 @@ use rand::{RngExt, SeedableRng};
 use super::*;
 use crate::control::{Method, Options};
 use crate::simplex::Ending;
-use crate::sparse::Matrix;
+use crate::sparse::MatrixBuilder;
 use crate::verify::check_optimum;
 
 /// Minimise a positive cost of columns in [0, ∞), with each row's few columns adding up to 1 or more.
 fn cover(rows: usize, columns: usize, seed: u64) -> Problem<'static> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let (mut starts, mut indices) = (vec![0], Vec::new());
+    let mut by_row = MatrixBuilder::new();
     for _ in 0..rows {
         let length = 4 + 4 * columns / rows;
         let mut row: Vec<u32> = (0..length)
@@ -18,16 +18,11 @@ fn cover(rows: usize, columns: usize, seed: u64) -> Problem<'static> {
             .collect();
         row.sort_unstable();
         row.dedup();
-        indices.extend(row);
-        starts.push(indices.len() as u32);
+        by_row.push_line((&row, &vec![1.0; row.len()]));
     }
-    let by_row = Matrix {
-        starts: starts.into(),
-        values: vec![1.0; indices.len()].into(),
-        indices: indices.into(),
-    };
+
     Problem {
-        matrix: by_row.transposed(columns),
+        matrix: by_row.finish().transposed(columns),
         costs: (0..columns)
             .map(|_| f64::from(random.random_range(4..9)) / 4.0)
             .collect(),

@@ -52,7 +52,7 @@ impl Tableau {
     /// A tableau for any statuses of the columns and then the rows. With too many basic, the last
     /// are put on bounds; with too few, logicals make up the number.
     pub(crate) fn new(problem: &Problem<'_>, statuses: impl Iterator<Item = Status>) -> Self {
-        let matrix = with_logicals(&problem.matrix, problem.rows());
+        let matrix = problem.matrix.borrowed().with_logicals(problem.rows());
         Self::from_parts(matrix, Variables::new(problem), problem.rows(), statuses)
     }
 
@@ -121,20 +121,5 @@ impl Tableau {
 
     pub(crate) fn columns(&self) -> usize {
         self.variables.len() - self.rows()
-    }
-}
-
-fn with_logicals(matrix: &Matrix<'_>, rows: usize) -> Matrix<'static> {
-    fn extended<T: Copy>(items: &[T], more: impl ExactSizeIterator<Item = T>) -> Vec<T> {
-        let mut all = Vec::with_capacity(items.len() + more.len());
-        all.extend_from_slice(items);
-        all.extend(more);
-        all
-    }
-    let (nonzeros, rows) = (matrix.nonzeros() as u32, 0..rows as u32);
-    Matrix {
-        starts: extended(&matrix.starts, rows.clone().map(|row| nonzeros + row + 1)).into(),
-        indices: extended(&matrix.indices, rows.clone()).into(),
-        values: extended(&matrix.values, rows.map(|_| -1.0)).into(),
     }
 }

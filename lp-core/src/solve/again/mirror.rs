@@ -6,7 +6,7 @@ use crate::lp::{Engine, Line};
 use crate::problem::{Problem, Status};
 use crate::scale::Scaling;
 use crate::simplex::Monitor;
-use crate::sparse::Matrix;
+use crate::sparse::{Matrix, MatrixBuilder};
 
 #[derive(Clone, Debug)]
 pub(super) struct Mirror {
@@ -197,17 +197,14 @@ fn copy_changes(old: &mut Cow<'static, [f64]>, new: &[f64], mut changed: impl Fn
 
 /// The rows from `first` on, numbered from zero.
 fn last_rows(matrix: &Matrix<'_>, first: usize) -> Matrix<'static> {
-    let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+    let mut kept = MatrixBuilder::new();
     for (rows, entries) in matrix.each_line() {
         let last = rows.iter().rev().take_while(|&&row| row as usize >= first);
         let skipped = rows.len() - last.count();
-        indices.extend(rows[skipped..].iter().map(|row| row - first as u32));
-        values.extend_from_slice(&entries[skipped..]);
-        starts.push(indices.len() as u32);
+        for (&row, &value) in rows.iter().zip(entries).skip(skipped) {
+            kept.push(row as usize - first, value);
+        }
+        kept.end_line();
     }
-    Matrix {
-        starts: starts.into(),
-        indices: indices.into(),
-        values: values.into(),
-    }
+    kept.finish()
 }

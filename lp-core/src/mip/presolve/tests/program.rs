@@ -41,25 +41,8 @@ impl Program {
     }
 
     pub(in crate::mip) fn problem(&self) -> Problem<'static> {
-        let (mut starts, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-        for column in 0..self.costs.len() {
-            for (index, row) in self
-                .rows
-                .iter()
-                .enumerate()
-                .filter(|(_, row)| row.1[column] != 0.0)
-            {
-                indices.push(index as u32);
-                values.push(row.1[column]);
-            }
-            starts.push(indices.len() as u32);
-        }
         Problem {
-            matrix: Matrix {
-                starts: starts.into(),
-                indices: indices.into(),
-                values: values.into(),
-            },
+            matrix: Matrix::from_dense_rows(self.rows.iter().map(|row| &row.1), self.costs.len()),
             costs: self.costs.clone().into(),
             constant: self.constant,
             column_lower: self.bounds.iter().map(|bounds| bounds.0).collect(),
