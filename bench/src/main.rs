@@ -64,7 +64,12 @@ const SUITES: &[Suite] = &[
     (
         "mip-features",
         "Methods switched off",
-        mip::variations::features,
+        mip::features::solvable,
+    ),
+    (
+        "mip-hard-features",
+        "The same on hard programs",
+        mip::features::hard,
     ),
 ];
 

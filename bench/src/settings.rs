@@ -15,7 +15,8 @@ Usage: inline-lp-bench [SUITE]... [OPTION]...
   --skip A,B*        not these problems
   --peers A,B        any of highs, microlp, clp, cbc and good_lp, or none (default: all that are present)
   --jobs N           in the mip suites, work on N problems at once (default 1)
-  --families A,B     in mip-features, switch off only these families of methods
+  --families A,B     in the features suites, switch off only these families of methods
+  --seeds N          in those and mip-threads, solve under N seeds and orders of rows and columns (default 1)
   --runs N           take the best of N runs (default 5)
   --budget SECONDS   stop repeating a solver on a problem once it has used this long (default 3)
   --time-limit SECONDS
@@ -39,6 +40,7 @@ pub struct Settings {
     /// The peers asked for by name, if any were.
     pub peers: Option<Vec<String>>,
     pub jobs: usize,
+    pub seeds: u64,
     pub families: Vec<String>,
     is_time_limit_given: bool,
     only: Vec<String>,
@@ -59,6 +61,7 @@ impl Settings {
             options: Options::default(),
             peers: None,
             jobs: 1,
+            seeds: 1,
             families: Vec::new(),
             is_time_limit_given: false,
             only: Vec::new(),
@@ -79,6 +82,7 @@ impl Settings {
                     settings.is_time_limit_given = true;
                 }
                 Long("jobs") => settings.jobs = parser.value()?.parse::<usize>()?.max(1),
+                Long("seeds") => settings.seeds = parser.value()?.parse::<u64>()?.max(1),
                 Long("families") => settings.families.extend(list(&mut parser)?),
                 Long("data") => settings.data = parser.value()?.into(),
                 Long("rule") => options = options.rule(rule(&mut parser)?),

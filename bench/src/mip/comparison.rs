@@ -12,7 +12,7 @@ use crate::settings::Settings;
 use crate::solvers::{HIGHS, MICROLP, OURS};
 
 /// The time limit on the hard set, unless the command line gives one.
-const HARD_SECONDS: f64 = 10.0;
+pub const HARD_SECONDS: f64 = 10.0;
 
 /// Time limits are on the wall clock, so a run whose wall time is this many times its processor
 /// time cut its solvers short.
@@ -167,12 +167,10 @@ pub fn hard(settings: &Settings) -> Result<()> {
         },
     )?;
     let mean = |name: &str| {
-        let records = results.of(name, false)?;
-        let pairs = results.listings.iter().zip(&records);
-        let total: f64 = pairs
-            .map(|(listing, record)| percent_from_best(listing, record))
-            .sum();
-        Some(total / records.len() as f64)
+        Some(mean_percent_from_best(
+            &results.listings,
+            &results.of(name, false)?,
+        ))
     };
     let (ours, highs) = (mean(OURS.name), mean(HIGHS));
     println!(
@@ -192,6 +190,13 @@ pub fn hard(settings: &Settings) -> Result<()> {
         ),
     ]);
     Ok(())
+}
+
+/// The `records` go through the `listings` once, or once for each seed.
+pub fn mean_percent_from_best(listings: &[Listing], records: &[Record]) -> f64 {
+    let pairs = listings.iter().cycle().zip(records);
+    let percents = pairs.map(|(listing, record)| percent_from_best(listing, record));
+    percents.sum::<f64>() / records.len() as f64
 }
 
 /// The primal gap of Berthold, *Measuring the impact of primal heuristics* (2013): the excess as a

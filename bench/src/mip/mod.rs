@@ -2,6 +2,7 @@
 
 mod child;
 pub mod comparison;
+pub mod features;
 mod judge;
 mod program;
 mod solvers;

@@ -1,6 +1,4 @@
-//! Our search against itself: under other seeds, on two threads, and with a method switched off.
-
-use lp_core::__cli::search_features;
+//! Our search against itself: under other seeds, and on two threads.
 
 use super::child::Task;
 use super::judge::{Record, Verdict};
@@ -66,7 +64,7 @@ pub fn seeds(settings: &Settings) -> Result<()> {
 pub fn threads(settings: &Settings) -> Result<()> {
     let usual = usual(settings);
     let table = Table::new(&[
-        "Problem",
+        "Problem, seed",
         "One thread (s)",
         "Nodes",
         "Two threads (s)",
@@ -82,30 +80,29 @@ pub fn threads(settings: &Settings) -> Result<()> {
     };
     let (mut ratios, mut wrong) = (Vec::new(), 0);
     for listing in listed(settings, "mip")? {
-        let one = usual.run(&listing)?;
-        if one.verdict != Verdict::Solved || one.seconds <= LONG_SECONDS || one.nodes <= MANY_NODES
-        {
-            continue;
+        for seed in 0..settings.seeds {
+            let task = Task { seed, ..usual };
+            let one = task.run(&listing)?;
+            let is_long = one.seconds > LONG_SECONDS && one.nodes > MANY_NODES;
+            if one.verdict != Verdict::Solved || !is_long {
+                continue;
+            }
+            let two = Task { threads: 2, ..task }.run(&listing)?;
+            let ratio = match two.verdict {
+                Verdict::Solved => two.wall_seconds / one.wall_seconds,
+                _ => usual.seconds / one.wall_seconds,
+            };
+            table.row(&[
+                format!("{}, {seed}", listing.name),
+                wall_time(&one),
+                one.nodes.to_string(),
+                wall_time(&two),
+                two.nodes.to_string(),
+                figure(Some(ratio)),
+            ]);
+            ratios.push(ratio);
+            wrong += count([&two], Verdict::Wrong);
         }
-        let two = Task {
-            threads: 2,
-            ..usual
-        }
-        .run(&listing)?;
-        let ratio = match two.verdict {
-            Verdict::Solved => two.wall_seconds / one.wall_seconds,
-            _ => usual.seconds / one.wall_seconds,
-        };
-        table.row(&[
-            listing.name,
-            wall_time(&one),
-            one.nodes.to_string(),
-            wall_time(&two),
-            two.nodes.to_string(),
-            figure(Some(ratio)),
-        ]);
-        ratios.push(ratio);
-        wrong += count([&two], Verdict::Wrong);
     }
     targets(&[
         ("Wrong answers", Some(wrong as f64), 0.0),
@@ -115,44 +112,5 @@ pub fn threads(settings: &Settings) -> Result<()> {
             0.667,
         ),
     ]);
-    Ok(())
-}
-
-pub fn features(settings: &Settings) -> Result<()> {
-    let known: Vec<&str> = search_features().collect();
-    let mut families: Vec<&str> = settings.families.iter().map(String::as_str).collect();
-    if let Some(name) = families.iter().find(|name| !known.contains(name)) {
-        return Err(format!("no family is called `{name}`; there are {known:?}").into());
-    } else if families.is_empty() {
-        families = known;
-    }
-    let (usual, listings) = (usual(settings), listed(settings, "mip")?);
-    let table = Table::new(&[
-        "Switched off",
-        "Solved",
-        "Wrong",
-        "Shifted mean (s)",
-        "Ratio",
-    ]);
-    let mut with_all = None;
-    for without in [""].into_iter().chain(families) {
-        let task = Task { without, ..usual };
-        let records = each(settings, &listings, |listing| task.run(listing), |_, _| {})?;
-        let mean = shifted_mean(&records, usual.seconds);
-        with_all = with_all.or(mean);
-        table.row(&[
-            if without.is_empty() {
-                "nothing"
-            } else {
-                without
-            }
-            .to_owned(),
-            count(&records, Verdict::Solved).to_string(),
-            count(&records, Verdict::Wrong).to_string(),
-            figure(mean),
-            figure(mean.zip(with_all).map(|(mean, with_all)| mean / with_all)),
-        ]);
-    }
-    println!();
     Ok(())
 }
