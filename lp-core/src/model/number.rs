@@ -1,5 +1,7 @@
 //! The types that can stand for a number in a model.
 
+use num_traits::AsPrimitive;
+
 /// A number of any primitive type, or a reference to one. Implement it to use a type of your own,
 /// such as an amount of money, as a coefficient or a bound.
 #[diagnostic::on_unimplemented(
@@ -18,7 +20,7 @@ macro_rules! primitives {
         impl Number for $primitive {
             #[inline]
             fn as_f64(&self) -> f64 {
-                *self as f64
+                self.as_()
             }
         }
     )*};

@@ -2,6 +2,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use num_traits::ToPrimitive;
+
 /// An integer of any primitive type, or a reference to one.
 #[diagnostic::on_unimplemented(
     message = "this subscript must be an integer, not `{Self}`",
@@ -24,7 +26,7 @@ macro_rules! integers {
         impl Integer for $integer {
             #[inline]
             fn wide(&self) -> i128 {
-                i128::try_from(*self).unwrap_or(i128::MAX)
+                self.to_i128().unwrap_or(i128::MAX)
             }
         }
 
