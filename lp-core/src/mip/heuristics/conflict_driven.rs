@@ -44,7 +44,10 @@ pub(super) fn run(
 ) -> Result<(), LimitReason> {
     let program = search.program;
     // It cannot weigh the continuous columns, so with those it seeks only a first point.
-    if search.incumbent.cutoff.is_finite() && program.whole.contains(&false) {
+    let is_done = search.incumbent.cutoff.is_finite() && program.whole.contains(&false);
+    // It takes little from the node, so a second thread would only repeat the first.
+    if is_done || search.schedule.is_helper {
+        search.schedule.prover = None;
         return Ok(());
     }
     let mut prover = search

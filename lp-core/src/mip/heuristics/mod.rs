@@ -96,13 +96,19 @@ pub(super) struct Schedule {
     /// The same for neighbourhoods of the best point.
     mutations: usize,
     prover: Option<Box<conflict_driven::Prover>>,
+    is_helper: bool,
     fixing_shares: neighbourhood::FixingShares,
 }
 
 impl Schedule {
-    /// Makes copies of one search try different things.
-    pub(super) fn set_turn(&mut self, turn: usize) {
+    /// Makes this the schedule of a helper thread, which must not repeat what the original will try.
+    pub(super) fn diverge(&mut self, turn: usize) {
         self.dives += turn;
+        self.mutations += turn;
+        (self.prover, self.is_helper) = (None, true);
+        for record in &mut self.records {
+            record.credit = record.credit.min(0.0);
+        }
     }
 }
 

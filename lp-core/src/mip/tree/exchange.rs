@@ -1,6 +1,9 @@
 //! What the workers of a parallel search share: the open nodes, the best point, the bounds at the
 //! root, the pseudocosts and the short nogoods.
 
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
 use super::queue::{Order, Queue};
 use crate::control::Stats;
 use crate::mip::branching::Pseudocosts;
@@ -33,7 +36,11 @@ pub(super) struct Worker<'w, 'a> {
 
 impl<'w, 'a> Worker<'w, 'a> {
     pub(super) fn new(search: &'w mut Search<'a>, place: usize) -> Self {
-        search.schedule.set_turn(place);
+        if place > 0 {
+            search.schedule.diverge(place);
+            search.random =
+                Xoshiro256PlusPlus::seed_from_u64(search.random.random::<u64>() ^ place as u64);
+        }
         Self {
             place,
             is_stopped: false,
