@@ -74,13 +74,17 @@ impl Warnings {
         piece: Option<&str>,
         message: impl FnOnce() -> String,
     ) {
-        if let Some((.., first)) = self.0.iter_mut().find(|(known, ..)| *known == topic) {
-            first.others += 1;
-            return;
+        match self.0.iter_mut().find(|(known, ..)| *known == topic) {
+            Some((.., first)) => first.others += 1,
+            None => self.add_first(topic, piece, message()),
         }
+    }
+
+    #[cold]
+    fn add_first(&mut self, topic: Topic, piece: Option<&str>, message: String) {
         let warning = Warning {
             place: FileLocation::default(),
-            message: message(),
+            message,
             others: 0,
         };
         self.0.push((topic, piece.map(Position::of), warning));

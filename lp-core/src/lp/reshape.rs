@@ -200,12 +200,9 @@ impl Engine {
         let mut variables = std::mem::take(&mut self.tableau.variables);
         variables.values.resize(statuses.len(), 0.0);
         variables.freedom.resize(statuses.len(), Freedom::Basic);
-        let mut tableau = Tableau::from_parts(
-            columns.finish().with_logicals(rows),
-            variables,
-            rows,
-            statuses.into_iter(),
-        );
+        let mut tableau =
+            Tableau::without_basis(columns.finish().with_logicals(rows), variables, rows);
+        tableau.load(statuses.into_iter());
         tableau.factor.reuse(&mut self.tableau.factor);
         self.tableau = tableau;
         let trusted = self.dual.has_trusted_weights();

@@ -58,6 +58,7 @@ macro_rules! number_on_the_left {
         impl Add<$linear> for $number {
             type Output = Expression;
 
+            #[inline]
             fn add(self, right: $linear) -> Expression {
                 Expression::from(self).add(right)
             }
@@ -66,6 +67,7 @@ macro_rules! number_on_the_left {
         impl Sub<$linear> for $number {
             type Output = Expression;
 
+            #[inline]
             fn sub(self, right: $linear) -> Expression {
                 Expression::from(self).sub(right)
             }
@@ -74,6 +76,7 @@ macro_rules! number_on_the_left {
         impl Mul<$linear> for $number {
             type Output = Expression;
 
+            #[inline]
             fn mul(self, right: $linear) -> Expression {
                 right.mul(self)
             }
@@ -99,6 +102,7 @@ macro_rules! operators {
         impl Neg for $linear {
             type Output = Expression;
 
+            #[inline]
             fn neg(self) -> Expression {
                 self.mul(-1.0)
             }

@@ -10,8 +10,8 @@ use crate::sparse::{Sum, kept_if, largest_magnitude};
 /// takes the vector from the units in which noise can be judged to the problem's.
 fn cleaned(
     vector: &[f64],
-    unscale: impl Fn(&mut [f64]),
-    check: impl Fn(&mut [f64]) -> Result<Accuracy, Fault>,
+    unscale: &dyn Fn(&mut [f64]),
+    check: &dyn Fn(&mut [f64]) -> Result<Accuracy, Fault>,
 ) -> Result<Vec<f64>, Fault> {
     let largest = largest_magnitude(vector);
     let mut best: Result<(Accuracy, Vec<f64>), Fault> = Err(Fault::Unconvincing);
@@ -57,7 +57,7 @@ pub(crate) fn check_farkas(
     multipliers: &[f64],
     unscale: impl Fn(&mut [f64]),
 ) -> Result<Vec<f64>, Fault> {
-    cleaned(multipliers, unscale, |kept| examine_farkas(problem, kept))
+    cleaned(multipliers, &unscale, &|kept| examine_farkas(problem, kept))
 }
 
 /// How well multipliers prove a problem infeasible.
@@ -119,7 +119,7 @@ pub(crate) fn check_ray(
     ray: &[f64],
     unscale: impl Fn(&mut [f64]),
 ) -> Result<Vec<f64>, Fault> {
-    cleaned(ray, unscale, |kept| examine_ray(problem, kept))
+    cleaned(ray, &unscale, &|kept| examine_ray(problem, kept))
 }
 
 /// How well a ray proves that the objective has no bound.

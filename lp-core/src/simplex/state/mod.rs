@@ -52,19 +52,24 @@ impl Tableau {
     /// A tableau for any statuses of the columns and then the rows. With too many basic, the last
     /// are put on bounds; with too few, logicals make up the number.
     pub(crate) fn new(problem: &Problem<'_>, statuses: impl Iterator<Item = Status>) -> Self {
-        let matrix = problem.matrix.borrowed().with_logicals(problem.rows());
-        Self::from_parts(matrix, Variables::new(problem), problem.rows(), statuses)
+        let mut tableau = Self::of_problem(problem);
+        tableau.load(statuses);
+        tableau
     }
 
-    /// [`Self::new`], for a matrix that has its logicals.
-    pub(crate) fn from_parts(
+    fn of_problem(problem: &Problem<'_>) -> Self {
+        let matrix = problem.matrix.borrowed().with_logicals(problem.rows());
+        Self::without_basis(matrix, Variables::new(problem), problem.rows())
+    }
+
+    /// A tableau for a matrix that has its logicals. It is of no use until a basis is loaded.
+    pub(crate) fn without_basis(
         matrix: Matrix<'static>,
         variables: Variables,
         rows: usize,
-        statuses: impl Iterator<Item = Status>,
     ) -> Self {
         let factor = Factor::new(rows);
-        let mut tableau = Self {
+        Self {
             matrix,
             basis: vec![0; rows],
             positions: vec![0; variables.len()],
@@ -81,9 +86,7 @@ impl Tableau {
             dense: vec![0.0; rows],
             factorized: false,
             feasible: false,
-        };
-        tableau.load(statuses);
-        tableau
+        }
     }
 
     /// Moves to another basis, given as for [`Self::new`]. It must then be factorised.
