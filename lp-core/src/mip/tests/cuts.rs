@@ -1,11 +1,7 @@
 //! Every cut of every family holds at every point.
 
 use super::*;
-use crate::mip::Task;
-use crate::mip::branching::Pseudocosts;
-use crate::mip::incumbent::{Incumbent, Margin};
 use crate::mip::relaxation::Cut;
-use crate::mip::search::Search;
 
 use Feature::{
     AggregationCuts, CliqueCuts, CoverCuts, FlowCoverCuts, GomoryCuts, ImpliedBoundCuts, MirCuts,
@@ -25,26 +21,10 @@ const FAMILIES: [&[Feature]; 7] = [
 
 /// The cuts that the root leaves. With no heuristics, none was derived from a cutoff.
 fn root_cuts(program: &Program, settings: &Settings) -> Vec<Cut> {
-    let (problem, options) = (program.problem(), options());
-    let task = Task {
-        settings,
-        referee: None,
-        margin: Margin::new(&problem, 0.0),
-        cutoff: INF,
-        node_limit: 1,
-        work_limit: u64::MAX,
-        depth: 0,
-    };
-    let program = crate::mip::program::Program::unreduced(&problem, &program.integer).unwrap();
-    let (incumbent, monitor) = (
-        Incumbent::new(&task, &program, &[]),
-        &mut Monitor::new(&options),
-    );
-    let pseudocosts = Pseudocosts::new(program.columns());
-    let mut search = Search::new(&task, &program, incumbent, pseudocosts, monitor);
-    search.solve_root(monitor).unwrap();
-    let in_lp = search.lp.cuts().map(|cut| &**cut);
-    search.cutter.cuts().chain(in_lp).cloned().collect()
+    at_root(program, settings, |search| {
+        let in_lp = search.lp.cuts().map(|cut| &**cut);
+        search.cutter.cuts().chain(in_lp).cloned().collect()
+    })
 }
 
 /// Checks the root's cuts under the case's own costs and under others, and counts them. The points

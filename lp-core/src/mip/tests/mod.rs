@@ -11,8 +11,11 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
+use super::branching::Pseudocosts;
+use super::incumbent::{Incumbent, Margin};
 use super::presolve::tests::program::{INF, Program};
-use super::{Conclusion, Feature, Outcome, Settings};
+use super::search::Search;
+use super::{Conclusion, Feature, Outcome, Settings, Task};
 use crate::control::{Options, Stats};
 use crate::simplex::Monitor;
 
@@ -135,4 +138,31 @@ fn switched_off(settings: &Settings) -> Vec<&'static str> {
         .iter()
         .filter(|(feature, _)| !settings.allows(*feature));
     features.map(|&(_, name)| name).collect()
+}
+
+/// What `look` makes of a search that has solved its root, without presolve.
+fn at_root<T>(
+    program: &Program,
+    settings: &Settings,
+    look: impl FnOnce(&mut Search<'_>) -> T,
+) -> T {
+    let (problem, options) = (program.problem(), options());
+    let task = Task {
+        settings,
+        referee: None,
+        margin: Margin::new(&problem, 0.0),
+        cutoff: INF,
+        node_limit: 1,
+        work_limit: u64::MAX,
+        depth: 0,
+    };
+    let program = crate::mip::program::Program::unreduced(&problem, &program.integer).unwrap();
+    let (incumbent, monitor) = (
+        Incumbent::new(&task, &program, &[]),
+        &mut Monitor::new(&options),
+    );
+    let pseudocosts = Pseudocosts::new(program.columns());
+    let mut search = Search::new(&task, &program, incumbent, pseudocosts, monitor);
+    search.solve_root(monitor).unwrap();
+    look(&mut search)
 }

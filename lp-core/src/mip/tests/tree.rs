@@ -2,6 +2,7 @@
 
 use super::generate::{Generator, generate};
 use super::*;
+use crate::mip::domain::Bound;
 
 fn optimum(program: &Program) -> f64 {
     let (outcome, _) = search(program, &plain(), &options());
@@ -145,4 +146,17 @@ fn a_tree_that_is_begun_again_keeps_the_optimum() {
         }
     });
     assert!(changed >= 20, "{changed}");
+}
+
+/// A review comes between plunges, when the domain still stands at the last node.
+#[test]
+fn a_restart_leaves_the_bounds_of_the_last_node_behind() {
+    let program = generate(Generator::knapsacks, 3, 0);
+    at_root(&program, &plain(), |search| {
+        let column = search.lp.fractional[0] as usize;
+        let upper = search.domain.upper(column);
+        let branch = Bound::upper(column, search.lp.values[column].floor());
+        assert!(search.domain.decide(branch) && search.domain.upper(column) < upper);
+        assert_eq!(search.problem_to_restart(true).column_upper[column], upper);
+    });
 }
