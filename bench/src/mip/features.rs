@@ -40,10 +40,10 @@ fn compare(
     let runs: Vec<(u64, &Listing)> = (0..settings.seeds)
         .flat_map(|seed| listings.iter().map(move |listing| (seed, listing)))
         .collect();
-    let table = Table::new(&["Switched off", "Solved", "Wrong", heading, "Ratio"]);
-    let mut with_all = None;
-    for without in [""].into_iter().chain(families) {
-        let work = |&(seed, listing): &(u64, &Listing)| {
+    let trials: Vec<&str> = [""].into_iter().chain(families).collect();
+    // The trials take turns on each problem, so that a slow spell of the machine falls on all alike.
+    let work = |&(seed, listing): &(u64, &Listing)| -> std::io::Result<Vec<Record>> {
+        let run = |&without: &&str| {
             Task {
                 seed,
                 without,
@@ -51,7 +51,13 @@ fn compare(
             }
             .run(listing)
         };
-        let records = each(settings, &runs, work, |_, _| {})?;
+        trials.iter().map(run).collect()
+    };
+    let by_run = each(settings, &runs, work, |_, _| {})?;
+    let table = Table::new(&["Switched off", "Solved", "Wrong", heading, "Ratio"]);
+    let mut with_all = None;
+    for (place, without) in trials.into_iter().enumerate() {
+        let records: Vec<Record> = by_run.iter().map(|records| records[place]).collect();
         let mean = score(&listings, &records);
         with_all = with_all.or(mean);
         let name = if without.is_empty() {
