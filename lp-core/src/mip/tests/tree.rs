@@ -1,4 +1,4 @@
-//! Threads, restarts, symmetry and the budget of memory.
+//! Threads, restarts, symmetry, components and the budget of memory.
 
 use super::generate::{Generator, generate};
 use super::*;
@@ -159,4 +159,36 @@ fn a_restart_leaves_the_bounds_of_the_last_node_behind() {
         assert!(search.domain.decide(branch) && search.domain.upper(column) < upper);
         assert_eq!(search.problem_to_restart(true).column_upper[column], upper);
     });
+}
+
+/// The programs as one, in which they share no row.
+fn side_by_side(parts: &[Program]) -> Program {
+    let mut whole = Program::default();
+    for part in parts {
+        let first = whole.costs.len();
+        for (column, &cost) in part.costs.iter().enumerate() {
+            whole.column(cost, part.bounds[column], part.integer[column]);
+        }
+        for (lower, row, upper) in &part.rows {
+            let terms: Vec<(usize, f64)> = (first..).zip(row.iter().copied()).collect();
+            whole.row(*lower, &terms, *upper);
+        }
+        whole.constant += part.constant;
+    }
+    whole
+}
+
+#[test]
+fn unrelated_parts_keep_their_optima_and_cost_less_apart() {
+    let (mut apart, mut together) = (0, 0);
+    for_each(0..4, |seed| {
+        let parts = [0, 1, 2].map(|part| generate(Generator::knapsacks, 2, 3 * seed + part));
+        let (whole, optimum) = (side_by_side(&parts), parts.iter().map(optimum).sum());
+        let iterations =
+            |settings: &Settings| expect(&whole, optimum, settings, &options()).1.iterations;
+        let usual = without(&[Feature::PlainSearch]);
+        apart += iterations(&usual);
+        together += iterations(&usual.without(Feature::Components));
+    });
+    assert!(2 * apart < together, "{apart} against {together}");
 }
