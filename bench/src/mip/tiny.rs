@@ -1,6 +1,7 @@
 //! Knapsacks of 30 items, and sudokus: built, solved, read and dropped.
 
 use inline_lp::{Model, lp};
+use lp_core::__cli::without;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -40,9 +41,19 @@ pub fn run(settings: &Settings) -> Result<()> {
     let mut solvers = lineup(settings);
     solvers.retain(|solver| solver.is_linked);
     let setup = &Setup::new(settings, settings.seconds_or(SECONDS));
+    let full_search = &Setup {
+        options: without(setup.options.clone(), "plain-search").ok_or("no such family")?,
+        ..*setup
+    };
     let mut headings = vec!["Problem".to_owned()];
     headings.extend(solvers.iter().map(|solver| format!("{} (ms)", solver.name)));
-    headings.push("Our ratio to the quickest".to_owned());
+    headings.extend(
+        [
+            "Ours without plain-search (ms)",
+            "Our ratio to the quickest",
+        ]
+        .map(String::from),
+    );
     let table = Table::new(&headings);
     let kinds: [(&str, Vec<Case>); 2] = [
         ("knapsack", (0..KNAPSACKS).map(knapsack).collect()),
@@ -55,11 +66,10 @@ pub fn run(settings: &Settings) -> Result<()> {
     {
         let entrant =
             |&solver: &Solver| -> Entrant<'_> { Box::new(move || average(solver, cases, setup)) };
-        let outcomes = race(
-            settings,
-            &mut solvers.iter().map(entrant).collect::<Vec<_>>(),
-        );
-        let quickest = outcomes[1..]
+        let mut entrants: Vec<Entrant<'_>> = solvers.iter().map(entrant).collect();
+        entrants.push(Box::new(|| average(solvers[0], cases, full_search)));
+        let outcomes = race(settings, &mut entrants);
+        let quickest = outcomes[1..solvers.len()]
             .iter()
             .flatten()
             .map(|run| run.seconds)
