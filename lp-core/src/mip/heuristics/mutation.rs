@@ -36,7 +36,7 @@ pub(super) fn run(
         return Ok(());
     };
     search.schedule.mutations += 1;
-    let kind = if search.schedule.mutations % 2 == 0 {
+    let kind = if search.schedule.mutations.is_multiple_of(2) {
         Kind::Connected
     } else {
         Kind::Scattered
