@@ -35,7 +35,7 @@ impl Integer {
     }
 
     /// An exponent below 1 changes nothing.
-    fn times_ten_to(mut self, mut exponent: i32) -> Self {
+    pub(super) fn times_ten_to(mut self, mut exponent: i32) -> Self {
         while exponent > 0 {
             let step = exponent.min(19);
             self = &self * &Self::new(false, vec![10_u64.pow(step as u32)]);

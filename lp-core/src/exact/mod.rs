@@ -1,6 +1,6 @@
 //! The simplex method in exact arithmetic, for small problems that floating point leaves in doubt.
 //!
-//! Each number is taken as the [`Decimal`](crate::problem::Decimal) that it stands for. The results
+//! Each number is taken as the [`Decimal`] that it stands for. The results
 //! are rounded only as they are read.
 
 mod integer;
@@ -8,7 +8,7 @@ mod simplex;
 mod tableau;
 
 use crate::control::Deadline;
-use crate::problem::{Problem, Status, Vertex};
+use crate::problem::{Decimal, Problem, Status, Vertex};
 use integer::Integer;
 use simplex::Termination;
 use tableau::{Budget, Row, Tableau};
@@ -45,7 +45,6 @@ impl Effort {
 pub(crate) enum Verdict {
     Optimal {
         vertex: Vertex,
-        /// Without the constant.
         objective: f64,
         reduced_costs: Vec<f64>,
     },
@@ -67,7 +66,7 @@ pub(crate) fn solve(
 ) -> Option<Verdict> {
     let mut tableau = load(problem, statuses, effort, deadline)?;
     let termination = tableau.optimize()?;
-    Some(tableau.verdict(termination))
+    Some(tableau.verdict(termination, problem.constant))
 }
 
 /// The tableau of an optimal basis or, if that is singular, of an optimal basis near it.
@@ -98,7 +97,7 @@ fn load(
 
 /// Variables are numbered with the columns first, then the rows' activities, then the objective.
 impl Tableau {
-    fn verdict(&self, termination: Termination) -> Verdict {
+    fn verdict(&self, termination: Termination, constant: f64) -> Verdict {
         let Self { rows, nonbasic, .. } = self;
         let (columns, objective) = (nonbasic.len(), self.variables.len() - 1);
         let mut values = self.values();
@@ -110,7 +109,7 @@ impl Tableau {
                 }
                 let statuses = self.statuses();
                 Verdict::Optimal {
-                    objective: values[objective],
+                    objective: self.objective(Decimal::of(constant)),
                     vertex: Vertex {
                         values: values[..columns].to_vec(),
                         duals: vector[columns..objective].to_vec(),
@@ -138,6 +137,16 @@ impl Tableau {
                 Verdict::Unbounded { values, ray }
             }
         }
+    }
+
+    /// The constant is added before rounding, since it may cancel most of the rest.
+    fn objective(&self, constant: Decimal) -> f64 {
+        let row = &self.rows[self.rows.len() - 1];
+        let own_unit = self.variables[row.variable].unit;
+        let unit = own_unit.min(constant.exponent);
+        let numerator = self.numerator(row).times_ten_to(own_unit - unit)
+            + &(&Integer::of(constant, -unit) * &row.denominator);
+        numerator.ratio(&row.denominator, unit)
     }
 
     pub(crate) fn statuses(&self) -> Vec<Status> {

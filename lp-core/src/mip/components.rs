@@ -1,18 +1,21 @@
 //! Independent components (Gamrath, Koch, Martin, Miltenberger and Weninger, 2015).
 //!
 //! A tree over two unrelated parts is as large as the product of their trees. So each part but the
-//! largest is solved alone, and its integers are fixed at its optimum.
+//! largest is solved alone, and its integers are fixed at its optimum. That removes feasible points,
+//! so the optimum must pass the check plainly, and its search must have given nothing away.
 
+use super::census;
 use super::domain::Bound;
-use super::incumbent::Margin;
 use super::program::Program;
 use super::search::Search;
+use super::settings::Feature;
 use super::tolerance::nearest;
-use super::{Start, Task, solve_task};
+use super::{Conclusion, Start, Task, solve_task};
 use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
 use crate::sparse::{MatrixBuilder, sort_by_rank};
+use crate::verify::Accuracy;
 
 /// A component that needs more nodes than this is left to the main search.
 const COMPONENT_NODES: u64 = 20_000;
@@ -102,8 +105,7 @@ impl Search<'_> {
                 .map(|&column| program.integer[column])
                 .collect();
             let task = Task {
-                referee: None,
-                margin: Margin::new(&problem, 0.0).no_coarser_than(self.task.margin),
+                margin: self.task.margin.for_part(&problem, &integer),
                 cutoff: f64::INFINITY,
                 node_limit: COMPONENT_NODES.min(self.task.node_limit),
                 work_limit: self.task.work_limit.min(monitor.work + COMPONENT_WORK),
@@ -112,14 +114,21 @@ impl Search<'_> {
             };
             let outcome = solve_task(&task, &problem, &integer, Start::default(), monitor);
             monitor.poll()?;
-            // The larger ones would be no easier.
-            if !outcome.is_complete() {
-                break;
+            match outcome.conclusion {
+                Conclusion::Complete => {}
+                // The larger ones would be no easier.
+                Conclusion::Limit(_) => break,
+                _ => continue,
             }
             let Some(best) = outcome.best else {
                 self.domain.is_exhausted = true;
                 break;
             };
+            let is_plain = (best.checked.iter()).all(|checked| checked.accuracy == Accuracy::Plain);
+            if !is_plain || outcome.bound < best.objective {
+                continue;
+            }
+            census::note(Feature::Components);
             for (&column, &value) in component
                 .columns
                 .iter()

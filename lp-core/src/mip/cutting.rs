@@ -111,7 +111,7 @@ impl Search<'_> {
 
     /// A rise of the objective that is more than the LP's tolerance.
     fn least_gain(&self) -> f64 {
-        1e-7 * self.lp.objective.abs().max(self.task.margin.unit)
+        1e-7 * self.lp.objective.abs().max(self.task.margin.unit())
     }
 
     /// One round of separation, with each separator given this `effort`. Cuts of the given `age`

@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
+use super::Task;
+use super::census;
 use super::presolve::Postsolve;
 use super::program::Program;
+use super::referee::{Ruling, with_integers_fixed};
 use super::settings::Feature;
-use super::tolerance::{IMPROVEMENT, RELATIVE_IMPROVEMENT, floor, nearest};
-use super::{Ruling, Task};
+use super::tolerance::{floor, nearest};
 use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
-use crate::sparse::{rising, sort_by_rank};
+use crate::sparse::DATA_ERROR;
 use crate::verify::Optimum;
 
 /// A feasible point of the problem that a search was given.
@@ -22,60 +24,11 @@ pub(crate) struct Point {
     pub(crate) checked: Option<Arc<Optimum>>,
 }
 
-/// How much better than the best point another must be, to be worth finding.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Margin {
-    /// A share of the objective without its `constant`.
-    pub(super) gap: f64,
-    constant: f64,
-    /// A typical cost, or 1 if that is less.
-    pub(super) unit: f64,
-}
-
-impl Margin {
-    pub(super) fn new(problem: &Problem<'_>, gap: f64) -> Self {
-        let mut sizes: Vec<f64> = problem
-            .costs
-            .iter()
-            .map(|cost| cost.abs())
-            .filter(|&size| size > 0.0)
-            .collect();
-        sort_by_rank(&mut sizes, |&size| rising(size));
-        let unit = sizes.get(sizes.len() / 4).map_or(1.0, |size| size.min(1.0));
-        Self {
-            gap,
-            constant: problem.constant,
-            unit,
-        }
-    }
-
-    pub(super) fn no_coarser_than(self, other: Self) -> Self {
-        Self {
-            unit: self.unit.min(other.unit),
-            ..self
-        }
-    }
-
-    /// The part that the gap accepts. It is a hair short, so that rounding cannot exceed the gap.
-    pub(super) fn accepted(self, objective: f64) -> f64 {
-        (1.0 - 1e-10) * self.gap.min(1.0) * (objective - self.constant).abs()
-    }
-
-    pub(super) fn at(self, objective: f64) -> f64 {
-        let noise =
-            RELATIVE_IMPROVEMENT * (objective - self.constant).abs() + 1e-15 * objective.abs();
-        // A bound that meets the gap exactly must close its node.
-        ((1.0 + 1e-9) * self.accepted(objective))
-            .max(noise)
-            .max(IMPROVEMENT * self.unit)
-    }
-}
-
 /// What became of a point that was offered.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verdict {
-    /// With these integers, this is the best objective.
-    Feasible(f64),
+    /// The best point with these integers is known.
+    Feasible,
     Infeasible,
     Undecided,
 }
@@ -83,30 +36,37 @@ pub(super) enum Verdict {
 #[derive(Clone)]
 pub(super) struct Incumbent<'a> {
     task: &'a Task<'a>,
+    /// The task's problem, and which of its columns are integers.
+    original: (&'a Problem<'a>, &'a [bool]),
     program: &'a Program,
     /// What leads from the program back to the task's problem, first step first.
     postsolves: &'a [Postsolve],
     pub(super) best: Option<Point>,
     /// The best point in the program's columns. After a restart it may not be feasible there.
     pub(super) guide: Option<Vec<f64>>,
-    /// Only points with an objective up to this are worth finding.
+    /// Points with a higher objective than this may be discarded.
     pub(super) cutoff: f64,
+    /// The same or a little less. A point above this would be a negligible gain.
+    pub(super) worthwhile: f64,
     pub(super) improvements: u32,
 }
 
 impl<'a> Incumbent<'a> {
     pub(super) fn new(
         task: &'a Task<'a>,
+        original: (&'a Problem<'a>, &'a [bool]),
         program: &'a Program,
         postsolves: &'a [Postsolve],
     ) -> Self {
         Self {
             task,
+            original,
             program,
             postsolves,
             best: None,
             guide: None,
             cutoff: task.cutoff,
+            worthwhile: task.cutoff,
             improvements: 0,
         }
     }
@@ -151,62 +111,71 @@ impl<'a> Incumbent<'a> {
         let restored = steps.fold(values.clone(), |values, postsolve| {
             postsolve.restore(&values)
         });
-        let point = match self
-            .task
-            .referee
-            .map(|referee| referee(&restored, monitor))
-            .transpose()?
-        {
+        let point = match self.task.referee {
             None => Point {
                 objective: program.problem.objective(&values),
                 values: restored,
                 checked: None,
             },
-            Some(Ruling::Feasible(optimum)) => Point::checked(optimum),
-            Some(Ruling::Infeasible) => return Ok(Verdict::Infeasible),
-            Some(Ruling::Undecided) => return Ok(Verdict::Undecided),
+            Some(referee) => {
+                let (problem, integer) = self.original;
+                let fixed = with_integers_fixed(problem, integer, &restored);
+                match fixed.map(|fixed| referee(&fixed, monitor)).transpose()? {
+                    Some(Ruling::Optimal(optimum)) => Point::checked(optimum),
+                    Some(Ruling::Infeasible) | None => return Ok(Verdict::Infeasible),
+                    Some(Ruling::Unbounded | Ruling::Undecided) => return Ok(Verdict::Undecided),
+                }
+            }
         };
         let objective = point.objective;
         if objective < self.objective() {
             if self.task.depth == 0 {
                 monitor.show_best(objective);
             }
-            self.improvements += u32::from(objective <= self.cutoff);
+            self.improvements += u32::from(objective <= self.worthwhile);
             self.guide = Some(values);
             self.accept(point);
         }
-        Ok(Verdict::Feasible(objective))
+        Ok(Verdict::Feasible)
     }
 
     fn accept(&mut self, point: Point) {
-        let (objective, margin) = (point.objective, self.task.margin.at(point.objective));
-        let cutoff = match self.step() {
-            // The next value that the objective can take, and a little for the LP's tolerance.
-            Some(step) => {
+        let (objective, margin) = (point.objective, self.task.margin);
+        let negligible = margin.negligible(objective);
+        let cutoff = match self.steps_near(objective) {
+            // The next value that the objective can take, and more than rounding could add to that.
+            Some((step, error)) => {
+                census::note(Feature::WholeObjective);
                 let constant = self.program.problem.constant;
-                constant + step * (floor((objective - margin - constant) / step) + 5e-4)
+                let wanted = margin.below(objective, negligible.max(2.0 * error).min(0.5 * step));
+                constant + step * (floor((wanted - constant) / step) + 5e-4) + 2.0 * error
             }
-            _ => objective - margin,
+            None => margin.below(objective, margin.resolution(objective)),
         };
         self.cutoff = self.cutoff.min(cutoff);
+        self.worthwhile = match self.steps_near(objective) {
+            Some(_) => self.cutoff,
+            None => self.cutoff.min(objective - negligible),
+        };
         self.best = Some(point);
     }
 
-    fn step(&self) -> Option<f64> {
-        self.program
-            .objective_step
-            .filter(|_| self.task.settings.allows(Feature::WholeObjective))
+    /// The step between the values that the objective can take, and the error of such a value near
+    /// `objective`. `None` if there is no step, or the error would hide it.
+    fn steps_near(&self, objective: f64) -> Option<(f64, f64)> {
+        let error = DATA_ERROR * (objective.abs() + self.program.problem.constant.abs());
+        let is_usable =
+            |&step: &f64| step > 8.0 * error && self.task.settings.allows(Feature::WholeObjective);
+        let step = self.program.objective_step.filter(is_usable)?;
+        Some((step, error))
     }
 
     /// The least value that the objective can take, given that it is at least `bound`.
     pub(super) fn round_up(&self, bound: f64) -> f64 {
         let constant = self.program.problem.constant;
-        match self.step() {
-            Some(step) if bound.is_finite() => {
-                bound.max(constant - step * floor((constant - bound) / step + 1e-4))
-            }
-            _ => bound,
-        }
+        self.steps_near(bound).map_or(bound, |(step, error)| {
+            bound.max(constant - step * floor((constant - bound + error) / step + 1e-4))
+        })
     }
 }
 

@@ -6,15 +6,20 @@
 //! Programming* (2007), unless their files say otherwise.
 
 mod branching;
+mod census;
 mod components;
 mod cuts;
 mod cutting;
+mod divisor;
 mod domain;
+mod doubt;
 mod heuristics;
 mod incumbent;
+mod margin;
 mod planted;
 mod presolve;
 mod program;
+mod referee;
 mod relaxation;
 mod restarts;
 mod root;
@@ -27,16 +32,16 @@ mod tolerance;
 mod tree;
 
 pub(crate) use incumbent::Point;
+pub(crate) use referee::{Referee, Ruling, with_integers_fixed};
 pub(crate) use settings::{Feature, Settings};
-pub(crate) use tolerance::whole_bounds;
 
 use crate::control::LimitReason;
 use crate::problem::Problem;
 use crate::simplex::Monitor;
-use crate::verify::Optimum;
 use branching::Pseudocosts;
-use incumbent::Margin;
+use margin::Margin;
 use restarts::solve_task;
+use tolerance::whole_bounds;
 
 /// A problem with no more nonzeros than this is often solved by plain branch and bound before cuts
 /// and heuristics could be set up.
@@ -45,18 +50,9 @@ const TINY: usize = 200;
 /// The work that such a search is given, under a millisecond.
 const PLAIN_WORK: u64 = 500_000;
 
-/// What the referee says of the best point that has the given integers.
-#[derive(Debug)]
-pub(crate) enum Ruling {
-    Feasible(Box<Optimum>),
-    /// There is none.
-    Infeasible,
-    Undecided,
-}
-
-/// Fixes the integers at the whole numbers nearest to a point, and solves for the rest.
-pub(crate) type Referee<'a> =
-    &'a (dyn Fn(&[f64], &mut Monitor<'_>) -> Result<Ruling, LimitReason> + Sync);
+/// The least work for a search that would only close a gap within the tolerance: some hundredths of
+/// a second.
+const SECOND_SEARCH_WORK: u64 = 50_000_000;
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +86,7 @@ impl Outcome {
 #[derive(Clone, Copy)]
 struct Task<'a> {
     settings: &'a Settings,
-    /// A search within another has none, and its points are checked when they are passed up.
+    /// A heuristic's search has none, and its points are checked when they are passed up.
     referee: Option<Referee<'a>>,
     margin: Margin,
     /// Only points with an objective up to this are wanted.
@@ -122,7 +118,7 @@ pub(crate) fn solve(
     let task = Task {
         settings,
         referee: Some(referee),
-        margin: Margin::new(problem, options.gap),
+        margin: Margin::new(problem, integer, options.gap),
         cutoff: f64::INFINITY,
         node_limit: options.node_limit.unwrap_or(u64::MAX),
         work_limit: u64::MAX,
@@ -163,24 +159,56 @@ pub(crate) fn solve(
         );
         if !matches!(
             outcome.conclusion,
-            Conclusion::Limit(LimitReason::Nodes) | Conclusion::Unresolved
+            Conclusion::Limit(LimitReason::Nodes)
+                | Conclusion::Unresolved
+                | Conclusion::RelaxationUnbounded
         ) {
+            census::note(Feature::PlainSearch);
             return outcome;
         }
         best = outcome.best;
     }
-    let outcome = search(settings, u64::MAX, best, monitor);
-    if outcome.conclusion != Conclusion::Unresolved || !settings.allows(Feature::Presolve) {
+    let start = monitor.work;
+    let mut outcome = search(settings, u64::MAX, best, monitor);
+    if matches!(
+        outcome.conclusion,
+        Conclusion::Complete | Conclusion::Limit(_)
+    ) {
         return outcome;
+    } else if outcome.bound == f64::NEG_INFINITY {
+        outcome.conclusion = match referee(problem, monitor) {
+            Ok(Ruling::Unbounded) => Conclusion::RelaxationUnbounded,
+            Ok(_) => Conclusion::Unresolved,
+            Err(reason) => Conclusion::Limit(reason),
+        };
     }
-    // The check refused a point that presolve had let stand for others, so those are searched too.
-    monitor.stats.recoveries += 1;
-    search(
-        &settings.clone().without(Feature::Presolve),
-        u64::MAX,
-        outcome.best,
-        monitor,
-    )
+    let is_near = |outcome: &Outcome| {
+        let mut best = outcome.best.iter();
+        best.any(|best| {
+            task.margin
+                .is_within_tolerance(best.objective, outcome.bound)
+        })
+    };
+    if outcome.conclusion == Conclusion::Unresolved && settings.allows(Feature::Presolve) {
+        // The check did not bear out a point that presolve had let stand for others, so those are
+        // searched too. For a doubt within the tolerance, that may at most double the work.
+        monitor.stats.recoveries += 1;
+        monitor.show_bound(outcome.bound);
+        let work_limit = match is_near(&outcome) {
+            true => 2 * monitor.work - start + SECOND_SEARCH_WORK,
+            false => u64::MAX,
+        };
+        let settings = settings.clone().without(Feature::Presolve);
+        outcome = search(&settings, work_limit, outcome.best, monitor);
+        if monitor.work >= work_limit && outcome.conclusion == Conclusion::Limit(LimitReason::Nodes)
+        {
+            outcome.conclusion = Conclusion::Unresolved;
+        }
+    }
+    if outcome.conclusion == Conclusion::Unresolved && is_near(&outcome) {
+        outcome.conclusion = Conclusion::Complete;
+    }
+    outcome
 }
 
 /// The best point that a short search finds with the integers fixed as `start` has them.

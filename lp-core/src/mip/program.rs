@@ -1,9 +1,13 @@
 //! An integer program, with what the search needs to know of its structure.
 
-use super::tolerance::{FEASIBILITY, fractionality, nearest};
+use super::divisor::objective_step;
+use super::tolerance::{FAR, FEASIBILITY, nearest};
 use crate::lp::Line;
 use crate::problem::Problem;
 use crate::sparse::{Matrix, Sum, largest_magnitude};
+
+/// A bound this large usually stands in for none.
+const STAND_IN: f64 = 1e9;
 
 #[derive(Debug)]
 pub(super) struct Program {
@@ -22,6 +26,9 @@ pub(super) struct Program {
     pub(super) locks: Vec<[u32; 2]>,
     /// The objective is its constant plus a multiple of this, if there is such a number.
     pub(super) objective_step: Option<f64>,
+    /// How far from zero a column without bounds is taken to go, where the rounding of one of its
+    /// coefficients must be paid for.
+    pub(super) reach: f64,
 }
 
 impl Program {
@@ -47,7 +54,7 @@ impl Program {
         let is_priced = |&column: &usize| problem.costs[column] != 0.0;
         let priced = (0..problem.columns()).filter(is_priced);
         let objective_step = (priced.clone().all(|column| whole[column]))
-            .then(|| common_divisor(priced.map(|column| problem.costs[column]), 1e9))
+            .then(|| objective_step(priced.map(|column| problem.costs[column])))
             .flatten();
         Self {
             integers: (0..)
@@ -58,6 +65,7 @@ impl Program {
             whole_rows: whole_rows.collect(),
             locks: locks.collect(),
             objective_step,
+            reach: reach(&problem),
             problem,
             rows,
             integer,
@@ -97,6 +105,18 @@ impl Program {
         }
     }
 
+    /// The problem within these limits of the sides, sharing its matrix.
+    pub(super) fn restricted(&self, limits: &[f64]) -> Problem<'_> {
+        let mut problem = self.problem.borrowed();
+        let (lower, upper) = (problem.column_lower.to_mut(), problem.column_upper.to_mut());
+        for (column, sides) in limits.chunks(2).enumerate() {
+            if self.whole[column] || sides[0] == -sides[1] {
+                (lower[column], upper[column]) = (sides[0], 0.0 - sides[1]);
+            }
+        }
+        problem
+    }
+
     /// Whether a point within the bounds satisfies every row, to the search's tolerance.
     pub(super) fn satisfies_rows(&self, values: &[f64]) -> bool {
         (0..self.problem.rows()).all(|row| {
@@ -113,33 +133,23 @@ pub(super) fn row_tolerance(coefficients: &[f64]) -> f64 {
     FEASIBILITY * largest_magnitude(coefficients).min(1.0)
 }
 
-/// The largest number of which all `values` are whole multiples, to within rounding, if none is
-/// more than `most` times it.
-pub(super) fn common_divisor(values: impl Iterator<Item = f64> + Clone, most: f64) -> Option<f64> {
-    let sizes = values.map(f64::abs);
-    let (least, largest) = (
-        sizes.clone().reduce(f64::min)?,
-        sizes.clone().reduce(f64::max)?,
-    );
-    if largest > most * least {
-        return None;
-    }
-    let fits = |multiple: f64| fractionality(multiple) <= 1e-14 * multiple.max(100.0);
-    let mut parts = 1.0;
-    for size in sizes.clone() {
-        // The denominators of the continued fraction's convergents.
-        let multiple = size / least * parts;
-        let (mut rest, mut previous, mut denominator) = (multiple, 0.0, 1.0);
-        while !fits(multiple * denominator) {
-            rest = 1.0 / rest.fract();
-            (previous, denominator) = (denominator, rest.trunc() * denominator + previous);
-            if largest / least * parts * denominator > most {
-                return None;
+/// The largest value that a problem's numbers suggest for a column: a bound, or what it would take
+/// for a column without one to reach a row's limit alone.
+fn reach(problem: &Problem<'_>) -> f64 {
+    let size = |limits: [f64; 2], most: f64| {
+        let sizes = limits.map(|limit| if limit.abs() < most { limit.abs() } else { 0.0 });
+        sizes[0].max(sizes[1])
+    };
+    let mut reach: f64 = 1.0;
+    for column in 0..problem.columns() {
+        let [lower, upper] = problem.bounds(column);
+        reach = reach.max(size([lower, upper], STAND_IN));
+        if upper.max(-lower) >= STAND_IN {
+            for (row, value) in problem.matrix.entries(column) {
+                let limits = [problem.row_lower[row], problem.row_upper[row]];
+                reach = reach.max(size(limits, FAR) / value.abs());
             }
         }
-        parts *= denominator;
     }
-    let divisor = least / parts;
-    (largest <= most * divisor && sizes.into_iter().all(|size| fits(size / divisor)))
-        .then_some(divisor)
+    reach
 }

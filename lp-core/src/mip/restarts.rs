@@ -1,6 +1,7 @@
 //! Presolve and search, again and again for as long as a restart will pay.
 
 use super::branching::Pseudocosts;
+use super::census;
 use super::incumbent::Incumbent;
 use super::planted::Planted;
 use super::presolve::{self, Effort, Postsolve, Presolved};
@@ -10,6 +11,7 @@ use super::search::Search;
 use super::{Conclusion, Feature, Outcome, Start, Task};
 use crate::control::LimitReason;
 use crate::problem::Problem;
+use crate::problem::tolerance::USUAL;
 use crate::simplex::Monitor;
 
 /// Searches a problem, which is presolved afresh at each restart.
@@ -35,13 +37,13 @@ pub(super) fn solve_task(
     monitor.stats.nodes +=
         u64::from(task.depth == 0 && task.node_limit > 0 && monitor.stats.nodes == 0);
     let stage = loop {
-        let (input, integer) = restarted
+        let (input, input_integer) = restarted
             .as_ref()
             .map_or((problem, integer), |(problem, integer)| (problem, integer));
         let reduced = reduce(
             &task,
             input,
-            integer,
+            input_integer,
             &mut postsolves,
             &mut pseudocosts,
             monitor,
@@ -49,7 +51,10 @@ pub(super) fn solve_task(
         let Some(program) = reduced else {
             let is_wanted = |values| {
                 outcome.best.as_ref().is_none_or(|best| {
-                    problem.objective(values) < best.objective - task.margin.at(best.objective)
+                    problem.objective(values)
+                        < task
+                            .margin
+                            .below(best.objective, task.margin.negligible(best.objective))
                 })
             };
             outcome.lost_by = outcome
@@ -62,7 +67,7 @@ pub(super) fn solve_task(
         } else if task.node_limit == 0 {
             break Ok(Stage::Open);
         }
-        let mut incumbent = Incumbent::new(&task, &program, &postsolves);
+        let mut incumbent = Incumbent::new(&task, (problem, integer), &program, &postsolves);
         outcome.best.iter().for_each(|best| incumbent.adopt(best));
         let mut search = Search::new(
             &task,
@@ -84,7 +89,7 @@ pub(super) fn solve_task(
             stage => stage,
         };
         cutoff_bound = cutoff_bound.min(search.incumbent.round_up(search.incumbent.cutoff));
-        unresolved_bound = unresolved_bound.min(search.unresolved_bound);
+        unresolved_bound = unresolved_bound.min(search.incumbent.round_up(search.unresolved_bound));
         outcome.best = search.incumbent.best.take();
         outcome.lost_by = outcome
             .lost_by
@@ -92,6 +97,7 @@ pub(super) fn solve_task(
         if stage != Ok(Stage::Restart) {
             break stage;
         }
+        census::note(Feature::Restarts);
         // Cuts would hide a symmetry from the next search, which can find them again.
         let keeps_cuts = !search.is_symmetric(monitor);
         restarted = Some((
@@ -121,32 +127,37 @@ fn conclude(
     [cutoff_bound, unresolved_bound]: [f64; 2],
     monitor: &Monitor<'_>,
 ) -> (Conclusion, f64) {
-    let accepted = if best.is_finite() {
-        task.margin.accepted(best)
-    } else {
-        0.0
+    let margin = task.margin;
+    let shown_bound = match task.depth {
+        0 => monitor.search_bound(),
+        _ => f64::NEG_INFINITY,
     };
-    let shown_bound = if task.depth == 0 {
-        monitor.search_bound()
-    } else {
-        f64::NEG_INFINITY
-    };
-    let is_resolved =
-        unresolved_bound > best - task.margin.at(best) || unresolved_bound == f64::INFINITY;
     match stage {
-        // Improvements that are too small to count leave no gap.
-        Ok(Stage::Complete) if is_resolved && 2.0 * accepted < task.margin.at(best) => {
-            (Conclusion::Complete, best)
-        }
-        Ok(Stage::Complete) if is_resolved => (
-            Conclusion::Complete,
-            cutoff_bound.max(best - accepted).max(shown_bound).min(best),
-        ),
-        Ok(Stage::Complete) => (Conclusion::Unresolved, unresolved_bound),
-        Ok(Stage::Unbounded) => (Conclusion::RelaxationUnbounded, f64::NEG_INFINITY),
-        Ok(_) => (Conclusion::Limit(LimitReason::Nodes), shown_bound.min(best)),
-        Err(reason) => (Conclusion::Limit(reason), shown_bound.min(best)),
+        Ok(Stage::Complete) => {}
+        Ok(Stage::Unbounded) => return (Conclusion::RelaxationUnbounded, f64::NEG_INFINITY),
+        Ok(_) => return (Conclusion::Limit(LimitReason::Nodes), shown_bound.min(best)),
+        Err(reason) => return (Conclusion::Limit(reason), shown_bound.min(best)),
     }
+    let mut bound = cutoff_bound
+        .min(unresolved_bound)
+        .max(shown_bound)
+        .min(best);
+    if best.is_infinite() {
+        return match unresolved_bound == f64::INFINITY {
+            true => (Conclusion::Complete, best),
+            false => (Conclusion::Unresolved, bound),
+        };
+    } else if bound <= margin.below(best, margin.negligible(best)) && unresolved_bound <= bound {
+        return (Conclusion::Unresolved, bound);
+    }
+    let (accepted, resolution) = (margin.accepted(best), margin.resolution(best));
+    if bound >= best - resolution {
+        bound = best;
+    } else if bound >= margin.below(best, 0.0) {
+        // The cutoff is a hair beyond the gap, so that a bound that meets it exactly closes its node.
+        bound = bound.max(best - accepted);
+    }
+    (Conclusion::Complete, bound)
 }
 
 /// The program that presolve makes of a problem, or `None` if it has no point.
@@ -165,6 +176,7 @@ fn reduce(
     let mut settings = task.settings.presolve.clone();
     // Dual reductions may lose the planted optimum in favour of another.
     settings.dual_reductions &= task.settings.planted.is_none();
+    settings.is_loosened = monitor.options.tolerances().primal > USUAL;
     settings.effort = if task.depth == 0 {
         Effort::Thorough
     } else {

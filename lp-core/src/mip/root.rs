@@ -6,24 +6,16 @@ use super::heuristics::Moment;
 use super::relaxation::Cut;
 use super::search::{NodeState, Search};
 use super::settings::Feature;
-use super::tolerance::CANCELLATION;
 use crate::control::LimitReason;
 use crate::problem::{Problem, Status};
 use crate::simplex::Monitor;
-use crate::sparse::{MatrixBuilder, Sum};
+use crate::sparse::MatrixBuilder;
 
 /// The search presolves again once this share of the integers is fixed.
 const RESTART_SHARE: f64 = 0.2;
 
 /// A cut with more terms than this is not propagated.
 const LONGEST_PROPAGATED: usize = 50;
-
-/// A bound from a reduced cost leaves its column at least this range, relative to its size.
-const LEAST_RANGE: f64 = 1e-3;
-
-/// It is not worth having if it is larger than this, or leaves more than this share of the range.
-const WIDEST: f64 = 1e7;
-const SHRUNK: f64 = 0.9;
 
 /// How a search, or its root, ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,52 +118,9 @@ impl Search<'_> {
         self.thin_root_cuts(monitor);
     }
 
-    /// The program within these limits of the sides, sharing its matrix.
-    pub(super) fn restricted(&self, limits: &[f64]) -> Problem<'_> {
-        let mut problem = self.program.problem.borrowed();
-        let (lower, upper) = (problem.column_lower.to_mut(), problem.column_upper.to_mut());
-        for (column, sides) in limits.chunks(2).enumerate() {
-            if self.program.whole[column] || sides[0] == -sides[1] {
-                (lower[column], upper[column]) = (sides[0], 0.0 - sides[1]);
-            }
-        }
-        problem
-    }
-
-    /// Gives the continuous columns the bounds that their reduced costs at the root allow. The LP
-    /// has no use for those, but presolve can shrink big coefficients by them.
-    fn bound_continuous(&self, problem: &mut Problem<'_>) {
-        let (Some(proof), limits) = (&self.root_proof, self.domain.global_limits()) else {
-            return;
-        };
-        let least = Sum::of(
-            proof
-                .terms
-                .iter()
-                .map(|term| term.coefficient * limits[term.side as usize]),
-        );
-        let slack = proof.rhs + self.incumbent.cutoff - least.value + CANCELLATION * least.size;
-        for term in &proof.terms {
-            let (side, column) = (term.side as usize, term.side as usize / 2);
-            let range = (slack / term.coefficient).max(LEAST_RANGE * limits[side].abs().max(1.0));
-            let most = limits[side] + range;
-            if !self.program.whole[column]
-                && slack >= 0.0
-                && most.abs() < WIDEST
-                && range < SHRUNK * (-limits[side ^ 1] - limits[side])
-            {
-                match side % 2 {
-                    0 => problem.column_upper.to_mut()[column] = most,
-                    _ => problem.column_lower.to_mut()[column] = -most,
-                }
-            }
-        }
-    }
-
     /// The program within the bounds at the root, and with the tight cuts as rows if it `keeps_cuts`.
     pub(super) fn problem_to_restart(&self, keeps_cuts: bool) -> Problem<'static> {
-        let mut problem = self.restricted(self.domain.global_limits());
-        self.bound_continuous(&mut problem);
+        let mut problem = self.program.restricted(self.domain.global_limits());
         let mut rows = MatrixBuilder::after(self.program.rows.borrowed());
         let logicals = self.program.columns() + self.program.problem.rows()..;
         for (logical, cut) in logicals.zip(self.lp.cuts()) {

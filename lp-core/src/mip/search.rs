@@ -7,28 +7,29 @@ use rand::rngs::Xoshiro256PlusPlus;
 
 use super::Task;
 use super::branching::Pseudocosts;
+use super::census;
 use super::cuts::Cutter;
-use super::domain::{Domain, Inequality};
+use super::domain::{Bound, Domain, Inequality};
+use super::doubt::Remedy;
 use super::heuristics::Schedule;
-use super::incumbent::{Incumbent, Verdict};
+use super::incumbent::Incumbent;
 use super::planted::Planted;
 use super::program::Program;
 use super::relaxation::{LpStatus, Purpose, Relaxation, StoredBasis};
 use super::settings::Feature;
-use super::tolerance::SAME_OBJECTIVE;
 use super::tree::{Symmetries, Tree};
 use crate::control::LimitReason;
 use crate::simplex::Monitor;
 
 /// Where bounding leaves a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum NodeState {
     /// It holds nothing more that is worth finding.
     Closed,
     /// Its LP has an optimum with fractional integers.
     Fractional,
-    /// Its LP failed, or gave a whole point that the check did not bear out. It must be split.
-    Unresolved,
+    /// Its LP does not settle it. It must be split into this bound and its negation.
+    Doubtful(Bound),
     Unbounded,
 }
 
@@ -68,7 +69,7 @@ pub(super) struct Search<'a> {
     pub(super) symmetries: Symmetries,
     /// A proved lower bound on the objective at the present node.
     pub(super) bound: f64,
-    /// The least bound of a node with every integer fixed that its point did not account for.
+    /// The least bound of a node that was closed although the cutoff did not rule it out.
     pub(super) unresolved_bound: f64,
     /// No point that was given up before a restart has a lower objective.
     pub(super) earlier_bound: f64,
@@ -157,14 +158,16 @@ impl<'a> Search<'a> {
             match status {
                 LpStatus::Optimal => {}
                 LpStatus::Empty => break NodeState::Closed,
-                LpStatus::Unbounded if self.tree.is_at_root() => break NodeState::Unbounded,
-                _ => break self.without_lp(monitor)?,
+                LpStatus::Unbounded if self.tree.is_at_root() && self.allows(Feature::Presolve) => {
+                    break NodeState::Unbounded;
+                }
+                _ => break self.ask_referee(monitor)?,
             }
             self.bound = self.bound.max(self.lp.prove_bound(&self.domain, monitor));
             self.lp.read_solution(&self.domain, monitor);
             if self.lp.fractional.is_empty() {
                 break self.with_whole_point(monitor)?;
-            } else if self.bound > cutoff || !self.fix_by_reduced_costs() {
+            } else if self.closes_by_lp(false, monitor) || !self.fix_by_reduced_costs() {
                 break NodeState::Closed;
             } else if !self.domain.excludes(&self.lp.values) {
                 break NodeState::Fractional;
@@ -195,55 +198,31 @@ impl<'a> Search<'a> {
         feasible
     }
 
-    /// The node is closed only if the checked point is as good as the LP says.
-    fn with_whole_point(&mut self, monitor: &mut Monitor<'_>) -> Result<NodeState, LimitReason> {
-        let verdict = self.incumbent.offer(&self.lp.values, monitor)?;
-        let terms = self.program.problem.costs.iter().zip(&self.lp.values);
-        let size = terms.map(|(cost, value)| (cost * value).abs()).sum::<f64>();
-        let tolerance = SAME_OBJECTIVE * (size + self.task.margin.unit);
-        let tolerance = tolerance.min(
-            self.program
-                .objective_step
-                .map_or(tolerance, |step| 0.5 * step),
-        );
-        Ok(match verdict {
-            _ if self.bound > self.incumbent.cutoff => NodeState::Closed,
-            Verdict::Feasible(objective) if objective <= self.bound + tolerance => {
-                NodeState::Closed
-            }
-            _ => self.unresolved(verdict),
-        })
+    /// Whether the bound from the LP's duals closes the node. Where it only just fails to, or the
+    /// point `is_whole`, it is worked out again in doubled precision.
+    pub(super) fn closes_by_lp(&mut self, is_whole: bool, monitor: &mut Monitor<'_>) -> bool {
+        let is_near = self.lp.objective.max(self.bound) > self.incumbent.worthwhile;
+        let could_close = is_near || is_whole && self.incumbent.best.is_some();
+        if self.bound <= self.incumbent.cutoff && could_close && self.task.referee.is_some() {
+            census::note(Remedy::PreciseBound);
+            self.bound = self.bound.max(self.lp.precise_bound(&self.domain, monitor));
+        }
+        self.closes_by_bound()
     }
 
-    /// A node whose LP failed is split until its integers are fixed. Then the check decides it.
-    fn without_lp(&mut self, monitor: &mut Monitor<'_>) -> Result<NodeState, LimitReason> {
-        for (column, value) in self.lp.values.iter_mut().enumerate() {
-            *value = self.domain.clamp(column, *value);
+    /// Whether the node holds no point worth finding. What little it may hold stays in the bound.
+    pub(super) fn closes_by_bound(&mut self) -> bool {
+        let is_closed = self.bound > self.incumbent.worthwhile;
+        if is_closed && self.bound <= self.incumbent.cutoff {
+            self.give_up();
         }
-        self.lp.fractional.clear();
-        let verdict = match self.is_all_fixed() {
-            true => self.incumbent.offer(&self.lp.values, monitor)?,
-            false => Verdict::Undecided,
-        };
-        Ok(self.unresolved(verdict))
+        is_closed
     }
 
-    fn unresolved(&mut self, verdict: Verdict) -> NodeState {
-        if !self.is_all_fixed() {
-            return NodeState::Unresolved;
-        }
-        // The check speaks for one choice of the user's integers. Presolve may have let that
-        // choice stand for others.
-        if verdict == Verdict::Undecided || self.allows(Feature::Presolve) {
-            self.unresolved_bound = self.unresolved_bound.min(self.bound);
-        }
+    /// Closes a node that may still hold a better point, so that the final bound answers for it.
+    pub(super) fn give_up(&mut self) -> NodeState {
+        self.unresolved_bound = self.unresolved_bound.min(self.bound);
         NodeState::Closed
-    }
-
-    fn is_all_fixed(&self) -> bool {
-        self.program
-            .integers()
-            .all(|column| self.domain.is_fixed(column))
     }
 
     /// The share of the integers that are fixed by these limits of the sides.

@@ -1,5 +1,7 @@
 //! The tolerances of the search. None of them decides what is returned: every point is checked
-//! against the user's model.
+//! against the user's model. Those of the objective are in [`margin`](super::margin).
+
+use crate::sparse::DATA_ERROR;
 
 /// Absolute. A value this near a whole number is not worth branching on.
 pub(super) const INTEGRALITY: f64 = 1e-6;
@@ -8,30 +10,26 @@ pub(super) const INTEGRALITY: f64 = 1e-6;
 /// be violated by this much, so that it never rejects what the simplex method would accept.
 pub(super) const FEASIBILITY: f64 = 1e-6;
 
-/// Relative to the terms that were summed: far above the rounding of any sum.
-pub(super) const ROUNDING: f64 = 1e-13;
+/// Relative to the terms. The most by which a sum of this many products can miss its true value,
+/// if each factor may have been rounded before it was read.
+#[inline(always)]
+pub(super) fn rounding(terms: usize) -> f64 {
+    2.0 * DATA_ERROR + (terms + 4) as f64 * (0.5 * f64::EPSILON)
+}
 
 /// Absolute. A bound this far out would swamp an activity, so it counts as missing there.
 pub(super) const FAR: f64 = 1e15;
 
-/// Relative to a typical cost, or absolute if that is above 1. A point must be better by this much
-/// to count as an improvement.
-pub(super) const IMPROVEMENT: f64 = 1e-6;
-
-/// Relative to the objective without its constant. The same, where that is more.
-pub(super) const RELATIVE_IMPROVEMENT: f64 = 1e-9;
-
-/// Relative to the objective's terms. A checked point within this of its node's LP value is that
-/// LP's optimum, and the rest is the LP's own tolerance.
-pub(super) const SAME_OBJECTIVE: f64 = 1e-7;
-
 /// Relative to the terms that were summed. In a Farkas proof, a coefficient this small on a column
-/// with no bound is what is left of an exact cancellation.
-pub(super) const CANCELLATION: f64 = 1e-9;
+/// with no bound may be what is left of an exact cancellation.
+pub(super) const CANCELLATION: f64 = 1e-11;
 
-/// Relative to a cut's terms. Its right-hand side is relaxed by this much, to cover the rounding
-/// of its derivation.
-pub(super) const CUT_SAFETY: f64 = 1e-11;
+/// Relative to the largest multiplier of a Farkas proof. So may a coefficient this small.
+pub(super) const MULTIPLIER_NOISE: f64 = 1e-13;
+
+/// Relative to a cut's terms, each at its column's extent. The most that the rounding methods' own
+/// arithmetic can add to its error.
+pub(super) const CUT_ROUNDING: f64 = 1.5e-14;
 
 /// The most that a cut's largest coefficient may be, as a multiple of its smallest.
 pub(super) const CUT_DYNAMISM: f64 = 1e6;

@@ -65,6 +65,11 @@ impl Interval {
         }
     }
 
+    /// The member that is nearest to `value`.
+    pub(crate) fn nearest(self, value: f64) -> f64 {
+        value.max(self.lower).min(self.upper)
+    }
+
     /// Whether zero is strictly inside.
     pub(super) fn straddles_zero(self) -> bool {
         self.lower < 0.0 && self.upper > 0.0
@@ -95,7 +100,7 @@ impl Interval {
 
     /// The image under division by a nonzero number.
     #[inline]
-    pub(super) fn over(self, divisor: f64) -> Self {
+    pub(crate) fn over(self, divisor: f64) -> Self {
         Self::ordered(self.lower / divisor, self.upper / divisor)
     }
 

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use crate::sparse::Matrix;
 
-pub(crate) use decimal::{Decimal, is_computed};
+pub(crate) use decimal::{Decimal, is_computed, is_rounded};
 pub(crate) use vertex::{Status, Vertex};
 
 /// Minimise `costs · x + constant` subject to `row_lower ≤ A x ≤ row_upper` and
@@ -43,6 +43,18 @@ impl Problem<'_> {
             None => [self.column_lower[variable], self.column_upper[variable]],
             Some(row) => [self.row_lower[row], self.row_upper[row]],
         }
+    }
+
+    /// Every coefficient and bound.
+    pub(crate) fn constraint_numbers(&self) -> impl Iterator<Item = f64> {
+        let arrays = [
+            &self.matrix.values,
+            &self.column_lower,
+            &self.column_upper,
+            &self.row_lower,
+            &self.row_upper,
+        ];
+        arrays.into_iter().flat_map(|array| array.iter().copied())
     }
 
     /// The same problem, sharing this one's arrays until one of them is changed.

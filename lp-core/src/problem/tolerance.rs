@@ -138,6 +138,10 @@ pub(crate) const CLOSE: f64 = 1e-12;
 /// in rounding, so the answer is confirmed in exact arithmetic.
 pub(crate) const WIDE_SPREAD: f64 = 1e9;
 
+/// The ratio of a small problem's largest number to the last digit of any. Beyond it, the product
+/// of two such digits can be lost in rounding, so the answer is refined.
+pub(crate) const FINE_SPREAD: f64 = 1e7;
+
 /// Relative to the terms that were summed. A sum this large is no rounded zero, and its sign is
 /// known without doubled precision.
 pub(crate) const SURELY_NONZERO: f64 = 1e-9;

@@ -4,10 +4,12 @@ use super::{Answer, answer, report};
 use crate::control::{LimitReason, Options, relative_gap};
 use crate::mip::{self, Conclusion, Feature, Outcome, Ruling, Settings};
 use crate::model::{Model, Variable};
+use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::{Monitor, resting_vertex};
 use crate::solution::{Basis, Limit, Solution, SolveError};
-use crate::verify::{Accuracy, Fault, check_optimum};
+use crate::sparse::Ball;
+use crate::verify::{Accuracy, Fault, Optimum, check_optimum};
 
 impl Options {
     /// Gives an integer search a point to start from. If some integers are missing, a short search
@@ -141,7 +143,7 @@ pub(crate) fn answer_integer(
     (found, searched)
 }
 
-/// Runs the search, with the user's own problem as the referee of every point.
+/// Runs the search, with the solver of linear programs as its referee.
 pub(crate) fn search(
     problem: &Problem<'_>,
     integer: &[bool],
@@ -149,63 +151,54 @@ pub(crate) fn search(
     settings: &Settings,
     monitor: &mut Monitor<'_>,
 ) -> Outcome {
-    let referee =
-        |values: &[f64], monitor: &mut Monitor<'_>| rule(problem, integer, values, monitor);
-    mip::solve(problem, integer, start, (settings, &referee), monitor)
+    mip::solve(problem, integer, start, (settings, &rule), monitor)
 }
 
-/// The problem with its integers fixed at the whole numbers nearest to `values`, if those are
-/// within their bounds.
-pub(crate) fn with_integers_fixed<'a>(
-    problem: &'a Problem<'_>,
-    integer: &[bool],
-    values: &[f64],
-) -> Option<Problem<'a>> {
-    let mut fixed = problem.borrowed();
-    let (lower, upper) = (fixed.column_lower.to_mut(), fixed.column_upper.to_mut());
-    for column in (0..values.len()).filter(|&column| integer[column]) {
-        // Adding zero turns −0 into 0.
-        let whole = values[column].round() + 0.0;
-        let (least, most) = mip::whole_bounds(lower[column], upper[column]);
-        if !(least <= whole && whole <= most && whole.is_finite()) {
-            return None;
-        }
-        (lower[column], upper[column]) = (whole, whole);
-    }
-    Some(fixed)
-}
-
-/// Fixes the integers, and solves and checks what is left as any LP is.
-fn rule(
-    problem: &Problem<'_>,
-    integer: &[bool],
-    values: &[f64],
-    monitor: &mut Monitor<'_>,
-) -> Result<Ruling, LimitReason> {
-    let Some(fixed) = with_integers_fixed(problem, integer, values) else {
-        return Ok(Ruling::Infeasible);
-    };
-    if fixed.column_lower == fixed.column_upper {
-        // Nothing is left to solve for.
-        let vertex = Vertex {
-            values: fixed.column_lower.to_vec(),
-            duals: vec![0.0; fixed.rows()],
-            column_status: vec![Status::Lower; fixed.columns()],
-            row_status: vec![Status::Basic; fixed.rows()],
-        };
-        if let Ok(optimum) = check_optimum(&fixed, vertex, monitor.options.tolerances())
-            && optimum.accuracy == Accuracy::Plain
-        {
-            return Ok(Ruling::Feasible(Box::new(optimum)));
-        }
+/// Solves and checks a linear program for the search.
+fn rule(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Result<Ruling, LimitReason> {
+    if let Some(optimum) = only_point(problem, monitor.options.tolerances()) {
+        return Ok(Ruling::Optimal(Box::new(optimum)));
     }
     monitor.work += 30 * (problem.matrix.nonzeros() + problem.columns()) as u64;
-    match answer(&fixed, None, monitor) {
-        Answer::Optimal(optimum) => Ok(Ruling::Feasible(Box::new(optimum))),
+    match answer(problem, None, monitor) {
+        Answer::Optimal(optimum) => Ok(Ruling::Optimal(Box::new(optimum))),
         Answer::Infeasible { .. } | Answer::Crossed(_) => Ok(Ruling::Infeasible),
+        Answer::Unbounded { .. } => Ok(Ruling::Unbounded),
         Answer::Limit { reason, .. } if reason != LimitReason::Stall => Err(reason),
         _ => Ok(Ruling::Undecided),
     }
+}
+
+/// The optimum of a problem whose columns are all fixed, if that point is plainly feasible.
+fn only_point(problem: &Problem<'_>, tolerances: Tolerances) -> Option<Optimum> {
+    (problem.column_lower == problem.column_upper).then_some(())?;
+    // In doubled precision, since a cent can hide in the rounding of large terms.
+    let mut activities = vec![Ball::ZERO; problem.rows()];
+    let mut objective = Ball::read(problem.constant);
+    let values = problem.column_lower.iter().map(|&value| Ball::read(value));
+    for (column, value) in values.enumerate().filter(|(_, value)| !value.is_zero()) {
+        objective = objective + Ball::read(problem.costs[column]) * value;
+        for (row, coefficient) in problem.matrix.entries(column) {
+            activities[row] = activities[row] + Ball::read(coefficient) * value;
+        }
+    }
+    let may_hold = |(row, &activity): (usize, &Ball)| {
+        (Ball::read(problem.row_lower[row]) - activity).least() <= 0.0
+            && (activity - Ball::read(problem.row_upper[row])).least() <= 0.0
+    };
+    activities.iter().enumerate().all(may_hold).then_some(())?;
+    let vertex = Vertex {
+        values: problem.column_lower.to_vec(),
+        duals: vec![0.0; problem.rows()],
+        column_status: vec![Status::Lower; problem.columns()],
+        row_status: vec![Status::Basic; problem.rows()],
+    };
+    let mut optimum = check_optimum(problem, vertex, tolerances).ok()?;
+    optimum.objective = objective.value() + 0.0;
+    if activities.iter().all(|activity| activity.is_exact()) {
+        optimum.accuracy = Accuracy::Plain;
+    }
+    (optimum.accuracy == Accuracy::Plain).then_some(optimum)
 }
 
 /// No whole point exists. The relaxation gives a certificate if it has no point either.

@@ -15,7 +15,7 @@ pub(crate) use attempts::attempt_until_verified;
 pub(crate) use confirm::confirm;
 #[cfg(test)]
 pub(crate) use integer::search;
-pub(crate) use integer::{answer_integer, with_integers_fixed, without_objective};
+pub(crate) use integer::{answer_integer, without_objective};
 pub(crate) use pipeline::{Answer, answer};
 pub(crate) use report::report;
 

@@ -77,7 +77,7 @@ fn rounded(problem: &Problem<'_>, verdict: Verdict, tolerances: Tolerances) -> O
             reduced_costs,
         } => {
             let mut optimum = check_optimum(problem, vertex, tolerances).ok()?;
-            optimum.objective = objective + problem.constant;
+            optimum.objective = objective + 0.0;
             optimum.reduced_costs = reduced_costs;
             Answer::Optimal(optimum)
         }

@@ -18,7 +18,7 @@ const POWERS_OF_TEN: [f64; 23] = [
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Double {
     pub(crate) high: f64,
-    low: f64,
+    pub(super) low: f64,
 }
 
 /// Whether a number is whole, and small enough not to have been rounded.
@@ -28,29 +28,41 @@ pub(crate) fn is_whole(value: f64) -> bool {
 }
 
 impl Double {
-    /// The decimal of up to 15 digits and 22 places that `value` stands for: one tenth for 0.1.
-    /// If there is none, `value` itself.
+    /// The whole number, or decimal of up to 15 digits and 22 places, that `value` stands for: one
+    /// tenth for 0.1. If there is none, `value` itself.
     #[inline]
     pub(crate) fn as_written(value: f64) -> Self {
-        if value.abs() >= 1e15 || is_whole(value) {
-            return value.into();
+        Self::short_decimal(value).unwrap_or(value.into())
+    }
+
+    /// That decimal, if there is one.
+    #[inline]
+    pub(super) fn short_decimal(value: f64) -> Option<Self> {
+        if is_whole(value) {
+            return Some(value.into());
+        } else if value.abs() >= 1e15 {
+            let power = POWERS_OF_TEN
+                .into_iter()
+                .find(|power| value.abs() / power < 1e15)?;
+            let decimal = Self::product((value / power).round(), power);
+            return (decimal.high == value).then_some(decimal);
         }
         let fits = POWERS_OF_TEN.partition_point(|power| value.abs() * power < 1e15);
         let power = POWERS_OF_TEN[fits.saturating_sub(1)];
         let digits = (value * power + 0.5_f64.copysign(value)) as i64 as f64;
         if digits / power != value {
-            return value.into();
+            return None;
         }
         let scaled = Self::product(value, power);
-        Self {
+        Some(Self {
             high: value,
             low: ((digits - scaled.high) - scaled.low) / power,
-        }
+        })
     }
 
     /// `a + b`, exactly.
     #[inline]
-    fn sum(a: f64, b: f64) -> Self {
+    pub(super) fn sum(a: f64, b: f64) -> Self {
         let high = a + b;
         let part_of_b = high - a;
         Self {
@@ -61,7 +73,7 @@ impl Double {
 
     /// `a × b`, exactly.
     #[inline]
-    fn product(a: f64, b: f64) -> Self {
+    pub(super) fn product(a: f64, b: f64) -> Self {
         let halves = |value: f64| {
             let spread = value * f64::from((1 << 27) + 1);
             let upper = spread - (spread - value);

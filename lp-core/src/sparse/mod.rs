@@ -1,5 +1,6 @@
 //! Compressed columns, sparse vectors, and the arithmetic that hot loops share.
 
+mod ball;
 mod buckets;
 mod double;
 mod matrix;
@@ -9,6 +10,7 @@ mod simd;
 mod sort;
 mod sum;
 
+pub(crate) use ball::{Ball, DATA_ERROR};
 pub(crate) use buckets::Buckets;
 pub(crate) use double::{Double, WHOLE_RANGE, is_whole};
 pub(crate) use matrix::{Matrix, MatrixBuilder, transpose_into};

@@ -1,6 +1,6 @@
 //! What a problem's numbers say about how far floating point can be trusted with them.
 
-use crate::problem::tolerance::{WIDE_SPREAD, rounding_level};
+use crate::problem::tolerance::{FINE_SPREAD, WIDE_SPREAD, rounding_level};
 use crate::problem::{Decimal, Problem, is_computed};
 use crate::sparse::{Double, WHOLE_RANGE, is_whole, vectorized};
 
@@ -18,11 +18,11 @@ fn arrays<'a>(problem: &'a Problem<'_>) -> [&'a [f64]; 6] {
 /// How much precision a problem's numbers call for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spread {
-    /// All are multiples of a power of ten that is within [`WIDE_SPREAD`] of the largest.
+    /// All are multiples of a power of ten that is within [`FINE_SPREAD`] of the largest, or whole.
     Narrow,
     /// Some have digits further down, so that rows may differ by a hair.
     Fine,
-    /// Some are that far below the largest, and could hide in its rounding.
+    /// Some are [`WIDE_SPREAD`] below the largest, and could hide in its rounding.
     Wide,
 }
 
@@ -37,7 +37,7 @@ impl Spread {
                     return Self::Wide;
                 }
                 let mut scale = 1.0;
-                while scale < 1e22 && 10.0 * scale * most <= WIDE_SPREAD {
+                while scale < 1e22 && 10.0 * scale * most <= FINE_SPREAD {
                     scale *= 10.0;
                 }
                 let mut is_fine = false;

@@ -5,11 +5,12 @@ mod pseudocosts;
 
 pub(super) use pseudocosts::Pseudocosts;
 
+use super::census;
 use super::domain::Bound;
 use super::relaxation::{LpStatus, Purpose};
 use super::search::Search;
 use super::settings::Feature;
-use super::tolerance::{floor, fractionality, nearest};
+use super::tolerance::{floor, fractionality};
 use crate::control::LimitReason;
 use crate::simplex::Monitor;
 use crate::sparse::{falling, sort_by_rank};
@@ -89,6 +90,7 @@ impl Search<'_> {
             self.effort.strong_branching += monitor.work - start;
             self.check_planted("strong branching", held, !self.planted_satisfies(forced));
             if let Some(bound) = forced {
+                census::note(Feature::StrongBranching);
                 return Ok(Choice::Tighten(bound));
             }
         }
@@ -175,7 +177,7 @@ impl Search<'_> {
             .note_trial(bound.side, self.domain.consequences().len(), is_empty);
         if status == LpStatus::Optimal {
             self.lp.read_solution(&self.domain, monitor);
-            if self.lp.fractional.is_empty() && self.lp.objective <= self.incumbent.cutoff {
+            if self.lp.fractional.is_empty() && self.lp.objective <= self.incumbent.worthwhile {
                 self.incumbent.offer(&self.lp.values, monitor)?;
             }
         }
@@ -208,24 +210,5 @@ impl Search<'_> {
                 gains: [down_gain, up_gain],
             }
         }
-    }
-
-    /// A split for a node that has no fractional integer to go by, but has one that is not fixed.
-    /// The one furthest from whole is the likeliest to have misled the LP.
-    pub(super) fn choose_any_branching(&self) -> Option<Choice> {
-        let free = self
-            .program
-            .integers()
-            .filter(|&column| !self.domain.is_fixed(column));
-        let column = free.max_by_key(|&column| fractionality(self.lp.values[column]).to_bits())?;
-        let value = nearest(self.domain.clamp(column, self.lp.values[column]));
-        let first = match value < self.domain.upper(column) {
-            true => Bound::upper(column, value),
-            false => Bound::lower(column, value),
-        };
-        Some(Choice::Branch {
-            first,
-            gains: [0.0; 2],
-        })
     }
 }

@@ -3,13 +3,15 @@
 //! Each variable is replaced by its distance from a bound, which may be a variable bound. That
 //! leaves Σ aⱼ zⱼ ≤ b + s in whole zⱼ ≥ 0 and a continuous s ≥ 0, which the rounding methods take.
 
+use super::tidy::Extents;
 use super::{Round, cover, flow_cover, mir};
+use crate::mip::census;
 use crate::mip::domain::signed;
 use crate::mip::settings::Feature;
-use crate::mip::tolerance::{FAR, INTEGRALITY, fractionality};
+use crate::mip::tolerance::{CUT_ROUNDING, FAR, INTEGRALITY, fractionality, rounding};
 use crate::sparse::Sum;
 
-/// Relative to the largest coefficient. A smaller one on a column with no bound is rounding noise.
+/// Relative to the largest coefficient. A smaller one on a column with no bound is dropped, and paid for.
 const NOISE: f64 = 1e-12;
 
 /// A variable of the knapsack.
@@ -32,12 +34,15 @@ pub(super) struct Item {
     pub(super) range: f64,
 }
 
-/// Σ coefficient × item ≤ `rhs`. The continuous items have negative coefficients.
+/// Σ coefficient × item ≤ `rhs` + `error`. The continuous items have negative coefficients.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Knapsack {
     pub(super) integers: Vec<Item>,
     pub(super) continuous: Vec<Item>,
     pub(super) rhs: f64,
+    /// The most that rounding can add, that of the rounding methods included. It is kept apart, as
+    /// one more continuous slack, so that it does not disturb coefficients that should be whole.
+    pub(super) error: f64,
 }
 
 impl Knapsack {
@@ -76,13 +81,13 @@ impl Knapsack {
             activity += item.coefficient * item.value;
             square += item.coefficient * item.coefficient;
         }
-        (activity - self.rhs) / square.max(1e-12).sqrt()
+        (activity - self.rhs - self.error) / square.max(1e-12).sqrt()
     }
 
     fn copy_from(&mut self, other: &Self) {
         self.integers.clone_from(&other.integers);
         self.continuous.clone_from(&other.continuous);
-        self.rhs = other.rhs;
+        (self.rhs, self.error) = (other.rhs, other.error);
     }
 }
 
@@ -93,6 +98,8 @@ pub(super) struct BaseRow {
     pub(super) terms: Vec<(u32, f64)>,
     slacks: Vec<(Item, bool)>,
     rhs: Sum,
+    /// The most by which rounding can make the two sides differ.
+    error: f64,
     whole_terms: Vec<(u32, f64)>,
     /// Whether the other substitution would give another knapsack than the nearest did.
     has_outflows: bool,
@@ -124,6 +131,7 @@ impl Round<'_, '_> {
     pub(super) fn combine(&mut self, multipliers: &[(usize, f64)]) {
         let (base, draft) = (&mut self.cutter.base, &mut self.cutter.draft);
         base.slacks.clear();
+        draft.depth = multipliers.len();
         for &(row, multiplier) in multipliers {
             let (line, activity) = (self.lp.row(row), self.lp.activity(row));
             line.entries()
@@ -142,7 +150,12 @@ impl Round<'_, '_> {
                 base.slacks.push((slack, self.lp.is_whole_row(row)));
             }
         }
-        base.rhs = draft.drain_into(&mut base.terms);
+        let extents = Extents {
+            program: self.program,
+            domain: self.domain,
+            values: &self.lp.values,
+        };
+        (base.rhs, base.error) = draft.drain_into(&mut base.terms, extents);
     }
 
     /// Proposes the best cut from `sign` × the base row. Returns whether there was one.
@@ -164,20 +177,21 @@ impl Round<'_, '_> {
             ..
         } = &mut self.cutter.base;
         let mut best_efficacy = 10.0 * INTEGRALITY;
-        let mut found = false;
+        let mut found = None;
         for (feature, round) in ROUNDINGS {
             trial.copy_from(knapsack);
             if self.settings.allows(feature) && round(trial) && trial.efficacy() > best_efficacy {
                 // The lifted inequalities come first and win ties, being facets more often.
-                (best_efficacy, found) = (trial.efficacy() * 1.001, true);
+                (best_efficacy, found) = (trial.efficacy() * 1.001, Some(feature));
                 std::mem::swap(trial, best);
             }
         }
         self.work += 300 + 30 * knapsack.integers.len() as u64;
-        found && {
+        found.is_some_and(|feature| {
+            census::note(feature);
             self.substitute_back();
             self.propose()
-        }
+        })
     }
 
     /// `None` if a column has no bound, or if every integer is whole, so that no cut is violated.
@@ -197,7 +211,13 @@ impl Round<'_, '_> {
             value: signed(side, values[side as usize / 2]) - limits[side as usize],
             range: -limits[side as usize ^ 1] - limits[side as usize],
         };
-        let mut is_bounded = true;
+        let extents = Extents {
+            program: self.program,
+            domain: self.domain,
+            values,
+        };
+        let (mut is_bounded, mut dropped) = (true, 0.0);
+        draft.depth = base.terms.len();
         base.has_outflows = false;
         draft.rhs = Sum {
             value: sign * base.rhs.value,
@@ -246,6 +266,7 @@ impl Round<'_, '_> {
                 };
             if item.value >= FAR {
                 is_bounded &= coefficient.abs() <= NOISE * largest;
+                dropped += coefficient.abs() * extents.of(column);
                 continue;
             }
             let offset = bound.map_or(limits[side as usize], |bound| bound.offset);
@@ -257,7 +278,7 @@ impl Round<'_, '_> {
                 knapsack.continuous.push(item);
             }
         }
-        let mut rhs = draft.drain_into(&mut base.whole_terms);
+        let (mut rhs, error) = draft.drain_into(&mut base.whole_terms, extents);
         for &(column, coefficient) in &base.whole_terms {
             let [lower, upper] = [0, 1].map(|end| from_limit(2 * column + end, coefficient));
             let (side, item) = if lower.value <= upper.value {
@@ -267,6 +288,7 @@ impl Round<'_, '_> {
             };
             if item.value >= FAR {
                 is_bounded &= coefficient.abs() <= NOISE * largest;
+                dropped += coefficient.abs() * extents.of(column);
                 continue;
             }
             rhs.add(-item.coefficient * limits[side as usize]);
@@ -285,7 +307,8 @@ impl Round<'_, '_> {
                 knapsack.continuous.push(item);
             }
         }
-        knapsack.rhs = rhs.value + 1e-15 * rhs.size;
+        knapsack.rhs = rhs.value;
+        knapsack.error = (1.0 + CUT_ROUNDING / rounding(0)) * (base.error + error) + dropped;
         let is_fractional = |item: &Item| fractionality(item.value) > 100.0 * INTEGRALITY;
         (is_bounded && rhs.size < 1e9 * largest && knapsack.integers.iter().any(is_fractional))
             .then_some(())
@@ -294,7 +317,8 @@ impl Round<'_, '_> {
     /// Writes the best cut into the draft, in the columns.
     fn substitute_back(&mut self) {
         let (cut, draft) = (&self.cutter.base.best, &mut self.cutter.draft);
-        draft.rhs.add(cut.rhs);
+        draft.rhs.add(cut.rhs + cut.error);
+        draft.depth = cut.integers.len() + cut.continuous.len();
         for item in cut.integers.iter().chain(&cut.continuous) {
             let coefficient = item.coefficient;
             match item.distance {

@@ -42,6 +42,9 @@ pub(super) fn round(knapsack: &mut Knapsack) -> bool {
     if !knapsack.continuous.is_empty() {
         return false;
     }
+    // The cut has no slack to carry the error, so the knapsack grows by it.
+    let error = std::mem::take(&mut knapsack.error);
+    knapsack.rhs += error;
     let Some((size, excess)) = find_cover(knapsack) else {
         return false;
     };
@@ -65,7 +68,7 @@ pub(super) fn round(knapsack: &mut Knapsack) -> bool {
             sum
         })
         .collect();
-    let margin = 1e-9 * knapsack.rhs;
+    let margin = 1e-9 * knapsack.rhs + error;
     for (place, item) in knapsack.integers.iter_mut().enumerate() {
         let lifted = sums.partition_point(|&sum| sum + margin < item.coefficient);
         item.coefficient = lifted.max(usize::from(place < size)) as f64;

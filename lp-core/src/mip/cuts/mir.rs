@@ -107,6 +107,7 @@ pub(super) fn round(knapsack: &mut Knapsack) -> bool {
         item.coefficient *= rounder.scale * rounder.stretch;
     }
     knapsack.rhs = rounder.rhs;
+    knapsack.error *= rounder.scale * rounder.stretch;
     true
 }
 

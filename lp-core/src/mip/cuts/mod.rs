@@ -19,6 +19,7 @@ use std::sync::Arc;
 
 pub(super) use tidy::usual_length;
 
+use super::census;
 use super::domain::{Domain, Implications};
 use super::program::Program;
 use super::relaxation::{Cut, Relaxation};
@@ -27,7 +28,7 @@ use crate::control::LimitReason;
 use crate::simplex::Monitor;
 use base_row::BaseRow;
 use pool::Pool;
-use tidy::Draft;
+use tidy::{Draft, Extents};
 use variable_bounds::VariableBounds;
 
 /// A method that proposes cuts, and stops when the round's `work` passes its `work_limit`.
@@ -70,10 +71,11 @@ impl Round<'_, '_> {
     /// Tidies the cut in the cutter's draft, and gives it to the pool if it is safe and violated.
     fn propose(&mut self) -> bool {
         self.work += 10 * self.cutter.draft.len() as u64;
-        let cut = self
-            .cutter
-            .draft
-            .finish(self.program, self.domain, &self.lp.values);
+        let cut = self.cutter.draft.finish(Extents {
+            program: self.program,
+            domain: self.domain,
+            values: &self.lp.values,
+        });
         cut.is_some_and(|cut| self.cutter.pool.add(cut))
     }
 }
@@ -118,7 +120,11 @@ impl Cutter {
                 std::mem::take(&mut round.work) + std::mem::take(&mut round.domain.work);
             monitor.poll()?;
             if settings.allows(feature) && !round.domain.is_exhausted {
+                let known = round.cutter.pool.len();
                 separator(&mut round);
+                if round.cutter.pool.len() > known {
+                    census::note(feature);
+                }
             }
         }
         monitor.work += round.work;
@@ -158,6 +164,7 @@ impl Round<'_, '_> {
             if self.is_spent() || self.domain.is_exhausted {
                 break;
             } else if !self.cutter.implications.is_probed(literal) {
+                census::note(Feature::Implications);
                 self.cutter.implications.probe(self.domain, literal);
                 for &bound in self.cutter.implications.bounds(literal) {
                     self.cutter

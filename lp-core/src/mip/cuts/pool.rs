@@ -58,6 +58,10 @@ impl Pool {
         is_new
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
     pub(super) fn cuts(&self) -> impl Iterator<Item = &Cut> {
         self.entries.iter().map(|entry| &*entry.cut)
     }

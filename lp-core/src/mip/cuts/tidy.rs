@@ -1,13 +1,17 @@
 //! A cut while it is summed, and what is done to make it safe and strong before it is kept.
 
+use crate::mip::divisor::common_divisor;
 use crate::mip::domain::{Domain, signed};
-use crate::mip::program::{Program, common_divisor};
+use crate::mip::program::Program;
 use crate::mip::relaxation::Cut;
-use crate::mip::tolerance::{CUT_DYNAMISM, CUT_SAFETY, FAR, LEAST_EFFICACY, floor, nearest};
+use crate::mip::tolerance::{CUT_DYNAMISM, FAR, LEAST_EFFICACY, floor, nearest, rounding};
 use crate::sparse::{Sum, falling, sort_by_rank};
 
 /// A cut is scaled to whole coefficients only if none is then above this.
 const LARGEST_WHOLE: f64 = 1000.0;
+
+/// Relative. It is scaled only if each is then this near a whole number.
+const NEARLY_WHOLE: f64 = 1e-12;
 
 /// A cut may have this many terms. Dense cuts slow every later pivot by more than they gain.
 const SHORT_CUT: usize = 30;
@@ -28,7 +32,27 @@ pub(super) struct Draft {
     sums: Vec<Sum>,
     support: Vec<u32>,
     pub(super) rhs: Sum,
+    /// The most terms that were summed for one column.
+    pub(super) depth: usize,
     pub(super) may_be_dense: bool,
+}
+
+/// How far from zero each column is taken to go, where the rounding of its coefficient is paid for.
+#[derive(Clone, Copy)]
+pub(super) struct Extents<'a> {
+    pub(super) program: &'a Program,
+    pub(super) domain: &'a Domain,
+    /// The LP's point.
+    pub(super) values: &'a [f64],
+}
+
+impl Extents<'_> {
+    #[inline]
+    pub(super) fn of(self, column: u32) -> f64 {
+        let (lower, upper) = self.domain.global(column as usize);
+        let plausible = (2.0 * self.values[column as usize].abs()).max(self.program.reach);
+        upper.max(-lower).min(plausible)
+    }
 }
 
 /// The most terms that a cut usually has.
@@ -67,38 +91,49 @@ impl Draft {
         self.rhs.add(-coefficient * f64::from(literal % 2));
     }
 
-    /// Takes out the terms, but for those that cancelled, and the right-hand side.
-    pub(super) fn drain_into(&mut self, terms: &mut Vec<(u32, f64)>) -> Sum {
+    /// Takes out the terms, but for those that cancelled, and the right-hand side. With that comes
+    /// the most by which rounding can have changed the inequality at any point.
+    pub(super) fn drain_into(
+        &mut self,
+        terms: &mut Vec<(u32, f64)>,
+        extents: Extents<'_>,
+    ) -> (Sum, f64) {
         terms.clear();
+        let (mut size, mut dropped) = (self.rhs.size, 0.0);
         for column in self.support.drain(..) {
             let sum = std::mem::take(&mut self.sums[column as usize]);
+            let extent = extents.of(column);
+            size += sum.size * extent;
             if sum.value.abs() > CANCELLED * sum.size {
                 terms.push((column, sum.value));
+            } else {
+                dropped += sum.value.abs() * extent;
             }
         }
-        std::mem::take(&mut self.rhs)
+        let share = rounding(std::mem::take(&mut self.depth) + terms.len());
+        (std::mem::take(&mut self.rhs), share * size + dropped)
     }
 
-    /// Empties the draft. Returns its cut if that is numerically safe and cuts off `values`.
-    pub(super) fn finish(
-        &mut self,
-        program: &Program,
-        domain: &Domain,
-        values: &[f64],
-    ) -> Option<Cut> {
+    /// Empties the draft. Returns its cut if that is numerically safe and cuts off the LP's point.
+    pub(super) fn finish(&mut self, extents: Extents<'_>) -> Option<Cut> {
+        let Extents {
+            program,
+            domain,
+            values,
+        } = extents;
         let mut terms = Vec::with_capacity(self.len());
         let summed = self
             .support
             .iter()
             .map(|&column| self.sums[column as usize].size)
             .fold(0.0, f64::max);
-        let mut rhs = self.drain_into(&mut terms);
+        let (mut rhs, error) = self.drain_into(&mut terms, extents);
         relax_small_terms(&mut terms, &mut rhs, domain)?;
         // What is left when the main terms are fixed or have cancelled may be only rounding.
         if terms.iter().all(|term| term.1.abs() < 1e-9 * summed) {
             return None;
         }
-        let mut rhs = rhs.value + CUT_SAFETY * rhs.size;
+        let mut rhs = rhs.value + error;
         let longest = usual_length(program) * if self.may_be_dense { DENSE_FACTOR } else { 1 };
         if terms.len() > longest {
             shorten(&mut terms, &mut rhs, longest, domain, values)?;
@@ -107,7 +142,7 @@ impl Draft {
         let is_whole = terms
             .iter()
             .all(|&(column, _)| program.whole[column as usize])
-            && make_whole(&mut terms, &mut rhs, domain);
+            && make_whole(&mut terms, &mut rhs, extents);
 
         let activity: f64 = terms
             .iter()
@@ -189,7 +224,7 @@ fn tighten_coefficients(
         };
         most.add(coefficient * bound);
     }
-    let excess = most.value - *rhs + 1e-14 * most.size;
+    let excess = most.value - *rhs + rounding(terms.len()) * (most.size + rhs.abs());
     for (column, coefficient) in terms {
         if program.whole[*column as usize]
             && coefficient.abs() > excess
@@ -204,16 +239,18 @@ fn tighten_coefficients(
 }
 
 /// Scales a cut on whole columns to small whole coefficients, if it can, and rounds it down.
-fn make_whole(terms: &mut [(u32, f64)], rhs: &mut f64, domain: &Domain) -> bool {
-    let Some(divisor) = common_divisor(terms.iter().map(|term| term.1), LARGEST_WHOLE) else {
+fn make_whole(terms: &mut [(u32, f64)], rhs: &mut f64, extents: Extents<'_>) -> bool {
+    let Some(divisor) =
+        common_divisor(terms.iter().map(|term| term.1), LARGEST_WHOLE, NEARLY_WHOLE)
+    else {
         return false;
     };
     // Rounding a coefficient moves the sum by at most the change times the column's size.
     let mut error = 1e-6;
     for (column, coefficient) in terms {
-        let ((lower, upper), scaled) = (domain.global(*column as usize), *coefficient / divisor);
+        let scaled = *coefficient / divisor;
         *coefficient = nearest(scaled);
-        error += (scaled - *coefficient).abs() * lower.abs().max(upper.abs()).min(1e9);
+        error += (scaled - *coefficient).abs() * extents.of(*column);
     }
     *rhs = floor(*rhs / divisor + error);
     true

@@ -6,8 +6,10 @@
 use std::collections::BinaryHeap;
 
 use super::{Bound, Change, Domain, NONE, Reason, Term};
+use crate::mip::census;
 use crate::mip::program::Program;
-use crate::mip::tolerance::ROUNDING;
+use crate::mip::settings::Feature;
+use crate::mip::tolerance::rounding;
 use crate::sparse::sort_by_rank;
 
 /// Each conflict counts this much more than the one before in the columns' scores.
@@ -74,7 +76,7 @@ impl Analysis {
                 candidates.push((added, place, term.coefficient));
             }
         }
-        excess -= 100.0 * ROUNDING * size;
+        excess -= 100.0 * rounding(terms.len()) * size;
         self.work += 10 * candidates.len() as u64;
         // Those that add least are given up first, and among equals the latest.
         sort_by_rank(&mut candidates, |&(added, place, _)| {
@@ -135,7 +137,8 @@ impl Analysis {
             // The first value that the bound forbids must violate the inequality.
             let forbidden = f64::from(domain.whole[bound.column()]) - bound.value;
             let own = terms.iter().find(|term| term.side == except);
-            rhs -= own.map_or(0.0, |term| term.coefficient) * forbidden;
+            let used = own.map_or(0.0, |term| term.coefficient) * forbidden;
+            rhs += rounding(0) * (rhs.abs() + used.abs()) - used;
         }
         self.explain(domain, terms, rhs, except, place.unwrap_or(NONE));
         true
@@ -269,6 +272,7 @@ impl Domain {
             .then(|| analysis.nogood(self))
             .flatten();
         if let Some(bounds) = &nogood {
+            census::note(Feature::Learning);
             analysis.reward(bounds);
             self.learn_nogood(bounds);
         }

@@ -4,8 +4,10 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::{Bound, Domain, NONE, Reason};
+use crate::mip::census;
 use crate::mip::program::{Program, row_tolerance};
-use crate::mip::tolerance::{FAR, INTEGRALITY, ROUNDING, floor};
+use crate::mip::settings::Feature;
+use crate::mip::tolerance::{FAR, INTEGRALITY, floor, rounding};
 use crate::sparse::{falling, sort_by_rank};
 
 /// A continuous or wide range must shrink by this share for the change to be worth following.
@@ -188,7 +190,8 @@ impl Domain {
             terms: costs
                 .map(|(column, &cost)| Term::new(column, cost))
                 .collect(),
-            rhs: -program.problem.constant,
+            // The constant may cancel against the cutoff, which would hide its rounding.
+            rhs: rounding(0) * program.problem.constant.abs() - program.problem.constant,
         };
         self.rows.cutoff = f64::INFINITY;
         self.add_rows(&[], &[objective]);
@@ -324,6 +327,7 @@ impl Domain {
         if self.trail.len() == before && self.conflict.is_none() {
             return true;
         }
+        census::note(Feature::ReducedCostFixing);
         if !self.levels.is_empty() {
             self.proofs.push((terms.to_vec(), rhs, self.levels.len()));
         }
@@ -349,7 +353,7 @@ impl Domain {
             last_change = if latest != NONE { latest } else { last_change };
         }
         self.work += 4 * terms.len() as u64;
-        let slack = rhs - least + ROUNDING * size;
+        let slack = rhs - least + rounding(terms.len()) * size;
         if open == 0 && slack < -tolerance {
             self.conflict = Some(reason);
             return least;

@@ -10,6 +10,7 @@ mod propagation;
 mod pump;
 mod rounding;
 
+use super::census;
 use super::search::Search;
 use super::settings::Feature;
 use crate::control::LimitReason;
@@ -152,6 +153,7 @@ impl Search<'_> {
             let record = &mut self.schedule.records[place];
             record.credit = record.credit.min(allowance as f64) - (monitor.work - start) as f64;
             if self.incumbent.improvements > improvements {
+                census::note(heuristic.feature);
                 record.factor = AFTER_SUCCESS;
             } else if monitor.work - start > self.program.size()
                 && self.incumbent.cutoff.is_finite()
@@ -171,7 +173,7 @@ impl Search<'_> {
     ) -> Result<(), LimitReason> {
         let mut values = values.to_vec();
         self.polish(&mut values, monitor);
-        if self.program.problem.objective(&values) <= self.incumbent.cutoff {
+        if self.program.problem.objective(&values) <= self.incumbent.worthwhile {
             self.incumbent.offer(&values, monitor)?;
         }
         Ok(())

@@ -113,7 +113,7 @@ impl Search<'_> {
     ) -> Outcome {
         let task = Task {
             referee: None,
-            cutoff: self.incumbent.cutoff,
+            cutoff: self.incumbent.worthwhile,
             node_limit: SUB_NODES,
             work_limit,
             depth: self.task.depth + 1,
@@ -125,7 +125,7 @@ impl Search<'_> {
         };
         solve_task(
             &task,
-            &self.restricted(limits),
+            &self.program.restricted(limits),
             &self.program.integer,
             start,
             monitor,

@@ -2,13 +2,12 @@
 
 use super::range::Range;
 use super::tolerance::HUGE_TERM;
+use crate::sparse::Ball;
 
-/// The greatest value of a sum of terms. It is held in two doubles, so that a large term that is
-/// taken out again leaves no trace.
+/// The greatest value of a sum of terms.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Extreme {
-    high: f64,
-    low: f64,
+    finite: Ball,
     size: f64,
     infinite_terms: i32,
 }
@@ -16,35 +15,29 @@ pub(super) struct Extreme {
 impl Extreme {
     /// Puts a term in if `count` is 1, and takes it out if `count` is -1.
     #[inline]
-    pub(super) fn include(&mut self, term: f64, count: i32) {
-        if term == 0.0 {
-            return;
-        }
-        if term.abs() >= HUGE_TERM {
+    pub(super) fn include(&mut self, term: Ball, count: i32) {
+        let size = term.value().abs();
+        if size >= HUGE_TERM {
             self.infinite_terms += count;
-            return;
+        } else if !term.is_zero() {
+            self.size += f64::from(count) * size;
+            self.finite.include(term, count.into());
         }
-        self.size += f64::from(count) * term.abs();
-        let term = f64::from(count) * term;
-        let sum = self.high + term;
-        let taken = sum - self.high;
-        self.low += (self.high - (sum - taken)) + (term - taken);
-        self.high = sum;
     }
 
     #[inline]
-    pub(super) fn without(mut self, term: f64) -> Self {
+    pub(super) fn without(mut self, term: Ball) -> Self {
         self.include(term, -1);
         self
     }
 
-    /// `offset` plus the sum, which is infinite if any term is.
+    /// The sum, which is infinite if any term is.
     #[inline]
-    pub(super) fn plus(self, offset: f64) -> f64 {
+    pub(super) fn sum(self) -> Ball {
         if self.infinite_terms > 0 {
-            f64::INFINITY
+            Ball::INFINITY
         } else {
-            (self.high + offset) + self.low
+            self.finite
         }
     }
 
@@ -71,17 +64,15 @@ impl Activity {
     }
 
     /// Puts a column in if `count` is 1, and takes it out if `count` is -1.
-    #[inline]
-    pub(super) fn include(&mut self, coefficient: f64, bounds: Range, count: i32) {
-        self.0[0].include(bounds.limit(coefficient), count);
-        self.0[1].include(bounds.limit(-coefficient), count);
+    pub(super) fn include(&mut self, coefficient: Ball, bounds: &Range, count: i32) {
+        self.0[0].include(bounds.greatest(coefficient), count);
+        self.0[1].include(bounds.greatest(-coefficient), count);
     }
 
     /// Follows a change of a column's bound in `direction`.
-    #[inline]
-    pub(super) fn move_bound(&mut self, coefficient: f64, direction: f64, old: f64, new: f64) {
-        let signed = coefficient.copysign(direction);
-        let extreme = &mut self.0[usize::from(signed != coefficient)];
+    pub(super) fn move_bound(&mut self, coefficient: Ball, direction: f64, old: Ball, new: Ball) {
+        let signed = coefficient.abs().signed(direction);
+        let extreme = &mut self.0[usize::from(signed.value() != coefficient.value())];
         extreme.include(signed * old, -1);
         extreme.include(signed * new, 1);
     }

@@ -1,9 +1,9 @@
 //! Packs what is left into a problem of its own.
 
-use super::range::Range;
 use super::reducer::{Kind, Reducer};
-use super::tolerance::LEAST_SIZE;
 use super::{Postsolve, Reduced};
+use crate::mip::whole_bounds;
+use crate::presolve::Interval;
 use crate::problem::Problem;
 use crate::sparse::Matrix;
 
@@ -35,7 +35,7 @@ impl Reducer<'_> {
             for entry in &matrix.rows[row] {
                 let cursor = &mut cursors[entry.index()];
                 indices[*cursor as usize] = new_row as u32;
-                values[*cursor as usize] = entry.value;
+                values[*cursor as usize] = entry.coefficient.written();
                 *cursor += 1;
             }
         }
@@ -43,6 +43,17 @@ impl Reducer<'_> {
         rows.retain(|row| row.alive);
         columns.retain(|column| column.alive);
         let of_kind = |kind: Kind| columns.iter().map(|column| column.kind == kind).collect();
+        let bounds: Vec<Interval> = (columns.iter())
+            .map(|column| match column.is_integral() {
+                true => column.bounds.values(),
+                false => column.bounds.written(),
+            })
+            .collect();
+        let sides: Vec<Interval> = rows.iter().map(|row| row.sides.written()).collect();
+        let constant = match self.constant.is_accurate() {
+            true => self.constant,
+            false => -(-self.constant).raised(),
+        };
         Reduced {
             problem: Problem {
                 matrix: Matrix {
@@ -50,12 +61,12 @@ impl Reducer<'_> {
                     indices: indices.into(),
                     values: values.into(),
                 },
-                costs: columns.iter().map(|column| column.cost).collect(),
-                constant: self.constant,
-                column_lower: columns.iter().map(|column| column.bounds.lower).collect(),
-                column_upper: columns.iter().map(|column| column.bounds.upper).collect(),
-                row_lower: rows.iter().map(|row| row.sides.lower).collect(),
-                row_upper: rows.iter().map(|row| row.sides.upper).collect(),
+                costs: columns.iter().map(|column| column.cost.written()).collect(),
+                constant: constant.written(),
+                column_lower: bounds.iter().map(|bounds| bounds.lower + 0.0).collect(),
+                column_upper: bounds.iter().map(|bounds| bounds.upper + 0.0).collect(),
+                row_lower: sides.iter().map(|sides| sides.lower).collect(),
+                row_upper: sides.iter().map(|sides| sides.upper).collect(),
             },
             integer: of_kind(Kind::Integer),
             implied_integer: of_kind(Kind::ImpliedInteger),
@@ -88,8 +99,7 @@ impl Reduced {
     pub(super) fn unchanged(input: &Problem<'_>, integer: &[bool]) -> Self {
         let (mut lower, mut upper) = (input.column_lower.to_vec(), input.column_upper.to_vec());
         for column in (0..integer.len()).filter(|&column| integer[column]) {
-            let bounds = Range::new(lower[column], upper[column]).rounded_inwards(LEAST_SIZE);
-            (lower[column], upper[column]) = (bounds.lower, bounds.upper);
+            (lower[column], upper[column]) = whole_bounds(lower[column], upper[column]);
         }
         let columns: Vec<u32> = (0..integer.len() as u32).collect();
         Self {

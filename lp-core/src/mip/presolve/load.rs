@@ -7,9 +7,11 @@ use super::queue::Queue;
 use super::range::Range;
 use super::reducer::{Column, Kind, Reducer, Row};
 use super::settings::{Family, Settings};
-use super::tolerance::{LARGEST_RATIO, LEAST_SIZE, SMALL_ROW, same};
-use crate::problem::Problem;
-use crate::sparse::largest_magnitude;
+use super::tolerance::{
+    AS_WRITTEN, LARGEST_MOVED_COST, LARGEST_RATIO, LEAST_SIZE, SMALL_ROW, TRUNCATION,
+};
+use crate::problem::{Problem, is_rounded};
+use crate::sparse::{Ball, largest_magnitude};
 
 /// All of presolve may visit each entry this many times. Only endless chains of tiny gains get here.
 const MOST_PASSES: u64 = 5_000;
@@ -24,14 +26,15 @@ impl<'a> Reducer<'a> {
     ) -> Option<Self> {
         let mut columns = Vec::with_capacity(problem.columns());
         for (column, &integer) in integer.iter().enumerate() {
-            let mut bounds = Range::new(problem.column_lower[column], problem.column_upper[column]);
-            if integer && bounds != Range::BINARY {
-                bounds = bounds.rounded_inwards(LEAST_SIZE);
+            let mut bounds =
+                Range::read(problem.column_lower[column], problem.column_upper[column]);
+            if integer && !bounds.is_round() {
+                bounds = bounds.in_whole_steps(LEAST_SIZE, Ball::ONE);
             }
             let bounds = uncrossed(bounds, integer)?;
             columns.push(Column {
                 bounds,
-                cost: problem.costs[column],
+                cost: Ball::read(problem.costs[column]),
                 kind: if integer {
                     Kind::Integer
                 } else {
@@ -39,24 +42,29 @@ impl<'a> Reducer<'a> {
                 },
                 alive: !bounds.is_point(),
                 probed: false,
+                shifts: 0,
             });
         }
+        let is_lenient = settings.is_loosened || problem.constraint_numbers().any(is_rounded);
         let mut rows = Vec::with_capacity(problem.rows());
         for (&lower, &upper) in problem.row_lower.iter().zip(&*problem.row_upper) {
             rows.push(Row {
-                sides: uncrossed(Range::new(lower, upper), false)?,
+                sides: uncrossed(Range::read(lower, upper), false)?,
                 activity: Activity::default(),
-                carried: f64::MAX,
+                carried: if is_lenient { f64::MAX } else { AS_WRITTEN },
                 alive: true,
                 edited: true,
             });
         }
         let size = (problem.matrix.nonzeros() + rows.len() + columns.len()) as u64;
+        let costs = problem.costs.iter().map(|cost| cost.abs());
+        let least_cost = costs.filter(|&cost| cost > 0.0).fold(f64::MAX, f64::min);
         let mut reducer = Self {
             matrix: EditableMatrix::new(&problem.matrix, rows.len(), &|column| {
                 columns[column].alive
             }),
-            constant: problem.constant,
+            constant: Ball::read(problem.constant),
+            largest_moved_cost: LARGEST_MOVED_COST * least_cost,
             row_queue: Queue::new(rows.len()),
             column_queue: Queue::new(columns.len()),
             postsolve: Postsolve {
@@ -83,7 +91,7 @@ impl<'a> Reducer<'a> {
     /// Finds the activities, and moves the fixed columns into the sides.
     fn measure_rows(&mut self, problem: &Problem<'_>) {
         for (state, (rows, values)) in self.columns.iter().zip(problem.matrix.each_line()) {
-            let reach = state.bounds.upper.max(-state.bounds.lower);
+            let reach = state.bounds.upper.value().max(-state.bounds.lower.value());
             let mut share = LEAST_SIZE * if reach > 0.0 { reach.min(1.0) } else { 1.0 };
             // Small bounds, or a huge coefficient, show that a column's values are small.
             if !state.is_integral() {
@@ -103,13 +111,13 @@ impl<'a> Reducer<'a> {
                 for entry in &self.matrix.columns[column] {
                     self.rows[entry.index()]
                         .activity
-                        .include(entry.value, state.bounds, 1);
+                        .include(entry.coefficient, &state.bounds, 1);
                 }
-            } else if value != 0.0 {
-                self.postsolve.values[column] = value;
-                self.constant += state.cost * value;
+            } else if !value.is_zero() {
+                self.postsolve.values[column] = value.value();
+                self.constant = self.constant + state.cost * value;
                 for (row, coefficient) in problem.matrix.entries(column) {
-                    self.rows[row].take_constant(coefficient * value);
+                    self.rows[row].take_constant(Ball::read(coefficient) * value);
                 }
             }
         }
@@ -118,17 +126,19 @@ impl<'a> Reducer<'a> {
     /// Multiplies each small row by the power of two that brings its largest coefficient near 1.
     fn scale_up_small_rows(&mut self) {
         for row in 0..self.rows.len() {
-            let sizes = self.matrix.rows[row].iter().map(|entry| entry.value.abs());
+            let sizes = self.matrix.rows[row]
+                .iter()
+                .map(|entry| entry.value().abs());
             if sizes.len() == 0 || sizes.clone().any(|size| size >= SMALL_ROW) {
                 continue;
             }
             let largest = sizes.fold(f64::MIN_POSITIVE, f64::max);
             let scale = 1.0 / f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
-            let sides = self.rows[row].sides.scaled(scale);
-            if sides.lower < f64::INFINITY && sides.upper > f64::NEG_INFINITY {
+            let sides = self.rows[row].sides.times(Ball::exact(scale));
+            if sides.lower.value() < f64::INFINITY && sides.upper.value() > f64::NEG_INFINITY {
                 for place in 0..self.matrix.rows.length(row) {
-                    self.matrix
-                        .set(row, place, scale * self.matrix.rows[row][place].value);
+                    let scaled = self.matrix.rows[row][place].coefficient * Ball::exact(scale);
+                    self.matrix.set(row, place, scaled);
                 }
                 self.rows[row].sides = sides;
                 self.rows[row].carried *= scale;
@@ -140,11 +150,13 @@ impl<'a> Reducer<'a> {
 
 /// The range, mended if its ends cross only by rounding. Nothing if it is empty.
 fn uncrossed(range: Range, whole: bool) -> Option<Range> {
-    if range.lower == f64::INFINITY || range.upper == f64::NEG_INFINITY {
+    let (lower, upper) = (range.lower.value(), range.upper.value());
+    if lower == f64::INFINITY || upper == f64::NEG_INFINITY {
         None
-    } else if range.lower <= range.upper {
+    } else if lower <= upper {
         Some(range)
     } else {
-        (!whole && same(range.lower, range.upper)).then_some(Range::point(range.upper))
+        let is_near = !whole && lower - upper <= TRUNCATION * lower.abs();
+        is_near.then(|| Range::point(range.upper.covering(range.lower)))
     }
 }

@@ -1,16 +1,23 @@
 //! A sparse matrix held by rows and by columns, from which any entry is removed in constant time.
 
-use crate::sparse::Matrix;
+use crate::sparse::{Ball, Matrix};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Entry {
-    pub(super) value: f64,
+    /// Accurate, and not zero.
+    pub(super) coefficient: Ball,
     index: u32,
     /// The place of the same entry within the line that crosses this one.
     twin: u32,
 }
 
 impl Entry {
+    /// The nearest `f64` to the coefficient.
+    #[inline]
+    pub(super) fn value(self) -> f64 {
+        self.coefficient.value()
+    }
+
     /// The column of an entry in a row, or the row of an entry in a column.
     #[inline]
     pub(super) fn index(self) -> usize {
@@ -114,7 +121,11 @@ impl EditableMatrix {
                     let span = &mut row_spans[index as usize];
                     let twin = span.length;
                     span.length += 1;
-                    Entry { value, index, twin }
+                    Entry {
+                        coefficient: Ball::read(value),
+                        index,
+                        twin,
+                    }
                 }));
             }
             let length = (by_columns.len() - start) as u32;
@@ -140,7 +151,7 @@ impl EditableMatrix {
         for column in 0..matrix.lines() {
             for (place, entry) in columns[column].iter().enumerate() {
                 *rows.at(entry.index(), entry.twin()) = Entry {
-                    value: entry.value,
+                    coefficient: entry.coefficient,
                     index: column as u32,
                     twin: place as u32,
                 };
@@ -164,10 +175,16 @@ impl EditableMatrix {
         }
     }
 
+    /// Zero where there is no entry.
+    pub(super) fn coefficient(&self, row: usize, column: usize) -> Ball {
+        let place = self.find(row, column);
+        place.map_or(Ball::ZERO, |place| self.rows[row][place].coefficient)
+    }
+
     /// Adds an entry where there is none.
-    pub(super) fn insert(&mut self, row: usize, column: usize, value: f64) {
+    pub(super) fn insert(&mut self, row: usize, column: usize, coefficient: Ball) {
         let entry = |index: usize, twin: usize| Entry {
-            value,
+            coefficient,
             index: index as u32,
             twin: twin as u32,
         };
@@ -178,16 +195,16 @@ impl EditableMatrix {
     }
 
     /// Changes the entry at a place in a row. Zero removes it, and the row's last entry moves there.
-    pub(super) fn set(&mut self, row: usize, place: usize, value: f64) {
+    pub(super) fn set(&mut self, row: usize, place: usize, value: Ball) {
         let entry = *self.rows.at(row, place);
-        if value == 0.0 {
+        if value.is_zero() {
             self.columns
                 .swap_remove(entry.index(), entry.twin(), &mut self.rows);
             self.rows.swap_remove(row, place, &mut self.columns);
             self.nonzeros -= 1;
         } else {
-            self.rows.at(row, place).value = value;
-            self.columns.at(entry.index(), entry.twin()).value = value;
+            self.rows.at(row, place).coefficient = value;
+            self.columns.at(entry.index(), entry.twin()).coefficient = value;
         }
     }
 

@@ -3,9 +3,15 @@
 //! A `reducer` holds an editable copy of the problem while `schedule` applies the `reductions`.
 //! Most are described by Achterberg, Bixby, Gu, Rothberg and Weninger, "Presolve reductions in
 //! mixed integer programming" (2020).
+//!
+//! Every number is a [`Ball`](crate::sparse::Ball), and this holds throughout: some choice of numbers
+//! within the balls makes a problem whose optimum is no worse than the input's. So a step that only
+//! adds points may act on a doubt, and one that removes a feasible point needs certainty. Where
+//! points were added, the final check refuses them and the search goes on without presolve.
 
 mod activity;
 mod edit;
+mod eliminate;
 mod extract;
 mod load;
 mod matrix;

@@ -1,7 +1,7 @@
 //! The way from a point of the reduced problem to a point of the input, and back.
 
-use super::range::{Range, floor_within};
-use super::tolerance::{INTEGRALITY, whole_allowance};
+use super::tolerance::INTEGRALITY;
+use crate::presolve::Interval;
 
 /// A reduction that must be undone.
 #[derive(Clone, Debug)]
@@ -10,8 +10,8 @@ pub(super) enum Step {
     Satisfy {
         column: u32,
         coefficient: f64,
-        sides: Range,
-        bounds: Range,
+        sides: Interval,
+        bounds: Interval,
         integer: bool,
         /// A span of [`Postsolve::terms`].
         terms: std::ops::Range<usize>,
@@ -21,8 +21,8 @@ pub(super) enum Step {
         kept: u32,
         removed: u32,
         ratio: f64,
-        kept_bounds: Range,
-        removed_bounds: Range,
+        kept_bounds: Interval,
+        removed_bounds: Interval,
         kept_integer: bool,
         removed_integer: bool,
     },
@@ -103,11 +103,8 @@ impl Postsolve {
                 let rest: f64 = terms
                     .map(|&(other, factor)| factor * values[other as usize])
                     .sum();
-                let room = sides.shifted(-rest);
-                let allowed = Range::new(
-                    room.end(-coefficient) / coefficient,
-                    room.end(coefficient) / coefficient,
-                );
+                let allowed =
+                    Interval::new(sides.lower - rest, sides.upper - rest).over(coefficient);
                 let value = &mut values[column as usize];
                 *value = bounds.nearest(nearest(allowed, *value, integer));
             }
@@ -121,7 +118,8 @@ impl Postsolve {
                 removed_integer,
             } => {
                 let sum = values[kept as usize];
-                let allowed = kept_bounds.scaled(-1.0).shifted(sum).scaled(1.0 / ratio);
+                let allowed =
+                    Interval::new(sum - kept_bounds.upper, sum - kept_bounds.lower).over(ratio);
                 let start = removed_bounds.nearest(0.0);
                 let part = removed_bounds.nearest(nearest(allowed, start, removed_integer));
                 let rest = sum - ratio * part;
@@ -141,14 +139,14 @@ impl Postsolve {
 }
 
 /// The value in `allowed` that is nearest to `start`, and whole if `integer`.
-fn nearest(allowed: Range, start: f64, integer: bool) -> f64 {
+fn nearest(allowed: Interval, start: f64, integer: bool) -> f64 {
     let value = allowed.nearest(start);
     if !integer || value == start {
         return value;
     }
     let sign = (start - value).signum();
-    let allowance = whole_allowance(value.abs(), 1.0).max(INTEGRALITY);
-    let inwards = sign * floor_within(sign * value, allowance);
+    let allowance = (INTEGRALITY + 4e-15 * value.abs()).min(0.5);
+    let inwards = sign * (sign * value + allowance).floor();
     // A range that holds no whole number has only just missed one.
     0.0 + if allowed.nearest(inwards) == inwards {
         inwards

@@ -1,6 +1,8 @@
 //! The bounds of a column, or the sides of a row.
 
-use super::tolerance::{LARGEST_BOUND, LEAST_GAIN, LEAST_SPECIAL_GAIN, whole_allowance};
+use super::tolerance::{HUGE_TERM, LARGEST_BOUND, LEAST_GAIN, LEAST_SPECIAL_GAIN, whole_steps};
+use crate::presolve::Interval;
+use crate::sparse::Ball;
 
 /// Both signs. A row is two inequalities, `sign · a x ≤ limit(sign)`, and a column can move in two
 /// directions; taking the sign as a number lets one piece of code serve both.
@@ -8,25 +10,45 @@ pub(super) const SIGNS: [f64; 2] = [1.0, -1.0];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Range {
-    pub(super) lower: f64,
-    pub(super) upper: f64,
+    pub(super) lower: Ball,
+    pub(super) upper: Ball,
 }
 
 impl Range {
-    pub(super) const FREE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
-    pub(super) const BINARY: Self = Self::new(0.0, 1.0);
+    pub(super) const FREE: Self = Self::new(Ball::exact(f64::NEG_INFINITY), Ball::INFINITY);
 
-    pub(super) const fn new(lower: f64, upper: f64) -> Self {
+    pub(super) const fn new(lower: Ball, upper: Ball) -> Self {
         Self { lower, upper }
     }
 
-    pub(super) const fn point(value: f64) -> Self {
+    pub(super) const fn point(value: Ball) -> Self {
         Self::new(value, value)
+    }
+
+    pub(super) fn read(lower: f64, upper: f64) -> Self {
+        Self::new(Ball::read(lower), Ball::read(upper))
+    }
+
+    /// The nearest `f64` to each end.
+    pub(super) fn values(self) -> Interval {
+        Interval::new(self.lower.value(), self.upper.value())
+    }
+
+    /// The range with accurate ends: one that is in more doubt moves outwards.
+    pub(super) fn widened(self) -> Self {
+        let upper = |end: Ball| if end.is_accurate() { end } else { end.raised() };
+        Self::new(-upper(-self.lower), upper(self.upper))
+    }
+
+    /// Ends to put in a problem.
+    pub(super) fn written(self) -> Interval {
+        let Self { lower, upper } = self.widened();
+        Interval::new(0.0 - (-lower).written(), upper.written())
     }
 
     /// The upper end if `direction` is positive, and otherwise the lower.
     #[inline]
-    pub(super) fn end(self, direction: f64) -> f64 {
+    pub(super) fn end(&self, direction: f64) -> Ball {
         if direction > 0.0 {
             self.upper
         } else {
@@ -35,7 +57,7 @@ impl Range {
     }
 
     #[inline]
-    pub(super) fn with_end(self, direction: f64, value: f64) -> Self {
+    pub(super) fn with_end(self, direction: f64, value: Ball) -> Self {
         if direction > 0.0 {
             Self::new(self.lower, value)
         } else {
@@ -43,22 +65,28 @@ impl Range {
         }
     }
 
+    /// The greatest value of `sign · x` over the range.
+    #[inline]
+    pub(super) fn limit(&self, sign: f64) -> Ball {
+        self.end(sign).signed(sign)
+    }
+
     /// The greatest value of `factor · x` over the range. The factor is not zero.
     #[inline]
-    pub(super) fn limit(self, factor: f64) -> f64 {
-        factor * self.end(factor)
+    pub(super) fn greatest(&self, factor: Ball) -> Ball {
+        factor * self.end(factor.value())
     }
 
     /// Whether the range ends in this direction.
     #[inline]
-    pub(super) fn blocks(self, direction: f64) -> bool {
-        self.end(direction).is_finite()
+    pub(super) fn blocks(&self, direction: f64) -> bool {
+        self.end(direction).value().is_finite()
     }
 
     /// The sign of the only finite end, if just one is.
     #[inline]
-    pub(super) fn only_sign(self) -> Option<f64> {
-        match (self.lower.is_finite(), self.upper.is_finite()) {
+    pub(super) fn only_sign(&self) -> Option<f64> {
+        match (self.blocks(-1.0), self.blocks(1.0)) {
             (false, true) => Some(1.0),
             (true, false) => Some(-1.0),
             _ => None,
@@ -66,17 +94,43 @@ impl Range {
     }
 
     #[inline]
-    pub(super) fn width(self) -> f64 {
+    pub(super) fn width(&self) -> Ball {
         self.upper - self.lower
     }
 
+    /// About the width, for choices that cannot make an answer wrong.
     #[inline]
-    pub(super) fn is_point(self) -> bool {
+    pub(super) fn rough_width(&self) -> f64 {
+        self.upper.value() - self.lower.value()
+    }
+
+    #[inline]
+    pub(super) fn is_point(&self) -> bool {
         self.lower == self.upper
     }
 
-    pub(super) fn scaled(self, factor: f64) -> Self {
-        Self::new(factor * self.end(-factor), factor * self.end(factor))
+    pub(super) fn is(&self, other: &Self) -> bool {
+        self.lower.is(other.lower) && self.upper.is(other.upper)
+    }
+
+    /// Whether each end is whole or missing.
+    pub(super) fn is_round(&self) -> bool {
+        SIGNS.map(|sign| !self.blocks(sign) || self.end(sign).whole().is_some()) == [true; 2]
+    }
+
+    /// Whether some end is finite, but beyond [`LARGEST_BOUND`].
+    pub(super) fn has_far_end(&self) -> bool {
+        let is_far = |sign: f64| self.blocks(sign) && self.end(sign).value().abs() > LARGEST_BOUND;
+        SIGNS.into_iter().any(is_far)
+    }
+
+    pub(super) fn times(self, factor: Ball) -> Self {
+        Self::new(-self.greatest(-factor), self.greatest(factor))
+    }
+
+    pub(super) fn over(self, divisor: Ball) -> Self {
+        let sign = divisor.value();
+        Self::new(self.end(-sign) / divisor, self.end(sign) / divisor)
     }
 
     /// The sums of a value from each range.
@@ -84,46 +138,41 @@ impl Range {
         Self::new(self.lower + other.lower, self.upper + other.upper)
     }
 
-    pub(super) fn shifted(self, offset: f64) -> Self {
+    pub(super) fn shifted(self, offset: Ball) -> Self {
         self.plus(Self::point(offset))
     }
 
     /// The value of the range that is nearest to `value`.
-    pub(super) fn nearest(self, value: f64) -> f64 {
+    pub(super) fn nearest(&self, value: Ball) -> Ball {
         value.max(self.lower).min(self.upper)
     }
 
-    /// The whole numbers of the range. `size` is that of any terms that its ends came from.
-    pub(super) fn rounded_inwards(self, size: f64) -> Self {
-        let floor = |end: f64| floor_within(end, whole_allowance(size + end.abs(), 1.0));
-        Self::new(0.0 - floor(-self.lower), floor(self.upper))
+    /// The whole x for which `step · x` may be in the range. `size` is that of any terms that its
+    /// ends came from.
+    pub(super) fn in_whole_steps(self, size: f64, step: Ball) -> Self {
+        let most = |end: Ball| match end.value().abs() {
+            ..1e15 => Ball::exact(whole_steps(end, size + end.value().abs(), step)),
+            _ => end / step,
+        };
+        Self::new(-most(-self.lower), most(self.upper))
     }
 
     /// Whether moving the end in `direction` inwards to `value` is worth passing on.
     #[inline]
-    pub(super) fn gains(self, direction: f64, value: f64, integral: bool) -> bool {
-        let (old, width) = (self.end(direction), self.width());
+    pub(super) fn gains(&self, direction: f64, value: f64, integral: bool) -> bool {
+        let (old, width) = (self.end(direction).value(), self.rough_width());
         let gain = (old - value) * direction.signum();
+        // A bound that keeps a column far from zero lets it be shifted.
+        let is_near = || direction.signum() * value <= LARGEST_BOUND && value.abs() < HUGE_TERM;
         if old.is_infinite() {
-            value.abs() <= LARGEST_BOUND
+            is_near()
         } else if width.is_infinite() {
-            gain > LEAST_GAIN * old.abs() && value.abs() <= LARGEST_BOUND
+            gain > LEAST_GAIN * old.abs() && is_near()
         } else if integral || old == 0.0 {
             // A column that can no longer be zero forces the binaries that switch it off.
             gain > LEAST_SPECIAL_GAIN * width
         } else {
             gain > LEAST_GAIN * width
         }
-    }
-}
-
-/// Rounds down, unless the next whole number is within `allowance`.
-#[inline]
-pub(super) fn floor_within(value: f64, allowance: f64) -> f64 {
-    let floor = value.floor();
-    if floor < value && value + allowance >= floor + 1.0 {
-        floor + 1.0
-    } else {
-        floor
     }
 }

@@ -7,7 +7,9 @@ use super::queue::Queue;
 use super::range::Range;
 use super::reductions::Literal;
 use super::settings::{Effort, Family, Settings};
-use super::tolerance::{LARGEST_NOISE, allowance, noise};
+use super::tolerance::{allowance, negligible};
+use crate::mip::census;
+use crate::sparse::Ball;
 
 /// The work between two calls of `interrupted`: well under a millisecond.
 const POLL_INTERVAL: u64 = 30_000;
@@ -39,11 +41,15 @@ pub(super) enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Column {
+    /// Whole, unless it is continuous.
     pub(super) bounds: Range,
-    pub(super) cost: f64,
+    /// Accurate, so that its sign is certain.
+    pub(super) cost: Ball,
     pub(super) kind: Kind,
     pub(super) alive: bool,
     pub(super) probed: bool,
+    /// How often it has been shifted towards zero.
+    pub(super) shifts: u8,
 }
 
 impl Column {
@@ -54,7 +60,7 @@ impl Column {
 
     #[inline]
     pub(super) fn is_binary(&self) -> bool {
-        self.is_integral() && self.bounds == Range::BINARY
+        self.is_integral() && self.bounds.lower.value() == 0.0 && self.bounds.upper.value() == 1.0
     }
 }
 
@@ -62,7 +68,8 @@ impl Column {
 pub(super) struct Row {
     pub(super) sides: Range,
     pub(super) activity: Activity,
-    /// The size of the inexact terms that have been moved into the sides.
+    /// The size of the fractional terms that have been moved into the sides, or
+    /// [`AS_WRITTEN`](super::tolerance::AS_WRITTEN).
     pub(super) carried: f64,
     pub(super) alive: bool,
     /// Whether the entries or sides have changed since they were searched for a common divisor.
@@ -72,7 +79,7 @@ pub(super) struct Row {
 /// A number with the size of the terms behind it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Measured {
-    pub(super) value: f64,
+    pub(super) value: Ball,
     pub(super) size: f64,
 }
 
@@ -81,65 +88,61 @@ impl Row {
     /// By how much the side holds at the least activity.
     #[inline]
     pub(super) fn slack(&self, sign: f64) -> Measured {
-        self.room(sign, 0.0)
+        self.room(sign, Ball::ZERO)
     }
 
     /// By how much the side fails at the greatest activity.
     #[inline]
     pub(super) fn excess(&self, sign: f64) -> Measured {
-        self.excess_without(sign, 0.0)
+        self.excess_without(sign, Ball::ZERO)
     }
 
     /// The slack without one column, which gives `term` to the greatest value of `-sign · a x`.
     #[inline]
-    pub(super) fn room(&self, sign: f64, term: f64) -> Measured {
+    pub(super) fn room(&self, sign: f64, term: Ball) -> Measured {
         let (limit, rest) = (
             self.sides.limit(sign),
             self.activity.greatest(-sign).without(term),
         );
         Measured {
-            value: rest.plus(limit),
-            size: limit.abs() + rest.size() + self.carried,
+            value: rest.sum() + limit,
+            size: limit.value().abs() + rest.size() + self.carried,
         }
     }
 
     /// The excess without one column, which gives `term` to the greatest value of `sign · a x`.
     #[inline]
-    pub(super) fn excess_without(&self, sign: f64, term: f64) -> Measured {
+    pub(super) fn excess_without(&self, sign: f64, term: Ball) -> Measured {
         let (limit, rest) = (
             self.sides.limit(sign),
             self.activity.greatest(sign).without(term),
         );
         Measured {
-            value: rest.plus(-limit),
-            size: limit.abs() + rest.size() + self.carried,
+            value: rest.sum() - limit,
+            size: limit.value().abs() + rest.size() + self.carried,
         }
     }
 }
 
 impl Measured {
-    /// The value, or zero if it is only rounding.
+    /// Whether a side with this excess may be dropped. It errs towards yes, which only adds points.
     #[inline]
-    pub(super) fn cleaned(self) -> f64 {
-        if self.value.abs() <= noise(self.size).min(LARGEST_NOISE) {
-            0.0
-        } else {
-            self.value
-        }
+    pub(super) fn is_negligible(self) -> bool {
+        self.value.least() <= negligible(self.size)
     }
 
     /// Whether the value is too far below zero for any tolerance to explain.
     #[inline]
     pub(super) fn is_violated(self) -> bool {
-        self.value < -allowance(self.size)
+        self.value.most() < -allowance(self.size)
     }
 
     #[inline]
-    pub(super) fn plus(self, term: f64) -> Self {
-        let size = if term.is_finite() { term.abs() } else { 0.0 };
+    pub(super) fn plus(self, term: Ball) -> Self {
+        let size = term.value().abs();
         Self {
             value: self.value + term,
-            size: self.size + size,
+            size: self.size + if size.is_finite() { size } else { 0.0 },
         }
     }
 }
@@ -148,7 +151,8 @@ pub(super) struct Reducer<'a> {
     pub(super) matrix: EditableMatrix,
     pub(super) rows: Vec<Row>,
     pub(super) columns: Vec<Column>,
-    pub(super) constant: f64,
+    pub(super) constant: Ball,
+    pub(super) largest_moved_cost: f64,
     pub(super) row_queue: Queue,
     pub(super) column_queue: Queue,
     pub(super) postsolve: Postsolve,
@@ -173,7 +177,7 @@ impl Reducer<'_> {
         let activity = &mut self.rows[row].activity;
         *activity = Activity::default();
         for entry in &self.matrix.rows[row] {
-            activity.include(entry.value, self.columns[entry.index()].bounds, 1);
+            activity.include(entry.coefficient, &self.columns[entry.index()].bounds, 1);
         }
     }
 
@@ -216,10 +220,12 @@ impl Reducer<'_> {
 
     #[inline]
     pub(super) fn count(&mut self, family: Family) {
+        census::note(family);
         self.tally[family as usize] += 1;
     }
 
-    /// Whether the rows and the other columns' bounds keep a column within its bound in `direction`.
+    /// Whether the rows and the other columns' bounds surely keep a column within its bound in
+    /// `direction`.
     pub(super) fn is_implied(&mut self, column: usize, direction: f64) -> bool {
         let bounds = self.columns[column].bounds;
         if !bounds.blocks(direction) {
@@ -229,12 +235,12 @@ impl Reducer<'_> {
         self.matrix.columns[column].iter().any(|entry| {
             let (row, sign) = (
                 &self.rows[entry.index()],
-                (direction * entry.value).signum(),
+                (direction * entry.value()).signum(),
             );
-            let coefficient = sign * entry.value;
+            let coefficient = entry.coefficient.signed(sign);
             row.sides.blocks(sign) && {
-                let room = row.room(sign, bounds.limit(-coefficient));
-                room.plus(-bounds.limit(coefficient)).cleaned() <= 0.0
+                let room = row.room(sign, bounds.greatest(-coefficient));
+                room.value.is_at_most(bounds.greatest(coefficient))
             }
         })
     }

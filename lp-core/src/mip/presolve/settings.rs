@@ -12,6 +12,7 @@ pub(crate) enum Family {
     DoubletonEquations,
     Substitution,
     Slacks,
+    Shifts,
     ParallelRows,
     ParallelColumns,
     DominatedRows,
@@ -26,7 +27,7 @@ pub(crate) enum Family {
 }
 
 impl Family {
-    pub(crate) const ALL: [Self; 19] = [
+    pub(crate) const ALL: [Self; 20] = [
         Self::BoundTightening,
         Self::CoefficientTightening,
         Self::Divisors,
@@ -35,6 +36,7 @@ impl Family {
         Self::DoubletonEquations,
         Self::Substitution,
         Self::Slacks,
+        Self::Shifts,
         Self::ParallelRows,
         Self::ParallelColumns,
         Self::DominatedRows,
@@ -74,6 +76,8 @@ pub(crate) struct Settings {
     /// Whether feasible points may be lost as long as one optimum stays. If not, `reduce` maps
     /// every feasible point to a feasible point of the same cost.
     pub(crate) dual_reductions: bool,
+    /// Whether the user's tolerance lets the final check forgive misses in any data.
+    pub(crate) is_loosened: bool,
     /// A switch for each family, indexed by `family as usize`.
     pub(crate) families: [bool; Family::ALL.len()],
 }
@@ -83,6 +87,7 @@ impl Default for Settings {
         Self {
             effort: Effort::Thorough,
             dual_reductions: true,
+            is_loosened: false,
             families: [true; Family::ALL.len()],
         }
     }

@@ -1,19 +1,18 @@
 //! The tolerances of integer presolve.
 //!
+//! Its arithmetic carries its own error (see [`Ball`]), so none of these stands for rounding in a
+//! reduction. Each either keeps more points than exact arithmetic would, or skips a step.
+//!
 //! A `size` is the sum of the magnitudes of the terms behind a number, so that a test means the
-//! same in any units. The absolute caps only ever make a test stricter: they keep a large side or
-//! a big-M coefficient from hiding a whole unit.
+//! same in any units. The absolute caps keep a large side or a big M from hiding a whole unit.
 
 use crate::problem::tolerance::USUAL;
+use crate::sparse::Ball;
 
-/// Relative. Two coefficients this close are equal, and a sum this much smaller than its terms is
-/// zero.
-const CANCELLATION: f64 = 1e-12;
+/// Relative. Data that were cut short, as 0.333333333333 is, may miss by this much.
+pub(super) const TRUNCATION: f64 = 1e-12;
 
-/// Relative. The rounding that a short chain of operations leaves.
-const ROUNDING: f64 = 4e-15;
-
-/// Absolute. The most by which a number may miss a whole one and be taken for it, beyond rounding.
+/// Absolute. The most by which a number may miss a whole one and be taken for it.
 pub(super) const INTEGRALITY: f64 = 1e-6;
 
 /// Absolute. A term of an activity this large counts as infinite: it would swamp the others.
@@ -22,12 +21,9 @@ pub(super) const HUGE_TERM: f64 = 1e13;
 /// Absolute. A derived bound beyond this is of no use to the search, and harms the simplex method.
 pub(super) const LARGEST_BOUND: f64 = 1e9;
 
-/// Absolute. A column is not fixed further out than this where other values would do as well: the
-/// rest of its rows would be lost in its rounding.
+/// Absolute. A value this far out would hide the rest of its rows from the simplex method. A
+/// column is not fixed there if other values would do, and one that must be there is shifted.
 pub(super) const FAR_VALUE: f64 = 1e6;
-
-/// Absolute. Whole numbers up to this size, and sums of a few, are exact.
-pub(super) const LARGEST_WHOLE: f64 = 1e15;
 
 /// A share of a column's range. A bound that gains less is not worth passing on, and chains of
 /// ever smaller gains would not end.
@@ -40,6 +36,10 @@ pub(super) const LEAST_SPECIAL_GAIN: f64 = 1e-4;
 /// value that should have been zero cannot prove the row infeasible.
 pub(super) const LEAST_SIZE: f64 = 1e-2;
 
+/// The size of every sum in a problem none of whose numbers was rounded. The final check forgives
+/// no miss there, so nothing is [`negligible`] and there is no [`allowance`].
+pub(super) const AS_WRITTEN: f64 = f64::NEG_INFINITY;
+
 /// Relative to the largest entry of its row. A pivot of a substitution must be this large.
 pub(super) const LEAST_PIVOT: f64 = 1e-3;
 
@@ -49,62 +49,42 @@ pub(super) const LEAST_COLUMN_PIVOT: f64 = 1e-1;
 /// The largest ratio between two lines that are merged, or two columns that are aggregated.
 pub(super) const LARGEST_RATIO: f64 = 1e6;
 
-/// Absolute. However large its terms, a larger sum is never taken for zero.
-pub(super) const LARGEST_NOISE: f64 = 1e-7;
+/// A share of a coefficient or cost. A step that would leave less of it, but not nothing, is
+/// skipped: data that were cut short may have been meant to cancel.
+const ERODED: f64 = 1e-9;
+
+/// A multiple of the least cost. No larger cost is moved onto other columns, where it would cancel
+/// against the constant and hide their own costs from the simplex method.
+pub(super) const LARGEST_MOVED_COST: f64 = 1e6;
 
 /// Absolute. A row with only smaller coefficients is scaled up, for the absolute caps to bite.
 pub(super) const SMALL_ROW: f64 = 1.0 / 64.0;
 
-/// How far rounding may have moved a sum.
+/// A side that can fail by no more than this may be dropped. That only adds points.
 #[inline]
-pub(super) fn noise(size: f64) -> f64 {
-    (CANCELLATION * size).min(1e-9).max(ROUNDING * size)
+pub(super) fn negligible(size: f64) -> f64 {
+    (TRUNCATION * size).clamp(0.0, 1e-9)
 }
 
-/// A row must be violated by more than this to prove anything infeasible.
+/// A row must be violated by more than this to prove anything infeasible. It covers the misses that
+/// the final check forgives.
 #[inline]
 pub(super) fn allowance(size: f64) -> f64 {
-    (USUAL * size).min(1e-6).max(CANCELLATION * size)
+    (USUAL * size).clamp(0.0, 1e-6)
 }
 
-/// How far an integer's bound may miss a whole number and still admit it, if the bound is a sum of
-/// this size divided by `coefficient`.
+/// The greatest whole x that `step · x ≤ room` may admit, where `room` is a sum of this size.
 #[inline]
-pub(super) fn whole_allowance(size: f64, coefficient: f64) -> f64 {
-    let size = size / coefficient.abs();
-    (USUAL * size).min(INTEGRALITY) + ROUNDING * size
+pub(super) fn whole_steps(room: Ball, size: f64, step: Ball) -> f64 {
+    let allowance = allowance(size).min(INTEGRALITY * step.value());
+    (room / step).blurred(allowance / step.value()).floor()
 }
 
-/// `first + second`, or zero if they cancel.
+/// Whether a coefficient or cost may become `old + change`.
 #[inline]
-pub(super) fn net(first: f64, second: f64) -> f64 {
-    let sum = first + second;
-    let cancels = sum.abs() <= CANCELLATION * first.abs() && sum.abs() < 0.5;
-    if cancels { 0.0 } else { sum }
-}
-
-/// Whether two finite numbers differ only by rounding.
-#[inline]
-pub(super) fn same(first: f64, second: f64) -> bool {
-    net(first, -second) == 0.0
-}
-
-/// Whether `value` is exactly a whole number of moderate size.
-#[inline]
-pub(super) fn is_whole(value: f64) -> bool {
-    value.abs() <= LARGEST_WHOLE && value as i64 as f64 == value
-}
-
-/// The whole number that `value` is, but for rounding.
-#[inline]
-pub(super) fn as_whole(value: f64) -> Option<f64> {
-    if is_whole(value) {
-        return Some(value);
-    }
-    let whole = value.round();
-    let miss = (value - whole).abs();
-    (whole.abs() <= LARGEST_WHOLE && miss <= (CANCELLATION * whole.abs()).min(INTEGRALITY))
-        .then_some(whole)
+pub(super) fn may_change(old: Ball, change: Ball) -> bool {
+    let new = old + change;
+    new.whole().is_some() || new.is_accurate() && new.value().abs() >= ERODED * old.value().abs()
 }
 
 /// Whether a ratio is between `1 / LARGEST_RATIO` and `LARGEST_RATIO` in size.

@@ -2,13 +2,21 @@
 //!
 //! Any multipliers y give the valid inequality (c − yA) x ≤ cutoff − y b. If the bounds of a node
 //! violate it, the node is empty. Poor multipliers make the inequality weak, but never wrong.
+//!
+//! Each coefficient has a rounding error, which is paid for in the right-hand side over the
+//! column's [extent](Relaxation::extent). So is a coefficient that should be zero, on a column that
+//! is unbounded in the direction that matters.
 
 use super::{Relaxation, line};
 use crate::mip::domain::{Domain, Inequality, Term};
 use crate::mip::program::Program;
-use crate::mip::tolerance::{CANCELLATION, FAR, ROUNDING};
+use crate::mip::tolerance::{CANCELLATION, FAR, MULTIPLIER_NOISE, rounding};
+use crate::problem::Status;
 use crate::simplex::Monitor;
-use crate::sparse::{Sum, largest_magnitude};
+use crate::sparse::{Ball, Sum, largest_magnitude};
+
+/// A coefficient within this many times its error is left out of the inequality, and paid for.
+const UNCERTAIN: f64 = 100.0;
 
 #[derive(Clone, Debug)]
 pub(in crate::mip) struct Proof {
@@ -18,6 +26,19 @@ pub(in crate::mip) struct Proof {
     /// By column; all zero between proofs.
     sums: Vec<Sum>,
     largest_cost: f64,
+}
+
+/// A coefficient up to `share` of its terms, plus `floor`, may be meant to be zero.
+#[derive(Clone, Copy)]
+struct Residue {
+    share: f64,
+    floor: f64,
+}
+
+impl Residue {
+    fn covers(self, coefficient: f64, size: f64) -> bool {
+        coefficient <= self.share * size + self.floor
+    }
 }
 
 impl Proof {
@@ -41,85 +62,145 @@ impl Relaxation<'_> {
     ) -> f64 {
         self.proof.multipliers.clear();
         self.proof.multipliers.extend(self.engine.duals());
-        let (tolerance, unit) = (
-            self.engine.tolerances.dual,
-            self.proof.largest_cost.min(1.0),
-        );
-        self.combine(
-            domain,
-            1.0,
-            |sum| sum.value.abs() <= tolerance * (sum.size + unit),
-            monitor,
-        )
+        self.combine(domain, 1.0, self.dual_residue(), monitor)
     }
 
     /// Whether the engine's Farkas multipliers prove the domain empty.
     pub(super) fn prove_infeasible(&mut self, domain: &Domain, monitor: &mut Monitor<'_>) -> bool {
         self.proof.multipliers.clear();
         self.proof.multipliers.extend(self.engine.farkas());
-        let sizes = self
-            .proof
-            .multipliers
-            .iter()
-            .map(|(_, multiplier)| multiplier.abs());
-        let noise = ROUNDING * sizes.fold(0.0, f64::max);
-        self.combine(
-            domain,
-            0.0,
-            |sum| sum.value.abs() <= CANCELLATION * sum.size + noise,
-            monitor,
-        ) > 0.0
+        let multipliers = self.proof.multipliers.iter();
+        let sizes = multipliers.map(|(_, multiplier)| multiplier.abs());
+        let residue = Residue {
+            share: CANCELLATION,
+            floor: MULTIPLIER_NOISE * sizes.fold(0.0, f64::max),
+        };
+        self.combine(domain, 0.0, residue, monitor) > 0.0
+    }
+
+    fn dual_residue(&self) -> Residue {
+        let share = self.engine.tolerances.dual;
+        let floor = share * self.proof.largest_cost.min(1.0);
+        Residue { share, floor }
+    }
+
+    /// How far from zero a column is taken to go. For a basic one that is twice its value: the true
+    /// duals of the basis leave it no coefficient, and ours differ from them by about that much.
+    #[inline]
+    fn extent(&self, domain: &Domain, column: usize) -> f64 {
+        let (lower, upper) = domain.global(column);
+        let bounded = upper.max(-lower);
+        if bounded <= self.program.reach {
+            return bounded;
+        }
+        let value = 2.0 * self.engine.value(column).abs();
+        match self.engine.status(column) {
+            Status::Basic => value.max(1.0),
+            _ => value.max(self.program.reach),
+        }
     }
 
     /// The least value within the domain of `weight` × the objective, less the multipliers times
-    /// their rows' slacks. A coefficient with no bound to lean on is left out if it `is_zero`.
+    /// their rows' slacks.
     fn combine(
         &mut self,
         domain: &Domain,
         weight: f64,
-        is_zero: impl Fn(Sum) -> bool,
+        residue: Residue,
         monitor: &mut Monitor<'_>,
     ) -> f64 {
-        let (problem, proof) = (&self.program.problem, &mut self.proof);
+        let problem = &self.program.problem;
+        let (mut sums, mut terms) = (
+            std::mem::take(&mut self.proof.sums),
+            std::mem::take(&mut self.proof.row.terms),
+        );
         let mut constant = Sum::default();
         constant.add(weight * problem.constant);
-        for &(row, multiplier) in &proof.multipliers {
+        for &(row, multiplier) in &self.proof.multipliers {
             let line = line(self.program, &self.cuts, row);
-            let limit = if multiplier > 0.0 {
-                line.lower
-            } else {
-                line.upper
-            };
+            let limit = [line.upper, line.lower][usize::from(multiplier > 0.0)];
             if limit.is_finite() {
                 constant.add(multiplier * limit);
                 for (column, value) in line.entries() {
-                    proof.sums[column].add(-multiplier * value);
+                    sums[column].add(-multiplier * value);
                 }
                 monitor.work += 10 + line.indices.len() as u64;
             }
         }
-        monitor.work += 4 * proof.sums.len() as u64;
-        proof.row.terms.clear();
+        monitor.work += 4 * sums.len() as u64;
+        terms.clear();
         let (limits, global) = (domain.limits(), domain.global_limits());
-        let (mut least, mut size) = (0.0, 0.0);
-        for (column, (sum, cost)) in proof.sums.iter_mut().zip(problem.costs.iter()).enumerate() {
+        let share = rounding(self.proof.multipliers.len());
+        let (mut least, mut paid) = (Sum::default(), 0.0);
+        for (column, (sum, cost)) in sums.iter_mut().zip(problem.costs.iter()).enumerate() {
             let mut sum = std::mem::take(sum);
             sum.add(weight * cost);
-            if sum.value == 0.0 {
+            if sum.size == 0.0 {
                 continue;
             }
-            let term = Term::new(column, sum.value);
+            let (mut term, error) = (Term::new(column, sum.value), share * sum.size);
             let side = term.side as usize;
-            let is_noise = term.coefficient <= 100.0 * ROUNDING * sum.size;
-            if global[side] > -FAR && (is_noise || global[side] == -global[side ^ 1]) {
+            let is_uncertain = term.coefficient <= UNCERTAIN * error;
+            if global[side] > -FAR && (is_uncertain || global[side] == -global[side ^ 1]) {
                 constant.add(term.coefficient * global[side]);
-            } else if global[side] > -FAR || !is_zero(sum) {
-                least += term.coefficient * limits[side];
-                size += sum.size * limits[side].abs();
-                proof.row.terms.push(term);
+                paid += error * self.extent(domain, column);
+            } else if global[side] <= -FAR
+                && (is_uncertain
+                    || limits[side] <= -FAR && residue.covers(term.coefficient, sum.size))
+            {
+                paid += (term.coefficient + error) * self.extent(domain, column);
+            } else {
+                // The least that the coefficient can be is safe while the side is not negative.
+                term.coefficient -= error;
+                if global[side] < 0.0 {
+                    paid += 2.0 * error * self.extent(domain, column).max(-limits[side]);
+                }
+                least.add(term.coefficient * limits[side]);
+                terms.push(term);
             }
         }
-        proof.row.rhs = ROUNDING * (constant.size + size) - constant.value;
-        least - proof.row.rhs
+        let sum_error = rounding(self.proof.multipliers.len() + sums.len());
+        self.proof.row.rhs = paid + sum_error * (constant.size + least.size) - constant.value;
+        (self.proof.sums, self.proof.row.terms) = (sums, terms);
+        match least.value - self.proof.row.rhs {
+            bound if bound.is_finite() => bound,
+            _ => f64::NEG_INFINITY,
+        }
+    }
+
+    /// The bound that the last [`Self::prove_bound`] would give in doubled precision, which loses
+    /// nothing to terms that cancel.
+    pub(in crate::mip) fn precise_bound(&self, domain: &Domain, monitor: &mut Monitor<'_>) -> f64 {
+        let (problem, residue) = (&self.program.problem, self.dual_residue());
+        let start = |&cost: &f64| (Ball::read(cost), cost.abs());
+        let mut sums: Vec<(Ball, f64)> = problem.costs.iter().map(start).collect();
+        let mut bound = Ball::read(problem.constant);
+        for &(row, multiplier) in &self.proof.multipliers {
+            let line = self.row(row);
+            let limit = [line.upper, line.lower][usize::from(multiplier > 0.0)];
+            if limit.is_finite() {
+                bound = bound + Ball::exact(multiplier) * Ball::read(limit);
+                for (column, value) in line.entries() {
+                    let (sum, size) = &mut sums[column];
+                    *sum = *sum - Ball::exact(multiplier) * Ball::read(value);
+                    *size += (multiplier * value).abs();
+                }
+                monitor.work += 20 * line.indices.len() as u64;
+            }
+        }
+        monitor.work += 20 * sums.len() as u64;
+        for (column, &(sum, size)) in sums.iter().enumerate() {
+            let side = Term::new(column, sum.value()).side as usize;
+            let (limit, coefficient) = (domain.limits()[side], sum.abs());
+            if limit <= -FAR && residue.covers(coefficient.value(), size) {
+                bound = bound.blurred(coefficient.most() * self.extent(domain, column));
+            } else if sum.may_be_zero() {
+                let most = self.extent(domain, column).max(-limit);
+                bound = bound.blurred(coefficient.most() * most);
+            } else {
+                bound = bound + coefficient * Ball::read(limit);
+            }
+        }
+        bound.least()
     }
 }

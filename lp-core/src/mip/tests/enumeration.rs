@@ -10,6 +10,7 @@ use super::*;
 use crate::control::LimitReason;
 use crate::mip::Ruling;
 use crate::mip::presolve::tests::generate::Generator;
+use crate::problem::Problem;
 use crate::solve::{Answer, answer};
 
 #[test]
@@ -165,8 +166,12 @@ fn shows_every_point(case: &Case, settings: Settings) {
             .collect()
     };
     let seen = Mutex::new(BTreeSet::new());
-    let referee = |values: &[f64], _: &mut Monitor<'_>| {
-        seen.lock().unwrap().insert(integers(values));
+    let referee = |problem: &Problem<'_>, _: &mut Monitor<'_>| {
+        let values = integers(&problem.column_lower);
+        if values != integers(&problem.column_upper) {
+            return Ok(Ruling::Undecided);
+        }
+        seen.lock().unwrap().insert(values);
         Ok(Ruling::Infeasible)
     };
     let (settings, options) = (settings.without(Feature::Symmetry), options());

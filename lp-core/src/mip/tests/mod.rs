@@ -1,9 +1,11 @@
 //! The search against enumeration and planted optima.
 
+mod awkward;
 mod cuts;
 mod enumeration;
 mod generate;
 mod heuristics;
+mod numbers;
 mod planted;
 mod tree;
 
@@ -12,7 +14,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use super::branching::Pseudocosts;
-use super::incumbent::{Incumbent, Margin};
+use super::incumbent::Incumbent;
+use super::margin::Margin;
 use super::presolve::tests::program::{INF, Program};
 use super::search::Search;
 use super::{Conclusion, Feature, Outcome, Settings, Task};
@@ -150,15 +153,16 @@ fn at_root<T>(
     let task = Task {
         settings,
         referee: None,
-        margin: Margin::new(&problem, 0.0),
+        margin: Margin::new(&problem, &program.integer, 0.0),
         cutoff: INF,
         node_limit: 1,
         work_limit: u64::MAX,
         depth: 0,
     };
+    let original = (&problem, &program.integer[..]);
     let program = crate::mip::program::Program::unreduced(&problem, &program.integer).unwrap();
     let (incumbent, monitor) = (
-        Incumbent::new(&task, &program, &[]),
+        Incumbent::new(&task, original, &program, &[]),
         &mut Monitor::new(&options),
     );
     let pseudocosts = Pseudocosts::new(program.columns());

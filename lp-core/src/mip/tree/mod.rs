@@ -97,7 +97,11 @@ impl Search<'_> {
             let choice = match state {
                 NodeState::Closed => None,
                 NodeState::Fractional => Some(self.choose_branching(monitor)?),
-                NodeState::Unresolved | NodeState::Unbounded => self.choose_any_branching(),
+                NodeState::Doubtful(first) => Some(Choice::Branch {
+                    first,
+                    gains: [0.0; 2],
+                }),
+                NodeState::Unbounded => unreachable!("only the root says so"),
             };
             match choice {
                 None => self.tree.leaves += 1,
@@ -196,7 +200,7 @@ impl Search<'_> {
     ) -> Result<NodeState, LimitReason> {
         self.lp.age_cuts();
         if is_new_plunge
-            && let state @ (NodeState::Closed | NodeState::Unresolved) = self.cut_node(monitor)?
+            && let state @ (NodeState::Closed | NodeState::Doubtful(_)) = self.cut_node(monitor)?
         {
             return Ok(state);
         }

@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use crate::mip::census;
 use crate::mip::domain::Bound;
 use crate::mip::program::Program;
 use crate::mip::search::Search;
@@ -124,6 +125,7 @@ impl Search<'_> {
         for &column in &moved {
             let root = symmetries.root(column);
             if symmetries.roles[root] == Role::Zero {
+                census::note(Feature::Symmetry);
                 self.domain.assume(Bound::upper(column as usize, 0.0));
             }
         }

@@ -6,17 +6,7 @@ use crate::mip::presolve::edit::bound_from;
 use crate::mip::presolve::range::SIGNS;
 use crate::mip::presolve::reducer::{Measured, Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{HUGE_TERM, LARGEST_NOISE, noise};
-
-/// Relative. A continuous column takes a derived bound only if it is at least this accurate.
-const LEAST_ACCURACY: f64 = 1e-7;
-
-/// Whether the bound that `room` gives a continuous column is more than rounding.
-#[inline]
-pub(super) fn is_accurate(room: Measured) -> bool {
-    let error = noise(room.size);
-    (room.cleaned() == 0.0 && error <= LARGEST_NOISE) || error <= LEAST_ACCURACY * room.value.abs()
-}
+use crate::mip::presolve::tolerance::HUGE_TERM;
 
 impl Reducer<'_> {
     pub(super) fn tighten_bounds(&mut self, row: usize) -> Outcome {
@@ -25,27 +15,27 @@ impl Reducer<'_> {
             if !state.sides.blocks(sign) || state.activity.greatest(-sign).infinite_terms() > 1 {
                 continue;
             }
-            let slack = state.slack(sign).value;
+            let slack = state.slack(sign).value.value();
             self.spend(self.matrix.rows.length(row));
             // Backwards, because a column that is fixed gives its place to the last.
             for place in (0..self.matrix.rows.length(row)).rev() {
                 let entry = self.matrix.rows[row][place];
-                let (column, coefficient) = (&self.columns[entry.index()], sign * entry.value);
-                let (bounds, integral) = (column.bounds, column.is_integral());
-                let reach = coefficient.abs() * bounds.width();
+                let (column, coefficient) =
+                    (&self.columns[entry.index()], entry.coefficient.signed(sign));
+                let (bounds, integral) = (&column.bounds, column.is_integral());
+                let reach = entry.value().abs() * bounds.rough_width();
                 if (reach <= slack && reach < HUGE_TERM) || !(integral || self.tightens_all_bounds)
                 {
                     continue;
                 }
-                let room = self.rows[row].room(sign, bounds.limit(-coefficient));
-                if room.value.is_finite()
-                    && (integral || is_accurate(room))
-                    && bounds.gains(
-                        coefficient,
-                        bound_from(coefficient, room, integral),
-                        integral,
-                    )
-                {
+                let room = self.rows[row].room(sign, bounds.greatest(-coefficient));
+                // The bound is implied, so one in doubt can be rounded outwards.
+                let room = Measured {
+                    value: room.value.raised(),
+                    ..room
+                };
+                let bound = bound_from(coefficient, room, integral).value();
+                if bound.is_finite() && bounds.gains(coefficient.value(), bound, integral) {
                     self.enforce(entry.index(), coefficient, room)?;
                     self.count(Family::BoundTightening);
                 }

@@ -5,6 +5,7 @@ use crate::mip::presolve::range::{Range, SIGNS};
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::allowance;
+use crate::sparse::Ball;
 
 /// Merging may visit each entry this many times, and more as it succeeds.
 const PASSES: u64 = 30;
@@ -220,7 +221,7 @@ impl Reducer<'_> {
         }
         for literal in false_literals {
             if self.columns[literal.column()].alive {
-                self.fix(literal.column(), f64::from(!literal.value()));
+                self.fix(literal.column(), Ball::exact(f64::from(!literal.value())));
                 self.count(Family::Cliques);
             }
         }
@@ -240,7 +241,7 @@ impl Reducer<'_> {
                 let (slack, entries) = (state.slack(sign), &self.matrix.rows[row]);
                 let (start, half) = (
                     graph.literals.len(),
-                    0.5 * (slack.value + allowance(slack.size)),
+                    0.5 * (slack.value.most() + allowance(slack.size)),
                 );
                 if half.is_infinite() {
                     continue;
@@ -248,18 +249,20 @@ impl Reducer<'_> {
                 self.work += entries.len() as u64;
                 let mut is_exact = state.sides.is_point() || !state.sides.blocks(-sign);
                 for entry in entries {
-                    if entry.value.abs() > half && self.columns[entry.index()].is_binary() {
+                    if entry.coefficient.abs().least() > half
+                        && self.columns[entry.index()].is_binary()
+                    {
                         graph
                             .literals
-                            .push(Literal::new(entry.index(), sign * entry.value > 0.0));
-                        is_exact &= entry.value.abs() == 1.0;
+                            .push(Literal::new(entry.index(), sign * entry.value() > 0.0));
+                        is_exact &= entry.coefficient.abs() == Ball::ONE;
                     } else {
                         is_exact = false;
                     }
                 }
                 graph.close(
                     start,
-                    (is_exact && slack.value == 1.0).then_some((row, sign)),
+                    (is_exact && slack.value == Ball::ONE).then_some((row, sign)),
                 );
             }
         }
@@ -317,10 +320,10 @@ impl Reducer<'_> {
             self.add_to_entry(
                 row,
                 literal.column(),
-                if literal.value() { sign } else { -sign },
+                Ball::exact(if literal.value() { sign } else { -sign }),
             );
-            limit -= f64::from(!literal.value());
+            limit = limit - Ball::exact(f64::from(!literal.value()));
         }
-        self.set_sides(row, Range::FREE.with_end(sign, sign * limit));
+        self.set_sides(row, Range::FREE.with_end(sign, limit.signed(sign)));
     }
 }

@@ -3,13 +3,19 @@
 
 use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{as_whole, noise};
+use crate::sparse::Ball;
 
 /// A share of a coefficient. A smaller change is not worth making.
 pub(super) const LEAST_CHANGE: f64 = 1e-4;
 
-/// A multiple of a row's rounding. No coefficient is made smaller than this.
-pub(super) const LEAST_COEFFICIENT: f64 = 1e4;
+/// Relative to a coefficient, and absolute. It is not made smaller than the lesser of these.
+const LEAST_COEFFICIENT: [f64; 2] = [1e-8, 1e-5];
+
+/// A coefficient in place of `old` that is surely as large as is `needed`.
+pub(super) fn sufficient(needed: Ball, old: f64) -> Ball {
+    let least = (LEAST_COEFFICIENT[0] * old.abs()).min(LEAST_COEFFICIENT[1]);
+    needed.raised().max(Ball::exact(least))
+}
 
 impl Reducer<'_> {
     pub(super) fn tighten_coefficients(&mut self, row: usize) {
@@ -17,26 +23,35 @@ impl Reducer<'_> {
             return;
         };
         let excess = self.rows[row].excess(sign);
-        if excess.value.is_infinite() || excess.cleaned() <= 0.0 {
+        if excess.value.value().is_infinite() || excess.is_negligible() {
             return;
         }
-        let enough = as_whole(excess.value).unwrap_or(excess.value);
-        let enough = enough.max(LEAST_COEFFICIENT * noise(excess.size));
         self.spend(self.matrix.rows.length(row));
         for place in 0..self.matrix.rows.length(row) {
             let entry = self.matrix.rows[row][place];
             let column = &self.columns[entry.index()];
-            if (1.0 - LEAST_CHANGE) * entry.value.abs() > enough && column.is_integral() {
-                let worst = column.bounds.end(sign * entry.value);
-                self.pivot_coefficient(row, place, enough.copysign(entry.value), worst);
+            let is_gain = |new: Ball| new.value() < (1.0 - LEAST_CHANGE) * entry.value().abs();
+            if is_gain(excess.value)
+                && column.is_integral()
+                && let enough = sufficient(excess.value, entry.value())
+                && is_gain(enough)
+            {
+                let worst = column.bounds.end(sign * entry.value());
+                self.pivot_coefficient(row, place, enough.signed(entry.value()), worst);
                 self.count(Family::CoefficientTightening);
             }
         }
     }
 
     /// Changes a coefficient, and the sides so that the row is the same with the column at `anchor`.
-    pub(super) fn pivot_coefficient(&mut self, row: usize, place: usize, value: f64, anchor: f64) {
-        let old = self.matrix.rows[row][place].value;
+    pub(super) fn pivot_coefficient(
+        &mut self,
+        row: usize,
+        place: usize,
+        value: Ball,
+        anchor: Ball,
+    ) {
+        let old = self.matrix.rows[row][place].coefficient;
         self.rows[row].take_constant(old * anchor);
         self.rows[row].take_constant(-value * anchor);
         self.set_entry(row, place, value);

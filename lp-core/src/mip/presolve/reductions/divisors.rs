@@ -1,37 +1,19 @@
 //! Rows of integers: dividing by the coefficients' greatest common divisor, rounding the sides,
 //! and the congruences that an equation implies.
 
+use crate::mip::divisor::{common_divisor, gcd};
+use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::{Kind, Outcome, Reducer, Stop};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LARGEST_RATIO, as_whole, is_whole};
+use crate::mip::presolve::tolerance::{INTEGRALITY, LARGEST_RATIO, TRUNCATION};
+use crate::sparse::Ball;
 
 /// Fractional coefficients are scaled to whole ones only if none becomes larger than this.
 const LARGEST_SCALED: f64 = 1e6;
 
 /// The longest equation that is searched for a congruence.
 const LONGEST_CONGRUENCE: usize = 32;
-
-pub(super) fn gcd(mut first: u64, mut second: u64) -> u64 {
-    while first != 0 {
-        (first, second) = (second % first, first);
-    }
-    second
-}
-
-/// The least whole number that makes `value` whole, found by continued fractions, if it is at most
-/// `limit`.
-fn denominator(value: f64, limit: f64) -> Option<f64> {
-    let (mut previous, mut current, mut rest) = (0.0, 1.0, value);
-    while as_whole(value * current).is_none() {
-        rest = 1.0 / (rest - rest.floor());
-        (previous, current) = (current, rest.floor() * current + previous);
-        if current > limit {
-            return None;
-        }
-    }
-    Some(current)
-}
 
 /// The x in `0..modulus` for which `factor · x` is 1 modulo `modulus`. The two are coprime.
 fn inverse(factor: i64, modulus: i64) -> i64 {
@@ -47,25 +29,26 @@ impl Reducer<'_> {
     /// Leaves the row marked as edited only if it has changed.
     pub(super) fn divide_by_common_divisor(&mut self, row: usize) -> Outcome {
         self.rows[row].edited = false;
-        let Some((divisor, exact)) = self.common_divisor(row) else {
+        let Some((divisor, miss)) = self.common_divisor(row) else {
             return Ok(());
         };
         let state = &mut self.rows[row];
-        let is_round = |side: f64| is_whole(side) || side.is_infinite();
-        if !(divisor == 1.0 && exact && is_round(state.sides.lower) && is_round(state.sides.upper))
-        {
-            let divided = Range::new(state.sides.lower / divisor, state.sides.upper / divisor);
-            let sides = divided.rounded_inwards(state.carried / divisor);
-            if sides.lower > sides.upper {
+        if divisor != Ball::ONE || miss != 0.0 || !state.sides.is_round() {
+            let widened = Range::new(
+                state.sides.lower.blurred(miss),
+                state.sides.upper.blurred(miss),
+            );
+            let sides = widened.in_whole_steps(state.carried, divisor);
+            if sides.rough_width() < 0.0 {
                 return Err(Stop::Infeasible);
-            } else if !(is_round(sides.lower) && is_round(sides.upper)) {
+            } else if !sides.is_round() {
                 return Ok(());
             }
-            state.carried = 0.0;
+            state.carried = state.carried.min(0.0);
             self.spend(4 * self.matrix.rows.length(row));
             for place in 0..self.matrix.rows.length(row) {
-                let whole = (self.matrix.rows[row][place].value / divisor).round();
-                self.set_entry(row, place, whole);
+                let whole = (self.matrix.rows[row][place].value() / divisor.value()).round();
+                self.set_entry(row, place, Ball::exact(whole));
             }
             self.refresh_activity(row);
             self.set_sides(row, sides);
@@ -76,62 +59,62 @@ impl Reducer<'_> {
         Ok(())
     }
 
-    /// The greatest number of which each coefficient of a row of integers is a multiple, and
-    /// whether the coefficients are exactly whole.
-    fn common_divisor(&mut self, row: usize) -> Option<(f64, bool)> {
+    /// The greatest number of which each coefficient of a row of integers is a multiple, or very
+    /// nearly. With it comes the most by which the nearest multiples can change the row's activity.
+    fn common_divisor(&mut self, row: usize) -> Option<(Ball, f64)> {
         let entries = &self.matrix.rows[row];
-        let (mut divisor, mut exact) = (0, true);
+        let mut divisor = Some(0);
         for entry in entries {
             self.work += 1;
             if !self.columns[entry.index()].is_integral() {
                 return None;
             }
-            exact &= is_whole(entry.value);
-            if exact && divisor != 1 {
-                divisor = gcd(divisor, entry.value.abs() as u64);
-            }
+            let whole = divisor.zip(entry.coefficient.whole());
+            divisor = whole.map(|(divisor, whole)| gcd(divisor, whole.abs() as u64));
         }
-        if exact {
-            return Some((divisor as f64, true));
+        if let Some(divisor) = divisor {
+            return Some((Ball::exact(divisor as f64), 0.0));
         }
         self.work += 3 * entries.len() as u64;
-        let sizes = entries.iter().map(|entry| entry.value.abs());
-        let least = sizes.clone().fold(f64::INFINITY, f64::min);
-        let limit = LARGEST_SCALED * least / sizes.clone().fold(0.0, f64::max);
-        if limit < 1.0 {
-            return None;
+        let values = entries.iter().map(|entry| entry.value());
+        let rough = common_divisor(values, LARGEST_SCALED, TRUNCATION)?;
+        let multiple = |entry: &Entry| Ball::exact((entry.value() / rough).round());
+        let divisor = entries[0].coefficient / multiple(&entries[0]);
+        let mut miss = 0.0;
+        for entry in entries {
+            let change = entry.coefficient - divisor * multiple(entry);
+            let bounds = self.columns[entry.index()].bounds.values();
+            if !change.is_zero() {
+                miss += change.abs().most() * bounds.upper.max(-bounds.lower);
+            }
         }
-        let mut parts = 1.0;
-        for size in sizes {
-            parts *= denominator(size / least * parts, limit / parts)?;
-        }
-        Some((least / parts, false))
+        (miss <= INTEGRALITY * rough).then_some((divisor, miss))
     }
 
     /// If all coefficients of an equation but one share a divisor d, that one's column is known
     /// modulo d: `2 x + 3 y + 6 z = 7` makes x equal to `3 w + 2`.
     fn apply_congruence(&mut self, row: usize) -> Outcome {
         let entries = &self.matrix.rows[row];
-        let units = entries.iter().filter(|entry| entry.value.abs() == 1.0);
+        let units = entries.iter().filter(|entry| entry.value().abs() == 1.0);
         if entries.len() > LONGEST_CONGRUENCE || units.take(2).count() == 2 {
             return Ok(());
         }
         let mut later = [0; LONGEST_CONGRUENCE + 1];
         for (place, entry) in entries.iter().enumerate().rev() {
-            later[place] = gcd(later[place + 1], entry.value.abs() as u64);
+            later[place] = gcd(later[place + 1], entry.value().abs() as u64);
         }
         let mut earlier = 0;
         for (place, entry) in entries.iter().enumerate() {
             let modulus = gcd(earlier, later[place + 1]) as i64;
-            earlier = gcd(earlier, entry.value.abs() as u64);
+            earlier = gcd(earlier, entry.value().abs() as u64);
             // A doubleton with a unit coefficient is eliminated outright.
-            let is_plain = entries.len() == 2 && entry.value.abs() == 1.0;
+            let is_plain = entries.len() == 2 && entry.value().abs() == 1.0;
             if (2..=LARGEST_RATIO as i64).contains(&modulus)
                 && !is_plain
                 && self.columns[entry.index()].kind == Kind::Integer
             {
-                let side = (self.rows[row].sides.lower as i64).rem_euclid(modulus);
-                let remainder = side * inverse(entry.value as i64, modulus) % modulus;
+                let side = (self.rows[row].sides.lower.value() as i64).rem_euclid(modulus);
+                let remainder = side * inverse(entry.value() as i64, modulus) % modulus;
                 let column = entry.index();
                 self.count(Family::Congruences);
                 return self.rescale(column, modulus as f64, remainder as f64);

@@ -7,7 +7,8 @@ use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::SIGNS;
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{FAR_VALUE, LARGEST_BOUND, as_whole, net};
+use crate::mip::presolve::tolerance::{FAR_VALUE, LARGEST_BOUND};
+use crate::sparse::Ball;
 
 /// The search may visit each entry this many times, and more as it succeeds.
 const PASSES: u64 = 30;
@@ -41,7 +42,7 @@ impl Move {
 impl Reducer<'_> {
     pub(in crate::mip::presolve) fn fix_dominated_columns(&mut self) -> Outcome {
         let signatures = self.lock_signatures();
-        let mut dense = vec![0.0; self.rows.len()];
+        let mut dense = vec![Ball::ZERO; self.rows.len()];
         let mut limit = self.work + self.budget(PASSES);
         for column in 0..self.columns.len() {
             for direction in SIGNS {
@@ -68,7 +69,7 @@ impl Reducer<'_> {
             for sign in SIGNS.into_iter().filter(|&sign| state.sides.blocks(sign)) {
                 let bit = signature_bit(2 * row + usize::from(sign < 0.0));
                 for entry in &self.matrix.rows[row] {
-                    signatures[entry.index()][usize::from(sign * entry.value < 0.0)] |= bit;
+                    signatures[entry.index()][usize::from(sign * entry.value() < 0.0)] |= bit;
                 }
             }
         }
@@ -90,7 +91,7 @@ impl Reducer<'_> {
             .filter(|entry| {
                 self.rows[entry.index()]
                     .sides
-                    .blocks(step.direction * entry.value)
+                    .blocks(step.direction * entry.value())
             })
             .min_by_key(|entry| self.matrix.rows.length(entry.index()))
             .copied()
@@ -102,27 +103,27 @@ impl Reducer<'_> {
         better: Move,
         lock: Entry,
         signatures: &[[u64; 2]],
-        dense: &mut [f64],
+        dense: &mut [Ball],
     ) -> u64 {
         let (harms, helps) = better.signatures(signatures);
         let row = lock.index();
-        let cost = better.direction * self.columns[better.column].cost;
+        let cost = self.columns[better.column].cost.signed(better.direction);
         let mut fixed = 0;
         self.spend(self.matrix.rows.length(row));
         for place in (0..self.matrix.rows.length(row)).rev() {
             let entry = self.matrix.rows[row][place];
-            let direction = better.direction * (lock.value * entry.value).signum();
+            let direction = better.direction * (lock.value() * entry.value()).signum();
             let worse = Move {
                 column: entry.index(),
                 direction,
             };
             let (its_harms, its_helps) = worse.signatures(signatures);
             if (harms & !its_harms) | (its_helps & !helps) == 0
-                && entry.value.abs() >= lock.value.abs()
+                && entry.value().abs() >= lock.value().abs()
                 && worse.column != better.column
-                && cost <= direction * self.columns[worse.column].cost
+                && cost.is_at_most(self.columns[worse.column].cost.signed(direction))
                 && self.harms_no_row(better, worse, dense)
-                && self.exploit_dominance(better, worse, 1.0)
+                && self.exploit_dominance(better, worse, Ball::ONE)
             {
                 fixed += 1;
                 if !self.columns[better.column].alive {
@@ -134,19 +135,26 @@ impl Reducer<'_> {
     }
 
     /// Whether a step of `better` in place of a step of `worse` keeps every row satisfied.
-    fn harms_no_row(&mut self, better: Move, worse: Move, dense: &mut [f64]) -> bool {
+    fn harms_no_row(&mut self, better: Move, worse: Move, dense: &mut [Ball]) -> bool {
         let (own, other) = (
             &self.matrix.columns[better.column],
             &self.matrix.columns[worse.column],
         );
         self.work += 2 * (own.len() + other.len()) as u64;
         own.iter()
-            .for_each(|entry| dense[entry.index()] = better.direction * entry.value);
-        let is_harmless =
-            |row: usize, change: f64| change == 0.0 || !self.rows[row].sides.blocks(change);
+            .for_each(|entry| dense[entry.index()] = entry.coefficient.signed(better.direction));
+        let is_harmless = |row: usize, change: Ball| {
+            let is_safe = |sign: f64| {
+                change.signed(sign).is_at_most(Ball::ZERO) || !self.rows[row].sides.blocks(sign)
+            };
+            SIGNS.into_iter().all(is_safe)
+        };
         let mut harmless = other.iter().all(|entry| {
             let gained = std::mem::take(&mut dense[entry.index()]);
-            is_harmless(entry.index(), net(gained, -worse.direction * entry.value))
+            is_harmless(
+                entry.index(),
+                gained - entry.coefficient.signed(worse.direction),
+            )
         });
         for entry in own {
             harmless &= is_harmless(entry.index(), std::mem::take(&mut dense[entry.index()]));
@@ -156,9 +164,9 @@ impl Reducer<'_> {
 
     /// Fixes one of two columns if it can, given that `steps` steps of `better` can always replace
     /// one step of `worse`.
-    pub(super) fn exploit_dominance(&mut self, better: Move, worse: Move, steps: f64) -> bool {
+    pub(super) fn exploit_dominance(&mut self, better: Move, worse: Move, steps: Ball) -> bool {
         let fixed = self.give_up(better, worse, steps)
-            || self.give_up(worse.reversed(), better.reversed(), 1.0 / steps);
+            || self.give_up(worse.reversed(), better.reversed(), Ball::ONE / steps);
         if fixed {
             self.count(Family::DominatedColumns);
         }
@@ -166,15 +174,15 @@ impl Reducer<'_> {
     }
 
     /// Fixes `worse` where its move starts, if the bound of `better` cannot stop the trade earlier.
-    fn give_up(&mut self, better: Move, worse: Move, steps: f64) -> bool {
+    fn give_up(&mut self, better: Move, worse: Move, steps: Ball) -> bool {
         let (own, other) = (self.columns[better.column], self.columns[worse.column]);
         let start = other.bounds.end(-worse.direction);
-        let stays_whole = !own.is_integral() || (other.is_integral() && as_whole(steps).is_some());
-        if start.abs() > FAR_VALUE || !stays_whole {
+        let stays_whole = !own.is_integral() || (other.is_integral() && steps.whole().is_some());
+        if start.value().abs() > FAR_VALUE || !stays_whole {
             return false;
         }
         let meets_bound = if own.is_integral() {
-            steps == 1.0
+            steps == Ball::ONE
         } else {
             !other.is_integral()
         };
@@ -191,19 +199,17 @@ impl Reducer<'_> {
     /// bound. This is the dominance of set covering.
     fn supersedes(&mut self, better: Move, worse: Move) -> bool {
         let (own, other) = (self.columns[better.column], self.columns[worse.column]);
-        worse.direction * other.cost >= 0.0
-            && own.bounds.width() <= LARGEST_BOUND
+        worse.direction * other.cost.value() >= 0.0
+            && own.bounds.rough_width() <= LARGEST_BOUND
             && self.matrix.columns[worse.column].iter().all(|entry| {
-                let (row, sign) = (entry.index(), -(worse.direction * entry.value).signum());
+                let (row, sign) = (entry.index(), -(worse.direction * entry.value()).signum());
                 self.work += 4;
                 !self.rows[row].sides.blocks(sign)
                     || self.matrix.find(row, better.column).is_some_and(|place| {
-                        let change = sign * better.direction * self.matrix.rows[row][place].value;
-                        self.rows[row]
-                            .excess(sign)
-                            .plus(change * own.bounds.width())
-                            .cleaned()
-                            <= 0.0
+                        let coefficient = self.matrix.rows[row][place].coefficient;
+                        let change =
+                            coefficient.signed(sign * better.direction) * own.bounds.width();
+                        self.rows[row].excess(sign).value.is_at_most(-change)
                     })
             })
     }
@@ -213,21 +219,27 @@ impl Reducer<'_> {
         let (own, other) = (self.columns[better.column], self.columns[worse.column]);
         self.spend(2 * self.matrix.columns.length(better.column));
         self.matrix.columns[better.column].iter().any(|entry| {
-            let (row, sign) = (entry.index(), (better.direction * entry.value).signum());
-            let (state, used) = (&self.rows[row], entry.value.abs() * own.bounds.width());
-            if !state.sides.blocks(sign) || own.bounds.width() > LARGEST_BOUND {
+            let (row, sign) = (entry.index(), (better.direction * entry.value()).signum());
+            let (state, used) = (
+                &self.rows[row],
+                entry.coefficient.abs() * own.bounds.width(),
+            );
+            if !state.sides.blocks(sign) || own.bounds.rough_width() > LARGEST_BOUND {
                 return false;
             }
             let Some(place) = self.matrix.find(row, worse.column) else {
                 return false;
             };
-            let coefficient = sign * self.matrix.rows[row][place].value;
+            let coefficient = self.matrix.rows[row][place].coefficient.signed(sign);
             let room = state
-                .room(sign, other.bounds.limit(-coefficient))
+                .room(sign, other.bounds.greatest(-coefficient))
                 .plus(-used);
             let reach = bound_from(coefficient, room, other.is_integral());
-            coefficient * worse.direction > 0.0
-                && worse.direction * (reach - other.bounds.end(-worse.direction)) <= 0.0
+            let start = other.bounds.end(-worse.direction);
+            coefficient.value() * worse.direction > 0.0
+                && (reach - start)
+                    .signed(worse.direction)
+                    .is_at_most(Ball::ZERO)
         })
     }
 }

@@ -6,7 +6,8 @@ use super::signature_bit;
 use crate::mip::presolve::activity::Activity;
 use crate::mip::presolve::reducer::{Measured, Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{is_moderate, net};
+use crate::mip::presolve::tolerance::is_moderate;
+use crate::sparse::Ball;
 
 /// The search may visit each entry this many times, and more as it succeeds.
 const PASSES: u64 = 15;
@@ -17,7 +18,7 @@ const REWARD: u64 = 2_000;
 impl Reducer<'_> {
     pub(in crate::mip::presolve) fn remove_dominated_rows(&mut self) -> Outcome {
         let signatures = self.row_signatures();
-        let mut dense = vec![0.0; self.columns.len()];
+        let mut dense = vec![Ball::ZERO; self.columns.len()];
         let mut limit = self.work + self.budget(PASSES);
         for short in 0..self.rows.len() {
             self.poll()?;
@@ -36,8 +37,12 @@ impl Reducer<'_> {
                     return Ok(());
                 } else if signatures[short] & !signatures[long] == 0
                     && long != short
-                    && let Some(row) =
-                        self.dominated_of(short, long, entry.value / rarest.value, &mut dense)
+                    && let Some(row) = self.dominated_of(
+                        short,
+                        long,
+                        entry.coefficient / rarest.coefficient,
+                        &mut dense,
+                    )
                 {
                     self.remove_row(row);
                     self.count(Family::DominatedRows);
@@ -67,31 +72,31 @@ impl Reducer<'_> {
         &mut self,
         short: usize,
         long: usize,
-        ratio: f64,
-        dense: &mut [f64],
+        ratio: Ball,
+        dense: &mut [Ball],
     ) -> Option<usize> {
         let (short_sides, long_sides) =
-            (self.rows[short].sides.scaled(ratio), self.rows[long].sides);
+            (self.rows[short].sides.times(ratio), self.rows[long].sides);
         let long_sign = long_sides
             .only_sign()
             .filter(|&sign| short_sides.blocks(sign));
         let short_sign = short_sides
             .only_sign()
             .filter(|&sign| long_sides.blocks(sign));
-        if long_sign.or(short_sign).is_none() || !is_moderate(ratio) {
+        if long_sign.or(short_sign).is_none() || !is_moderate(ratio.value()) {
             return None;
         }
         let difference = self.difference(short, long, ratio, dense)?;
         let carried = self.rows[long]
             .carried
-            .min(self.rows[short].carried * ratio.abs());
-        let holds = |sign: f64, known: f64, wanted: f64| {
+            .min(self.rows[short].carried * ratio.value().abs());
+        let holds = |sign: f64, known: Ball, wanted: Ball| {
             let greatest = difference.greatest(sign);
             let excess = Measured {
-                value: greatest.plus(0.0),
+                value: greatest.sum(),
                 size: greatest.size() + carried,
             };
-            excess.plus(known).plus(-wanted).cleaned() <= 0.0
+            excess.plus(known).plus(-wanted).is_negligible()
         };
         if long_sign
             .is_some_and(|sign| holds(sign, short_sides.limit(sign), long_sides.limit(sign)))
@@ -111,16 +116,16 @@ impl Reducer<'_> {
         &mut self,
         short: usize,
         long: usize,
-        ratio: f64,
-        dense: &mut [f64],
+        ratio: Ball,
+        dense: &mut [Ball],
     ) -> Option<Activity> {
         let (short_entries, long_entries) = (&self.matrix.rows[short], &self.matrix.rows[long]);
         let mut difference = self.rows[long].activity;
-        let mut subtract = |entry_value: f64, column: usize, taken: f64| {
-            let bounds = self.columns[column].bounds;
-            difference.include(entry_value, bounds, -1);
-            let rest = net(entry_value, -taken);
-            if rest != 0.0 {
+        let mut subtract = |own: Ball, column: usize, taken: Ball| {
+            let bounds = &self.columns[column].bounds;
+            difference.include(own, bounds, -1);
+            let rest = own - taken;
+            if !rest.may_be_zero() {
                 difference.include(rest, bounds, 1);
             }
         };
@@ -132,9 +137,9 @@ impl Reducer<'_> {
                     as u64;
                 let place = self.matrix.find(long, entry.index())?;
                 subtract(
-                    long_entries[place].value,
+                    long_entries[place].coefficient,
                     entry.index(),
-                    ratio * entry.value,
+                    ratio * entry.coefficient,
                 );
             }
             return Some(difference);
@@ -142,18 +147,22 @@ impl Reducer<'_> {
         self.work += (3 * short_entries.len() + 2 * long_entries.len()) as u64;
         long_entries
             .iter()
-            .for_each(|entry| dense[entry.index()] = entry.value);
+            .for_each(|entry| dense[entry.index()] = entry.coefficient);
         let is_within = short_entries
             .iter()
-            .all(|entry| dense[entry.index()] != 0.0);
+            .all(|entry| !dense[entry.index()].is_zero());
         if is_within {
             for entry in short_entries {
-                subtract(dense[entry.index()], entry.index(), ratio * entry.value);
+                subtract(
+                    dense[entry.index()],
+                    entry.index(),
+                    ratio * entry.coefficient,
+                );
             }
         }
         long_entries
             .iter()
-            .for_each(|entry| dense[entry.index()] = 0.0);
+            .for_each(|entry| dense[entry.index()] = Ball::ZERO);
         is_within.then_some(difference)
     }
 }

@@ -4,7 +4,8 @@ use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::SIGNS;
 use crate::mip::presolve::reducer::{Kind, Outcome, Reducer, Stop};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LEAST_SIZE, is_whole};
+use crate::mip::presolve::tolerance::AS_WRITTEN;
+use crate::sparse::Ball;
 
 impl Reducer<'_> {
     pub(in crate::mip::presolve) fn find_implied_integers(&mut self) -> Outcome {
@@ -50,11 +51,9 @@ impl Reducer<'_> {
     fn is_implied_integer(&mut self, column: usize, continuous_counts: &[u32]) -> bool {
         self.spend(self.matrix.columns.length(column));
         let bounds = self.columns[column].bounds;
-        let is_round = |bound: f64| is_whole(bound) || bound.is_infinite();
         let is_alone = |entry: &Entry| continuous_counts[entry.index()] == 1;
         let mut stops_whole = self.settings.dual_reductions
-            && is_round(bounds.lower)
-            && is_round(bounds.upper)
+            && bounds.is_round()
             && self.matrix.columns[column].iter().all(is_alone);
         // The tests of the rows take the column itself for an integer.
         self.columns[column].kind = Kind::ImpliedInteger;
@@ -63,7 +62,7 @@ impl Reducer<'_> {
             let entry = self.matrix.columns[column][place];
             let is_equation = self.rows[entry.index()].sides.is_point();
             if is_alone(&entry) && (is_equation || stops_whole) && !is_equated {
-                let is_even = self.steps_evenly(entry.index(), entry.value);
+                let is_even = self.steps_evenly(entry.index(), entry.coefficient);
                 is_equated = is_even && is_equation;
                 stops_whole &= is_even;
             }
@@ -74,8 +73,8 @@ impl Reducer<'_> {
 
     fn round_bounds(&mut self, column: usize) -> Outcome {
         let old = self.columns[column].bounds;
-        let new = old.rounded_inwards(LEAST_SIZE);
-        if new.lower > new.upper {
+        let new = old.in_whole_steps(AS_WRITTEN, Ball::ONE);
+        if new.rough_width() < 0.0 {
             return Err(Stop::Infeasible);
         } else if new.is_point() {
             self.fix(column, new.lower);

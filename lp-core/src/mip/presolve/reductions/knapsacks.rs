@@ -1,12 +1,12 @@
 //! Stronger forms of an inequality of integers that admit the same whole points.
 
-use super::divisors::gcd;
+use crate::mip::divisor::gcd;
 use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LARGEST_BOUND, allowance, is_whole};
-use crate::sparse::{falling, sort_by_rank};
+use crate::mip::presolve::tolerance::{LARGEST_BOUND, allowance};
+use crate::sparse::{Ball, falling, sort_by_rank};
 
 /// The longest row that is tried. Each further coefficient makes success less likely.
 const LONGEST: usize = 100;
@@ -25,13 +25,13 @@ impl Reducer<'_> {
             self.work += entries.len() as u64;
             if entries.len() > 1
                 && entries.iter().any(|entry| {
-                    entry.value.abs() > 1.0 && self.columns[entry.index()].is_integral()
+                    entry.value().abs() > 1.0 && self.columns[entry.index()].is_integral()
                 })
             {
                 largest_first.clear();
                 largest_first.extend_from_slice(entries);
                 sort_by_rank(&mut largest_first, |entry: &Entry| {
-                    falling(entry.value.abs())
+                    falling(entry.value().abs())
                 });
                 self.spend(6 * largest_first.len());
                 if self.drop_small_terms(row, sign, &largest_first)
@@ -53,27 +53,28 @@ impl Reducer<'_> {
         let mut step = 0;
         for (large, entry) in largest_first[..largest_first.len() - 1].iter().enumerate() {
             let column = &self.columns[entry.index()];
-            if !(column.is_integral() && is_whole(entry.value)) {
+            if !(column.is_integral() && entry.coefficient.whole().is_some()) {
                 return false;
             }
-            step = gcd(step, entry.value.abs() as u64);
+            step = gcd(step, entry.value().abs() as u64);
             if step == 1 {
                 return false;
             }
-            small.include(entry.value, column.bounds, -1);
+            small.include(entry.coefficient, &column.bounds, -1);
             // What the large terms may use when the small ones take the most, and the least.
-            let (limit, step) = (state.sides.limit(sign), step as f64);
+            let (limit, step) = (state.sides.limit(sign), Ball::exact(step as f64));
             let (least, most) = (
-                -small.greatest(sign).plus(-limit),
-                small.greatest(-sign).plus(limit),
+                limit - small.greatest(sign).sum(),
+                limit + small.greatest(-sign).sum(),
             );
-            let kept = (least / step).floor() * step;
-            let margin = allowance(limit.abs() + state.carried + small.greatest(-sign).size());
-            if is_whole(kept) && most + margin < kept + step {
+            let kept = Ball::exact((least / step).sure_floor()) * step;
+            let margin =
+                allowance(limit.value().abs() + state.carried + small.greatest(-sign).size());
+            if kept.whole().is_some() && (kept + step - most).least() > margin {
                 for entry in &largest_first[large + 1..] {
-                    self.add_to_entry(row, entry.index(), -entry.value);
+                    self.add_to_entry(row, entry.index(), -entry.coefficient);
                 }
-                self.set_sides(row, Range::FREE.with_end(sign, sign * kept));
+                self.set_sides(row, Range::FREE.with_end(sign, kept.signed(sign)));
                 return true;
             }
         }
@@ -84,18 +85,18 @@ impl Reducer<'_> {
     /// that and rounding up gives a valid row, which replaces it if no `a / b` grows.
     fn round_up_cover(&mut self, row: usize, sign: f64, largest_first: &[Entry]) -> bool {
         let excess = self.rows[row].excess(sign);
-        let is_plain =
-            |entry: &Entry| is_whole(entry.value) && self.columns[entry.index()].is_integral();
-        if !(is_whole(excess.value)
-            && excess.value > 0.0
-            && excess.size.max(largest_first[0].value.abs()) <= LARGEST_BOUND
+        let need = excess.value.whole().unwrap_or(0.0) as i64;
+        let is_plain = |entry: &Entry| {
+            entry.coefficient.whole().is_some() && self.columns[entry.index()].is_integral()
+        };
+        if !(need > 0
+            && excess.size.max(largest_first[0].value().abs()) <= LARGEST_BOUND
             && largest_first.iter().all(is_plain))
         {
             return false;
         }
-        let weight = |entry: &Entry| entry.value.abs() as i64;
-        let (need, largest, smallest) = (
-            excess.value as i64,
+        let weight = |entry: &Entry| entry.value().abs() as i64;
+        let (largest, smallest) = (
             weight(&largest_first[0]),
             weight(&largest_first[largest_first.len() - 1]),
         );
@@ -113,14 +114,17 @@ impl Reducer<'_> {
                     && largest_first.iter().rev().all(|entry| growth(entry) <= 0)
                     && largest_first.iter().any(|entry| growth(entry) < 0)
                 {
-                    let mut limit = -new_need as f64;
+                    let mut limit = Ball::exact(-new_need as f64);
                     for place in 0..largest_first.len() {
                         let entry = self.matrix.rows[row][place];
-                        let value = (round(weight(&entry)) as f64).copysign(entry.value);
-                        limit += self.columns[entry.index()].bounds.limit(sign * value);
+                        let value = Ball::exact(round(weight(&entry)) as f64).signed(entry.value());
+                        limit = limit
+                            + self.columns[entry.index()]
+                                .bounds
+                                .greatest(value.signed(sign));
                         self.set_entry(row, place, value);
                     }
-                    self.set_sides(row, Range::FREE.with_end(sign, sign * limit));
+                    self.set_sides(row, Range::FREE.with_end(sign, limit.signed(sign)));
                     return true;
                 }
             }

@@ -7,7 +7,8 @@ use crate::mip::presolve::postsolve::Step;
 use crate::mip::presolve::range::{Range, SIGNS};
 use crate::mip::presolve::reducer::{Kind, Outcome, Reducer, Stop};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LARGEST_BOUND, allowance, as_whole, is_moderate, net, same};
+use crate::mip::presolve::tolerance::{allowance, is_moderate};
+use crate::sparse::Ball;
 
 /// Low bits of a ratio that a fingerprint ignores, so that rounding seldom changes it.
 const IGNORED_BITS: u32 = 28;
@@ -20,9 +21,9 @@ const NONE: u32 = u32::MAX;
 /// A number that parallel lines share.
 fn fingerprint(entries: &[Entry]) -> u64 {
     let first = entries.iter().min_by_key(|entry| entry.index());
-    let scale = first.map_or(1.0, |entry| 1.0 / entry.value);
+    let scale = first.map_or(1.0, |entry| 1.0 / entry.value());
     entries.iter().fold(0, |sum: u64, entry| {
-        let ratio = (entry.value * scale)
+        let ratio = (entry.value() * scale)
             .to_bits()
             .wrapping_add(1 << (IGNORED_BITS - 1));
         sum.wrapping_add(mix(
@@ -31,20 +32,23 @@ fn fingerprint(entries: &[Entry]) -> u64 {
     })
 }
 
-/// The r for which `second = r · first`. `dense` is all zeros, before and after.
-fn ratio(first: &[Entry], second: &[Entry], dense: &mut [f64]) -> Option<f64> {
+/// The r for which `second` is surely `r · first`. `dense` is all zeros, before and after.
+fn ratio(first: &[Entry], second: &[Entry], dense: &mut [Ball]) -> Option<Ball> {
     if first.len() != second.len() || first.is_empty() {
         return None;
     }
     first
         .iter()
-        .for_each(|entry| dense[entry.index()] = entry.value);
-    let ratio = second[0].value / dense[second[0].index()];
-    let is_parallel = is_moderate(ratio)
+        .for_each(|entry| dense[entry.index()] = entry.coefficient);
+    let ratio = second[0].coefficient / dense[second[0].index()];
+    let is_parallel = is_moderate(ratio.value())
+        && ratio.is_exact()
         && second
             .iter()
-            .all(|entry| same(entry.value, ratio * dense[entry.index()]));
-    first.iter().for_each(|entry| dense[entry.index()] = 0.0);
+            .all(|entry| entry.coefficient.is(ratio * dense[entry.index()]));
+    first
+        .iter()
+        .for_each(|entry| dense[entry.index()] = Ball::ZERO);
     is_parallel.then_some(ratio)
 }
 
@@ -70,7 +74,7 @@ impl Reducer<'_> {
         &mut self,
         pool: fn(&Self) -> &LinePool,
         lines: usize,
-        merge: fn(&mut Self, usize, usize, f64) -> Outcome,
+        merge: fn(&mut Self, usize, usize, Ball) -> Outcome,
     ) -> Outcome {
         if lines < 2 {
             return Ok(());
@@ -96,7 +100,7 @@ impl Reducer<'_> {
                 };
                 if its_check == check {
                     self.spend(3 * length);
-                    dense.resize(self.rows.len().max(self.columns.len()), 0.0);
+                    dense.resize(self.rows.len().max(self.columns.len()), Ball::ZERO);
                     if let Some(ratio) =
                         ratio(&pool(self)[earlier as usize], &pool(self)[line], &mut dense)
                     {
@@ -112,20 +116,19 @@ impl Reducer<'_> {
         Ok(())
     }
 
-    fn merge_rows(&mut self, kept: usize, removed: usize, ratio: f64) -> Outcome {
-        let (own, other) = (
-            self.rows[kept].sides,
-            self.rows[removed].sides.scaled(1.0 / ratio),
-        );
+    fn merge_rows(&mut self, kept: usize, removed: usize, ratio: Ball) -> Outcome {
+        let (own, other) = (self.rows[kept].sides, self.rows[removed].sides.over(ratio));
         let mut sides = Range::new(own.lower.max(other.lower), own.upper.min(other.upper));
         let carried = self.rows[kept]
             .carried
-            .max(self.rows[removed].carried / ratio.abs());
-        if sides.width() < 0.0 || (sides.width().is_finite() && same(sides.lower, sides.upper)) {
-            if -sides.width() > allowance(carried + sides.lower.abs() + sides.upper.abs()) {
+            .max(self.rows[removed].carried / ratio.value().abs());
+        let width = sides.width();
+        if width.least() <= 0.0 {
+            let size = carried + sides.lower.value().abs() + sides.upper.value().abs();
+            if width.most() < -allowance(size) {
                 return Err(Stop::Infeasible);
             }
-            sides = Range::point(own.nearest(sides.lower));
+            sides = Range::point(sides.lower.covering(sides.upper));
         }
         self.rows[kept].carried = carried;
         self.set_sides(kept, sides);
@@ -134,17 +137,17 @@ impl Reducer<'_> {
         Ok(())
     }
 
-    fn merge_columns(&mut self, first: usize, second: usize, ratio: f64) -> Outcome {
+    fn merge_columns(&mut self, first: usize, second: usize, ratio: Ball) -> Outcome {
         // The cost of a step of `second`, less that of the steps of `first` that do the same.
-        let surplus = net(self.columns[second].cost, -ratio * self.columns[first].cost);
+        let surplus = self.columns[second].cost - ratio * self.columns[first].cost;
         if self.allows(Family::DominatedColumns) {
             for direction in SIGNS
                 .into_iter()
-                .filter(|direction| direction * surplus >= 0.0)
+                .filter(|&direction| Ball::ZERO.is_at_most(surplus.signed(direction)))
             {
                 let better = Move {
                     column: first,
-                    direction: direction * ratio.signum(),
+                    direction: direction * ratio.value().signum(),
                 };
                 if self.exploit_dominance(
                     better,
@@ -158,34 +161,33 @@ impl Reducer<'_> {
                 }
             }
         }
-        if surplus == 0.0 && !self.absorb(first, second, ratio) {
-            self.absorb(second, first, 1.0 / ratio);
+        if surplus.is_zero() && !self.absorb(first, second, ratio) {
+            self.absorb(second, first, Ball::ONE / ratio);
         }
         Ok(())
     }
 
     /// Lets `kept` stand for `kept + ratio · removed`, if that sum has no gaps among its values.
-    fn absorb(&mut self, kept: usize, removed: usize, ratio: f64) -> bool {
+    fn absorb(&mut self, kept: usize, removed: usize, ratio: Ball) -> bool {
         let (own, other) = (self.columns[kept], self.columns[removed]);
-        let (ratio, has_no_gaps) = match (own.kind, other.kind, as_whole(ratio)) {
-            (Kind::Continuous, Kind::Continuous, _) => (ratio, true),
-            (Kind::Continuous, Kind::Integer, _) => (ratio, own.bounds.width() >= ratio.abs()),
+        let has_no_gaps = match (own.kind, other.kind, ratio.whole()) {
+            (Kind::Continuous, Kind::Continuous, _) => true,
+            (Kind::Continuous, Kind::Integer, _) => ratio.abs().is_at_most(own.bounds.width()),
             (Kind::Integer, Kind::Integer, Some(whole)) => {
-                (whole, own.bounds.width() + 1.0 >= whole.abs())
+                own.bounds.rough_width() + 1.0 >= whole.abs()
             }
-            _ => (ratio, false),
+            _ => false,
         };
-        let sum = own.bounds.plus(other.bounds.scaled(ratio));
-        let is_far = |end: f64| end.is_finite() && end.abs() > LARGEST_BOUND;
-        if !has_no_gaps || is_far(sum.lower) || is_far(sum.upper) {
+        let sum = own.bounds.plus(other.bounds.times(ratio));
+        if !has_no_gaps || sum.has_far_end() {
             return false;
         }
         self.postsolve.steps.push(Step::Merge {
             kept: kept as u32,
             removed: removed as u32,
-            ratio,
-            kept_bounds: own.bounds,
-            removed_bounds: other.bounds,
+            ratio: ratio.value(),
+            kept_bounds: own.bounds.values(),
+            removed_bounds: other.bounds.values(),
             kept_integer: own.kind == Kind::Integer,
             removed_integer: other.kind == Kind::Integer,
         });

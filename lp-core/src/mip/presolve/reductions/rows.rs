@@ -1,8 +1,10 @@
 //! The visit to a row: empty, singleton, forcing and redundant rows, and then the other families.
 
+use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::SIGNS;
 use crate::mip::presolve::reducer::{Outcome, Reducer, Stop};
 use crate::mip::presolve::settings::Family;
+use crate::sparse::Ball;
 
 impl Reducer<'_> {
     pub(in crate::mip::presolve) fn visit_row(&mut self, row: usize) -> Outcome {
@@ -17,10 +19,11 @@ impl Reducer<'_> {
             let slack = state.slack(sign);
             if slack.is_violated() {
                 return Err(Stop::Infeasible);
-            } else if slack.cleaned() <= 0.0 {
-                return self.force(row, sign);
-            } else if state.excess(sign).cleaned() <= 0.0 && !state.sides.is_point() {
-                sides = sides.with_end(sign, sign * f64::INFINITY);
+            } else if slack.value.least() <= 0.0 && self.is_forcing(row, slack.value.most()) {
+                self.force(row, sign, slack.value.most().max(0.0));
+                return Ok(());
+            } else if length == 0 || state.excess(sign).is_negligible() && !state.sides.is_point() {
+                sides = sides.with_end(sign, Ball::INFINITY.signed(sign));
             }
         }
         if !sides.blocks(1.0) && !sides.blocks(-1.0) {
@@ -54,7 +57,7 @@ impl Reducer<'_> {
 
     fn turn_into_bounds(&mut self, row: usize) -> Outcome {
         let entry = self.matrix.rows[row][0];
-        self.enforce_row(row, entry.index(), entry.value)?;
+        self.enforce_row(row, entry.index(), entry.coefficient)?;
         // A column that was fixed has left the row empty, to be checked at its next visit.
         if self.columns[entry.index()].alive {
             self.remove_row(row);
@@ -63,31 +66,38 @@ impl Reducer<'_> {
     }
 
     /// Gives a column the bounds that a row implies, however little they gain.
-    pub(super) fn enforce_row(&mut self, row: usize, column: usize, coefficient: f64) -> Outcome {
+    pub(super) fn enforce_row(&mut self, row: usize, column: usize, coefficient: Ball) -> Outcome {
         for sign in SIGNS {
-            let state = self.columns[column];
+            let state = &self.columns[column];
             if state.alive && self.rows[row].sides.blocks(sign) {
-                let room = self.rows[row].room(sign, state.bounds.limit(-sign * coefficient));
-                self.enforce(column, sign * coefficient, room)?;
+                let coefficient = coefficient.signed(sign);
+                let room = self.rows[row].room(sign, state.bounds.greatest(-coefficient));
+                self.enforce(column, coefficient, room)?;
             }
         }
         Ok(())
     }
 
-    /// Fixes the columns of a row one side of which holds only at the least activity.
-    fn force(&mut self, row: usize, sign: f64) -> Outcome {
-        if self.matrix.rows.length(row) == 0 {
-            let state = &self.rows[row];
-            if state.sides.blocks(-sign) && state.slack(-sign).is_violated() {
-                return Err(Stop::Infeasible);
-            }
-            self.remove_row(row);
-            return Ok(());
-        }
+    /// Whether a row has columns, and no integer among them could take a step within this slack.
+    fn is_forcing(&self, row: usize, slack: f64) -> bool {
+        let entries = &self.matrix.rows[row];
+        let is_held = |entry: &Entry| {
+            entry.coefficient.abs().least() > slack || !self.columns[entry.index()].is_integral()
+        };
+        !entries.is_empty() && entries.iter().all(is_held)
+    }
+
+    /// Fixes the columns of a row one side of which holds only at the least activity. Any `slack`
+    /// that it may have becomes the error of the continuous ones.
+    fn force(&mut self, row: usize, sign: f64, slack: f64) {
         while let Some(&entry) = self.matrix.rows[row].last() {
-            let bounds = self.columns[entry.index()].bounds;
-            self.fix(entry.index(), bounds.end(-sign * entry.value));
+            let state = &self.columns[entry.index()];
+            let value = state.bounds.end(-sign * entry.value());
+            let doubt = match state.is_integral() {
+                true => 0.0,
+                false => slack / entry.coefficient.abs().least(),
+            };
+            self.fix(entry.index(), value.blurred(doubt));
         }
-        Ok(())
     }
 }

@@ -1,9 +1,8 @@
 //! Singleton columns that only take up the slack of their row.
 
-use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::{Kind, Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LARGEST_BOUND, LEAST_PIVOT, net};
+use crate::mip::presolve::tolerance::LEAST_PIVOT;
 
 /// Each slack costs a copy of its row, so a row longer than this gives up only a limited number.
 const LONG_ROW: usize = 200;
@@ -21,7 +20,7 @@ impl Reducer<'_> {
             if let [entry] = self.matrix.columns[column]
                 && self.rows[entry.index()].sides.is_point()
             {
-                let price = (state.cost / entry.value).abs() as f32;
+                let price = (state.cost.value() / entry.value()).abs() as f32;
                 cheapest_first.push(u64::from(price.to_bits()) << 32 | column as u64);
             }
         }
@@ -42,35 +41,31 @@ impl Reducer<'_> {
         let (entry, state) = (self.matrix.columns[column][0], self.columns[column]);
         let (row, sides) = (entry.index(), self.rows[entry.index()].sides);
         let length = self.matrix.rows.length(row);
-        let reach = state.bounds.scaled(entry.value);
-        let is_far = |end: f64| end.is_finite() && end.abs() > LARGEST_BOUND;
-        if (state.cost != 0.0 && !sides.is_point())
+        let reach = state.bounds.times(-entry.coefficient);
+        let is_priced = !state.cost.is_zero();
+        if (is_priced && !sides.is_point())
             || length == 1
             || (length > LONG_ROW && self.postsolve.terms.len() as u64 > MOST_COPIES * self.size())
-            || is_far(reach.lower)
-            || is_far(reach.upper)
+            || reach.has_far_end()
         {
             return;
         }
         if state.kind == Kind::Integer {
-            let is_useful = state.cost == 0.0 || self.is_implied_free(column);
-            if !(is_useful && self.keeps_whole(row, entry.value)) {
+            let is_useful = !is_priced || self.is_implied_free(column);
+            if !(is_useful && self.keeps_whole(row, entry.coefficient)) {
                 return;
             }
-        } else if state.cost != 0.0 && !self.is_stable_pivot(row, entry.value, LEAST_PIVOT) {
+        } else if is_priced && !self.is_stable_pivot(row, entry.value(), LEAST_PIVOT) {
             return;
         }
-        let first_term = self.save_terms(row, column);
-        self.record(column, entry.value, sides, first_term);
-        self.move_cost(column, entry.value, sides.lower, first_term);
+        let equation = self.equation(row, column, entry.coefficient);
+        if !self.can_move_cost(&equation) {
+            return;
+        }
+        self.record(column, entry.coefficient, sides, &equation.terms);
+        self.move_cost(&equation);
         self.discard(column);
-        self.set_sides(
-            row,
-            Range::new(
-                net(sides.lower, -reach.upper),
-                net(sides.upper, -reach.lower),
-            ),
-        );
+        self.set_sides(row, sides.plus(reach));
         self.count(Family::Slacks);
     }
 }

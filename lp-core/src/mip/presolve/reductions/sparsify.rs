@@ -3,7 +3,7 @@
 use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LEAST_PIVOT, same};
+use crate::mip::presolve::tolerance::{LEAST_PIVOT, TRUNCATION, may_change};
 
 /// The search may visit each entry this many times, and more as it succeeds.
 const PASSES: u64 = 15;
@@ -29,7 +29,7 @@ impl Reducer<'_> {
             self.find_targets(equation, &signatures, &mut targets);
             self.matrix.rows[equation]
                 .iter()
-                .for_each(|entry| dense[entry.index()] = entry.value);
+                .for_each(|entry| dense[entry.index()] = entry.value());
             for &(target, column) in &targets {
                 self.poll()?;
                 if self.work > limit {
@@ -83,14 +83,15 @@ impl Reducer<'_> {
         let Some(place) = self.matrix.find(target, column) else {
             return 0;
         };
-        let factor = self.matrix.rows[target][place].value / dense[column];
+        let factor = self.matrix.rows[target][place].value() / dense[column];
         let (mut shared, mut cancelled) = (0, 0);
         for entry in self.matrix.rows[target]
             .iter()
             .filter(|entry| dense[entry.index()] != 0.0)
         {
             shared += 1;
-            cancelled += usize::from(same(entry.value, factor * dense[entry.index()]));
+            let rest = entry.value() - factor * dense[entry.index()];
+            cancelled += usize::from(rest.abs() <= TRUNCATION * entry.value().abs());
         }
         let length = self.matrix.rows.length(equation);
         let fill = length - shared;
@@ -102,13 +103,22 @@ impl Reducer<'_> {
         {
             return 0;
         }
+        let factor =
+            self.matrix.rows[target][place].coefficient / self.matrix.coefficient(equation, column);
+        let is_sound = |entry: &Entry| {
+            let old = self.matrix.coefficient(target, entry.index());
+            may_change(old, -(factor * entry.coefficient))
+        };
+        if !self.matrix.rows[equation].iter().all(is_sound) {
+            return 0;
+        }
         for place in 0..length {
             let entry = self.matrix.rows[equation][place];
-            self.add_to_entry(target, entry.index(), -factor * entry.value);
+            self.add_to_entry(target, entry.index(), -(factor * entry.coefficient));
         }
         let source = self.rows[equation];
         self.rows[target].take_constant(factor * source.sides.lower);
-        self.rows[target].carried += factor.abs() * source.carried;
+        self.rows[target].carried += factor.value().abs() * source.carried;
         self.count(Family::Sparsification);
         cancelled - fill
     }

@@ -6,13 +6,13 @@
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::LARGEST_BOUND;
-use crate::sparse::{rising, sort_by_rank};
+use crate::sparse::{Ball, rising, sort_by_rank};
 
 /// A singleton that gains by using up its row.
 struct Item {
     column: usize,
     /// In the row written as `≤`.
-    coefficient: f64,
+    coefficient: Ball,
     /// The cost of a unit of the row, which is negative.
     price: f64,
 }
@@ -46,40 +46,40 @@ impl Reducer<'_> {
         // The greatest activity with every item empty.
         let mut greatest = self.rows[row].activity.greatest(sign);
         for entry in &self.matrix.rows[row] {
-            let (column, coefficient) = (entry.index(), sign * entry.value);
+            let (column, coefficient) = (entry.index(), entry.coefficient.signed(sign));
             let state = &self.columns[column];
             if self.matrix.columns.length(column) == 1
                 && !state.is_integral()
-                && state.cost * coefficient < 0.0
-                && state.bounds.end(-coefficient).abs() <= LARGEST_BOUND
+                && state.cost.value() * coefficient.value() < 0.0
+                && state.bounds.end(-coefficient.value()).value().abs() <= LARGEST_BOUND
             {
-                greatest.include(state.bounds.limit(coefficient), -1);
-                greatest.include(-state.bounds.limit(-coefficient), 1);
+                greatest.include(state.bounds.greatest(coefficient), -1);
+                greatest.include(-state.bounds.greatest(-coefficient), 1);
                 items.push(Item {
                     column,
                     coefficient,
-                    price: state.cost / coefficient,
+                    price: (state.cost / coefficient).value(),
                 });
             }
         }
         sort_by_rank(items, |item| rising(item.price));
-        let mut least_room = -greatest.plus(-self.rows[row].sides.limit(sign));
+        let mut least_room = self.rows[row].sides.limit(sign) - greatest.sum();
         let mut most_room = self.rows[row].slack(sign).value;
         for item in items {
             let bounds = self.columns[item.column].bounds;
             let weight = item.coefficient.abs() * bounds.width();
-            if weight <= least_room {
-                self.fix(item.column, bounds.end(item.coefficient));
+            if weight.is_at_most(least_room) {
+                self.fix(item.column, bounds.end(item.coefficient.value()));
                 self.count(Family::Stuffing);
-            } else if most_room <= 0.0 {
-                self.fix(item.column, bounds.end(-item.coefficient));
+            } else if most_room.is_at_most(Ball::ZERO) {
+                self.fix(item.column, bounds.end(-item.coefficient.value()));
                 self.count(Family::Stuffing);
             }
-            least_room -= weight;
-            most_room = if weight.is_finite() {
+            least_room = least_room - weight;
+            most_room = if weight.value().is_finite() {
                 most_room - weight
             } else {
-                0.0
+                Ball::ZERO
             };
         }
     }

@@ -1,11 +1,12 @@
 //! Eliminating a column through an equation: doubleton equations, and implied free columns.
 
 use crate::mip::presolve::matrix::Entry;
-use crate::mip::presolve::reducer::{Kind, Measured, Outcome, Reducer};
+use crate::mip::presolve::reducer::{Kind, Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::{
-    LARGEST_RATIO, LEAST_COLUMN_PIVOT, LEAST_PIVOT, as_whole, is_moderate,
+    LARGEST_RATIO, LEAST_COLUMN_PIVOT, LEAST_PIVOT, is_moderate,
 };
+use crate::sparse::Ball;
 
 /// One round of substitutions may visit each entry this many times.
 const PASSES: u64 = 100;
@@ -37,16 +38,21 @@ impl Reducer<'_> {
                 self.columns[removed.index()].kind,
                 self.columns[kept.index()].kind,
             );
-            let ratio = kept.value / removed.value;
+            let ratio = kept.value() / removed.value();
             let is_allowed = match kinds {
-                (Kind::Integer, _) => self.keeps_whole(row, removed.value),
+                (Kind::Integer, _) => self.keeps_whole(row, removed.coefficient),
                 (_, Kind::Integer) => true,
                 (own, other) => own <= other && ratio.abs() * LEAST_PIVOT <= 1.0,
             };
             if is_allowed && is_moderate(ratio) {
-                self.enforce_row(row, kept.index(), kept.value)?;
+                let equation = self.equation(row, removed.index(), removed.coefficient);
+                if !self.can_eliminate(&equation) {
+                    continue;
+                }
+                self.enforce_row(row, kept.index(), kept.coefficient)?;
                 if self.columns[kept.index()].alive {
-                    self.substitute(row, removed.index(), removed.value);
+                    self.remove_row(row);
+                    self.eliminate(&equation);
                     self.count(Family::DoubletonEquations);
                 }
                 break;
@@ -76,8 +82,11 @@ impl Reducer<'_> {
             }
             if let Some(pivot) = self.choose_pivot(column)
                 && self.is_implied_free(column)
+                && let equation = self.equation(pivot.index(), column, pivot.coefficient)
+                && self.can_eliminate(&equation)
             {
-                self.substitute(pivot.index(), column, pivot.value);
+                self.remove_row(pivot.index());
+                self.eliminate(&equation);
                 self.count(Family::Substitution);
             }
         }
@@ -104,7 +113,7 @@ impl Reducer<'_> {
         let height = self.matrix.columns.length(column);
         let largest = self.matrix.columns[column]
             .iter()
-            .fold(0.0, |most: f64, entry| most.max(entry.value.abs()));
+            .fold(0.0, |most: f64, entry| most.max(entry.value().abs()));
         for place in 0..height {
             let entry = self.matrix.columns[column][place];
             let (row, length) = (entry.index(), self.matrix.rows.length(entry.index()));
@@ -112,11 +121,11 @@ impl Reducer<'_> {
                 && (2..best_length).contains(&length)
                 && (height <= 2 || length == 2 || (height - 1) * (length - 1) <= MOST_UPDATES)
                 && (self.columns[column].kind != Kind::Integer
-                    || self.keeps_whole(row, entry.value))
+                    || self.keeps_whole(row, entry.coefficient))
                 && self.is_stable_pivot(
                     row,
-                    entry.value,
-                    if entry.value.abs() >= LEAST_COLUMN_PIVOT * largest {
+                    entry.value(),
+                    if entry.value().abs() >= LEAST_COLUMN_PIVOT * largest {
                         1.0 / LARGEST_RATIO
                     } else {
                         LEAST_PIVOT
@@ -153,37 +162,28 @@ impl Reducer<'_> {
         self.spend(self.matrix.rows.length(row));
         self.matrix.rows[row]
             .iter()
-            .all(|entry| share * entry.value.abs() <= pivot.abs())
+            .all(|entry| share * entry.value().abs() <= pivot.abs())
     }
 
     /// Whether a row's columns are integers, and its coefficients and sides multiples of `step`.
-    pub(super) fn keeps_whole(&mut self, row: usize, step: f64) -> bool {
+    pub(super) fn keeps_whole(&mut self, row: usize, step: Ball) -> bool {
         self.has_multiples(row, step, Kind::Integer)
     }
 
     /// The same, where implied integers will do.
-    pub(super) fn steps_evenly(&mut self, row: usize, step: f64) -> bool {
+    pub(super) fn steps_evenly(&mut self, row: usize, step: Ball) -> bool {
         self.has_multiples(row, step, Kind::ImpliedInteger)
     }
 
-    fn has_multiples(&mut self, row: usize, step: f64, least_kind: Kind) -> bool {
-        let is_multiple = |value: f64| value.is_infinite() || as_whole(value / step).is_some();
+    fn has_multiples(&mut self, row: usize, step: Ball, least_kind: Kind) -> bool {
+        let is_multiple =
+            |value: Ball| value.value().is_infinite() || (value / step).whole().is_some();
         let sides = self.rows[row].sides;
         is_multiple(sides.lower)
             && is_multiple(sides.upper)
             && self.matrix.rows[row].iter().all(|entry| {
                 self.work += 1;
-                self.columns[entry.index()].kind >= least_kind && is_multiple(entry.value)
+                self.columns[entry.index()].kind >= least_kind && is_multiple(entry.coefficient)
             })
-    }
-
-    fn substitute(&mut self, row: usize, column: usize, pivot: f64) {
-        let side = Measured {
-            value: self.rows[row].sides.lower,
-            size: self.rows[row].carried,
-        };
-        let first_term = self.save_terms(row, column);
-        self.remove_row(row);
-        self.eliminate(column, pivot, side, first_term);
     }
 }

@@ -1,10 +1,14 @@
 //! Bounds that can be tightened for a while, with the propagation of what follows.
+//!
+//! A scan sums in `f64`, with an allowance for its rounding. That is enough to find a conflict or
+//! fix an integer. Any other bound is worked out again in full precision.
 
 use crate::mip::presolve::edit::bound_from;
 use crate::mip::presolve::range::{Range, SIGNS};
 use crate::mip::presolve::reducer::{Measured, Reducer};
-use crate::mip::presolve::reductions::bounds::is_accurate;
-use crate::mip::presolve::tolerance::{HUGE_TERM, allowance, same};
+use crate::mip::presolve::tolerance::{HUGE_TERM, INTEGRALITY, allowance};
+use crate::mip::tolerance::rounding;
+use crate::sparse::Ball;
 
 /// One propagation moves the bounds of a column that is not binary at most this often.
 const MOST_MOVES: u8 = 4;
@@ -27,7 +31,7 @@ struct Watch {
 /// One side of a row, as `terms ≤ limit`.
 struct Inequality {
     terms: std::ops::Range<usize>,
-    limit: f64,
+    limit: Ball,
     carried: f64,
     /// Whether it allows at most one of its binaries to leave its best bound.
     is_clique: bool,
@@ -47,6 +51,10 @@ pub(super) struct Domain {
     inequalities: Vec<Inequality>,
     watches: Vec<Watch>,
     terms: Vec<(u32, f64)>,
+    /// The coefficients of `terms`, in full.
+    coefficients: Vec<Ball>,
+    /// The nearest `f64` to each bound, by [`bound_index`].
+    ends: Vec<f64>,
     /// For each bound, the span of `uses` that lists the inequalities whose least activity it is in.
     starts: Vec<usize>,
     uses: Vec<(u32, f64)>,
@@ -62,9 +70,13 @@ fn bound_index(column: usize, direction: f64) -> usize {
 
 impl Domain {
     pub(super) fn new(reducer: &Reducer<'_>) -> Self {
-        let bounds: Vec<Range> = reducer.columns.iter().map(|column| column.bounds).collect();
+        let columns = reducer.columns.iter();
+        let bounds: Vec<Range> = columns.map(|column| column.bounds.widened()).collect();
         let mut inequalities = Vec::with_capacity(reducer.rows.len());
         let mut terms = Vec::with_capacity(reducer.matrix.nonzeros);
+        let mut coefficients = Vec::with_capacity(reducer.matrix.nonzeros);
+        let both_ends = |bounds: &Range| [bounds.lower.value(), bounds.upper.value()];
+        let ends: Vec<f64> = bounds.iter().flat_map(both_ends).collect();
         let mut starts = vec![0; 2 * bounds.len() + 2];
         for (row, state) in reducer
             .rows
@@ -75,18 +87,21 @@ impl Domain {
             for sign in SIGNS.into_iter().filter(|&sign| state.sides.blocks(sign)) {
                 let (start, limit) = (terms.len(), state.sides.limit(sign));
                 let mut watch = Watch {
-                    slack: limit,
+                    slack: limit.value(),
                     widest: 0.0,
                     infinite_terms: 0,
                     queued: false,
                     touched: false,
                 };
                 for entry in &reducer.matrix.rows[row] {
-                    let (column, coefficient) = (entry.index(), sign * entry.value);
+                    let (column, coefficient) = (entry.index(), sign * entry.value());
                     terms.push((column as u32, coefficient));
+                    coefficients.push(entry.coefficient.signed(sign));
                     starts[bound_index(column, -coefficient) + 2] += 1;
-                    watch.widest = watch.widest.max(coefficient.abs() * bounds[column].width());
-                    match bounds[column].limit(-coefficient) {
+                    watch.widest = watch
+                        .widest
+                        .max(coefficient.abs() * bounds[column].rough_width());
+                    match -coefficient * ends[bound_index(column, -coefficient)] {
                         term if term.abs() < HUGE_TERM => watch.slack += term,
                         _ => watch.infinite_terms += 1,
                     }
@@ -136,6 +151,8 @@ impl Domain {
             bounds,
             inequalities,
             terms,
+            coefficients,
+            ends,
             starts,
             uses,
         }
@@ -148,14 +165,15 @@ impl Domain {
 
     /// Moves a bound inwards, without propagating it yet.
     #[inline]
-    pub(super) fn tighten(&mut self, column: usize, direction: f64, value: f64) {
+    pub(super) fn tighten(&mut self, column: usize, direction: f64, value: Ball) {
         let old = self.bounds[column];
         if self.moves[column] == 0 {
             self.trail.push((column as u32, old));
         }
         self.moves[column] = self.moves[column].saturating_add(1);
         self.bounds[column] = old.with_end(direction, value);
-        let (index, old) = (bound_index(column, direction), old.end(direction));
+        let (index, value) = (bound_index(column, direction), value.value());
+        let old = std::mem::replace(&mut self.ends[index], value);
         let uses = &self.uses[self.starts[index]..self.starts[index + 1]];
         self.work += 2 + uses.len() as u64;
         for &(inequality, coefficient) in uses {
@@ -198,51 +216,52 @@ impl Domain {
         Ok(())
     }
 
+    /// The greatest value of `-coefficient · x`, and by how much it can be less.
+    #[inline]
+    fn term(&self, (column, coefficient): (u32, f64)) -> (f64, f64) {
+        let index = bound_index(column as usize, -coefficient);
+        let (best, worst) = (self.ends[index], self.ends[index ^ 1]);
+        (-coefficient * best, coefficient * (worst - best))
+    }
+
     fn scan(&mut self, index: usize) -> Result<(), Conflict> {
         let inequality = &self.inequalities[index];
-        let span = inequality.terms.clone();
-        let mut slack = Measured {
-            value: inequality.limit,
-            size: inequality.limit.abs() + inequality.carried,
-        };
+        let (span, limit) = (inequality.terms.clone(), inequality.limit);
+        let (mut slack, mut size) = (limit.value(), limit.value().abs());
         let (mut widest, mut unbounded) = (0.0, None);
         self.work += 2 + span.len() as u64;
-        for &(column, coefficient) in &self.terms[span.clone()] {
-            let bounds = self.bounds[column as usize];
-            let term = bounds.limit(-coefficient);
+        for place in span.clone() {
+            let (term, variation) = self.term(self.terms[place]);
             if term.abs() < HUGE_TERM {
-                slack = Measured {
-                    value: slack.value + term,
-                    size: slack.size + term.abs(),
-                };
-                widest = crate::sparse::larger(coefficient.abs() * bounds.width(), widest);
-            } else if unbounded.replace((column as usize, coefficient)).is_some() {
+                (slack, size) = (slack + term, size + term.abs());
+                widest = crate::sparse::larger(variation, widest);
+            } else if unbounded.replace(place).is_some() {
                 return Ok(());
             }
         }
-        if let Some((column, coefficient)) = unbounded {
-            return self.enforce(column, coefficient, slack);
-        } else if slack.is_violated() {
+        let error = rounding(span.len()) * size + limit.error();
+        size += inequality.carried;
+        // The most that the terms can use beyond their least.
+        let most = slack + error + allowance(size);
+        let mut exact_slack = None;
+        if let Some(place) = unbounded {
+            return self.enforce(index, place, (slack, size), &mut exact_slack);
+        } else if most < 0.0 {
             return Err(Conflict);
         }
-        let spare = slack.value.max(0.0);
+        let spare = slack.max(0.0);
         if widest > spare {
             self.work += span.len() as u64;
-            // A column that cannot take one step stays where it is.
-            let least_step = spare + allowance(slack.size);
-            for term in span {
-                let (column, coefficient) = (self.terms[term].0 as usize, self.terms[term].1);
-                let bounds = self.bounds[column];
-                if coefficient.abs() * bounds.width() <= spare {
+            for place in span {
+                let (column, coefficient) = (self.terms[place].0 as usize, self.terms[place].1);
+                let (term, variation) = self.term(self.terms[place]);
+                if variation <= spare {
                     continue;
-                } else if self.integral[column] && coefficient.abs() > least_step {
-                    self.tighten(column, coefficient, bounds.end(-coefficient));
+                } else if self.integral[column] && coefficient.abs() > most {
+                    // It cannot take one step, so it stays where it is.
+                    self.tighten(column, coefficient, self.bounds[column].end(-coefficient));
                 } else {
-                    let room = Measured {
-                        value: spare - bounds.limit(-coefficient),
-                        ..slack
-                    };
-                    self.enforce(column, coefficient, room)?;
+                    self.enforce(index, place, (spare - term, size), &mut exact_slack)?;
                 }
             }
         }
@@ -251,26 +270,48 @@ impl Domain {
         Ok(())
     }
 
-    /// Makes a column's bound enforce `coefficient · x ≤ room`, if that gains enough.
-    fn enforce(&mut self, column: usize, coefficient: f64, room: Measured) -> Result<(), Conflict> {
+    /// Bounds the column at `place` by the room that the other terms leave it, if that gains enough.
+    /// `slack` keeps the sum of the finite terms from one call of a scan to the next.
+    fn enforce(
+        &mut self,
+        index: usize,
+        place: usize,
+        (rough_room, size): (f64, f64),
+        slack: &mut Option<Ball>,
+    ) -> Result<(), Conflict> {
         self.work += 4;
+        let (column, direction) = (self.terms[place].0 as usize, self.terms[place].1);
         let (bounds, integral) = (self.bounds[column], self.integral[column]);
-        let (bound, other) = (
-            bound_from(coefficient, room, integral),
-            bounds.end(-coefficient),
-        );
-        if other.is_finite() && (coefficient * (other - bound) >= 0.0 || same(bound, other)) {
-            if coefficient * (other - bound) > allowance(room.size + (coefficient * other).abs()) {
-                return Err(Conflict);
-            }
-            if !bounds.is_point() {
-                self.tighten(column, coefficient, other);
-            }
-        } else if self.moves[column] < MOST_MOVES
-            && (integral || is_accurate(room))
-            && bounds.gains(coefficient, bound, integral)
-        {
-            self.tighten(column, coefficient, bound);
+        let other = bounds.end(-direction);
+        let mut rough = rough_room / direction.abs();
+        if integral {
+            rough = (rough + INTEGRALITY).floor();
+        }
+        let rough = direction.signum() * rough;
+        let is_wanted = self.moves[column] < MOST_MOVES && bounds.gains(direction, rough, integral);
+        if bounds.is_point() || !is_wanted && direction * (rough - other.value()) > 0.0 {
+            return Ok(());
+        }
+        let finite_term = |place: usize| {
+            let term =
+                self.bounds[self.terms[place].0 as usize].greatest(-self.coefficients[place]);
+            Some(term).filter(|term| term.value().abs() < HUGE_TERM)
+        };
+        let Inequality { terms, limit, .. } = &self.inequalities[index];
+        let mut value = *slack.get_or_insert_with(|| {
+            (terms.clone().filter_map(finite_term)).fold(*limit, |sum, term| sum + term)
+        });
+        finite_term(place).inspect(|&term| value.include(term, -1.0));
+        let coefficient = self.coefficients[place];
+        let bound = bound_from(coefficient, Measured { value, size }, integral);
+        let bound = bound.signed(direction).raised().signed(direction);
+        let overshoot = (coefficient * (other - bound)).least();
+        if overshoot > allowance(size + (direction * other.value()).abs().min(HUGE_TERM)) {
+            return Err(Conflict);
+        } else if overshoot >= 0.0 {
+            self.tighten(column, direction, other);
+        } else if is_wanted && bounds.gains(direction, bound.value(), integral) {
+            self.tighten(column, direction, bound);
         }
         Ok(())
     }
@@ -280,6 +321,8 @@ impl Domain {
         self.work += (self.trail.len() + self.touched.len()) as u64;
         for (column, bounds) in self.trail.drain(..) {
             self.bounds[column as usize] = bounds;
+            self.ends[2 * column as usize] = bounds.lower.value();
+            self.ends[2 * column as usize + 1] = bounds.upper.value();
             self.moves[column as usize] = 0;
         }
         for index in self.touched.drain(..) {

@@ -6,11 +6,12 @@
 mod domain;
 
 use super::cliques::Literal;
-use super::coefficients::{LEAST_CHANGE, LEAST_COEFFICIENT};
+use super::coefficients::{LEAST_CHANGE, sufficient};
 use crate::mip::presolve::range::{Range, SIGNS};
-use crate::mip::presolve::reducer::{Measured, Outcome, Reducer, Stop};
+use crate::mip::presolve::reducer::{Outcome, Reducer, Stop};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LARGEST_BOUND, as_whole, net, noise};
+use crate::mip::presolve::tolerance::LARGEST_BOUND;
+use crate::sparse::Ball;
 use domain::Domain;
 
 /// Probing may visit each entry this many times without success.
@@ -35,7 +36,7 @@ const LONGEST_LIFTED_ROW: usize = 100;
 struct Tie {
     column: usize,
     binary: usize,
-    values: [f64; 2],
+    values: [Ball; 2],
 }
 
 /// The state of one round. Until it ends, the reducer's bounds stay as they were.
@@ -111,10 +112,14 @@ impl Reducer<'_> {
     fn probe_binary(&mut self, binary: usize, prober: &mut Prober) -> Outcome {
         for value in [false, true] {
             let direction = if value { -1.0 } else { 1.0 };
-            prober.domain.tighten(binary, direction, f64::from(value));
+            prober
+                .domain
+                .tighten(binary, direction, Ball::exact(value.into()));
             if prober.domain.propagate(MOST_PROBE_WORK).is_err() {
                 prober.domain.undo();
-                prober.domain.tighten(binary, -direction, f64::from(!value));
+                prober
+                    .domain
+                    .tighten(binary, -direction, Ball::exact((!value).into()));
                 return prober.commit();
             }
             if prober.domain.trail.len() > 1 {
@@ -136,7 +141,7 @@ impl Reducer<'_> {
         for &(column, hull) in &prober.at_zero {
             for direction in SIGNS {
                 let (bounds, end) = (prober.domain.bounds[column], hull.end(direction));
-                if bounds.gains(direction, end, self.columns[column].is_integral()) {
+                if bounds.gains(direction, end.value(), self.columns[column].is_integral()) {
                     prober.domain.tighten(column, direction, end);
                 }
             }
@@ -155,7 +160,9 @@ impl Reducer<'_> {
             if zero.is_point()
                 && one.is_point()
                 && *zero != one
-                && values.iter().all(|value| value.abs() <= LARGEST_BOUND)
+                && values
+                    .iter()
+                    .all(|value| value.value().abs() <= LARGEST_BOUND)
                 && !prober.is_tied[column]
                 && self.can_tie(column, binary)
             {
@@ -182,7 +189,7 @@ impl Reducer<'_> {
         for skipped in domain.obvious.iter().chain([&end]) {
             for &(column, _) in &domain.trail[start..skipped.start] {
                 if self.columns[column as usize].is_binary() {
-                    let excluded = domain.bounds[column as usize].lower == 0.0;
+                    let excluded = domain.bounds[column as usize].lower.is_zero();
                     prober.conflicts.push([
                         Literal::new(binary, value),
                         Literal::new(column as usize, excluded),
@@ -203,29 +210,27 @@ impl Reducer<'_> {
                 continue;
             };
             // Only the value that relaxes the row: the other would make a coefficient larger.
-            if (sign * entry.value < 0.0) != value || terms.len() > LONGEST_LIFTED_ROW {
+            if (sign * entry.value() < 0.0) != value || terms.len() > LONGEST_LIFTED_ROW {
                 continue;
             }
             self.work += terms.len() as u64;
-            let mut spare = Measured {
-                value: 0.0,
-                size: state.carried,
-            }
-            .plus(state.sides.limit(sign));
+            // The coefficient, less what the row has to spare.
+            let mut needed = entry.coefficient.abs() - state.sides.limit(sign);
             for term in terms {
-                spare = spare.plus(-domain.bounds[term.index()].limit(sign * term.value));
+                let bounds = &domain.bounds[term.index()];
+                needed = needed + bounds.greatest(term.coefficient.signed(sign));
             }
-            let (old, least) = (entry.value.abs(), LEAST_COEFFICIENT * noise(spare.size));
-            let new = match net(old, -spare.value) {
-                needed if needed <= 0.0 => 0.0,
-                needed => as_whole(needed).unwrap_or(needed).max(least),
+            let new = match needed.is_at_most(Ball::ZERO) {
+                true => Ball::ZERO,
+                false => sufficient(needed, entry.value()),
             };
-            if new < (1.0 - LEAST_CHANGE) * old {
+            if new.value() < (1.0 - LEAST_CHANGE) * entry.value().abs() {
+                let anchor = Ball::exact((!value).into());
                 self.pivot_coefficient(
                     entry.index(),
                     entry.twin(),
-                    new.copysign(entry.value),
-                    f64::from(!value),
+                    new.signed(entry.value()),
+                    anchor,
                 );
                 self.count(Family::Probing);
             }
@@ -237,7 +242,8 @@ impl Reducer<'_> {
         for (column, &bounds) in prober.domain.bounds.iter().enumerate() {
             for direction in SIGNS {
                 let state = &self.columns[column];
-                if state.alive && bounds.end(direction) != state.bounds.end(direction) {
+                let gain = (state.bounds.end(direction) - bounds.end(direction)).signed(direction);
+                if state.alive && gain.least() > 0.0 {
                     self.tighten(column, direction, bounds.end(direction));
                     self.count(Family::Probing);
                 }
@@ -252,11 +258,9 @@ impl Reducer<'_> {
             let state = self.columns[column];
             if state.alive
                 && self.columns[binary].alive
-                && values
-                    .iter()
-                    .all(|&value| state.bounds.nearest(value) == value)
+                && values.map(|value| state.bounds.nearest(value)) == values
+                && self.tie_to_binary(column, binary, values)
             {
-                self.tie_to_binary(column, binary, values);
                 self.count(Family::Probing);
             }
         }
