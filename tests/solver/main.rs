@@ -12,6 +12,7 @@ mod edits;
 mod extremes;
 mod integer;
 mod limits;
+mod perturbation;
 mod random;
 mod repeatable;
 mod sensitivity;

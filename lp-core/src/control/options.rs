@@ -31,6 +31,7 @@ pub struct Options {
     pub(crate) presolve: bool,
     pub(crate) scaling: bool,
     pub(crate) partial_pricing: bool,
+    pub(crate) perturbation: bool,
     pub(crate) feasibility_tolerance: f64,
     pub(crate) optimality_tolerance: f64,
     pub(crate) time_limit: Option<Duration>,
@@ -61,6 +62,7 @@ impl Default for Options {
             presolve: true,
             scaling: true,
             partial_pricing: true,
+            perturbation: true,
             feasibility_tolerance: USUAL,
             optimality_tolerance: USUAL,
             time_limit: None,
@@ -126,6 +128,16 @@ impl Options {
     pub fn partial_pricing(self, partial_pricing: bool) -> Self {
         Self {
             partial_pricing,
+            ..self
+        }
+    }
+
+    /// Whether the dual method may change the costs a little, at random, so that it seldom stalls.
+    /// Without that the parametric rule alone ends every stall, in the LPs of an integer search
+    /// too. Default: on.
+    pub fn perturbation(self, perturbation: bool) -> Self {
+        Self {
+            perturbation,
             ..self
         }
     }

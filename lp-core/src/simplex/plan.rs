@@ -140,7 +140,7 @@ impl Plan {
         });
         let mut phase1 = Ok(());
         if self.opening == Opening::ShiftedDual {
-            dual.shift_to_feasibility(tableau, tolerances.dual);
+            dual.shift_to_feasibility(tableau, tolerances.dual, monitor.options);
         } else if !suits {
             phase1 = dual.run_phase1(tableau, monitor, tolerances, budget);
         }

@@ -50,7 +50,7 @@ impl<'a> Course<'a> {
         };
         if dual && may_sift && RowSifting::suits(problem) {
             let start = dual_start(problem);
-            Self::Rows(Box::new(RowSifting::new(problem, start, options.seed)))
+            Self::Rows(Box::new(RowSifting::new(problem, start, options)))
         } else if dual {
             let start = dual_start(problem).into_iter();
             Self::whole(Tableau::new(problem, start), Opening::Dual)

@@ -3,6 +3,7 @@
 //! The dual method runs on a working set of rows. Between rounds every row is tested, and the most
 //! violated join. This only finds a basis: the whole problem is then solved from it.
 
+use crate::control::Options;
 use crate::problem::tolerance::{RAY_STEP, Tolerances};
 use crate::problem::{Problem, Status};
 use crate::simplex::dual::{Budget, Dual, Margins};
@@ -29,7 +30,8 @@ const MOST_ROUNDS: usize = 250;
 pub(super) struct RowSifting<'a> {
     problem: &'a Problem<'a>,
     by_row: Matrix<'static>,
-    /// The columns' costs, perturbed once for all the rounds until no row is violated.
+    /// The columns' costs, perturbed once for all the rounds until no row is violated, if the
+    /// options allow it.
     perturbed_costs: Option<Vec<f64>>,
     /// Of the columns and then all the rows. A row outside the set is basic.
     statuses: Vec<Status>,
@@ -58,7 +60,8 @@ impl<'a> RowSifting<'a> {
     }
 
     /// Starts from statuses in which every logical is basic.
-    pub(super) fn new(problem: &'a Problem<'a>, statuses: Vec<Status>, seed: u64) -> Self {
+    pub(super) fn new(problem: &'a Problem<'a>, statuses: Vec<Status>, options: &Options) -> Self {
+        let seed = options.seed;
         let by_row = problem.matrix.transposed(problem.rows());
         let lines = by_row.each_line().zip(jitters(NORM_SPREAD, seed));
         let inverse_norms = lines.map(|((_, entries), jitter)| {
@@ -72,7 +75,7 @@ impl<'a> RowSifting<'a> {
         let values = bounds.zip(&statuses);
         let values = values.map(|((&lower, &upper), &status)| value_at(status, lower, upper));
         let mut sifting = Self {
-            perturbed_costs: Some(costs.collect()),
+            perturbed_costs: options.perturbation.then(|| costs.collect()),
             inverse_norms: inverse_norms.collect(),
             values: values.collect(),
             weights: vec![1.0; statuses.len()],
@@ -162,7 +165,7 @@ impl<'a> RowSifting<'a> {
         }
         let has_true_costs = self.perturbed_costs.is_none();
         if has_true_costs {
-            dual.shift_to_feasibility(&mut tableau, tolerances.dual);
+            dual.shift_to_feasibility(&mut tableau, tolerances.dual, monitor.options);
         }
         let end = dual.run(&mut tableau, monitor, tolerances, Budget::UNLIMITED);
         for (&weight, &variable) in dual.weights().iter().zip(&tableau.basis) {

@@ -12,10 +12,10 @@ mod shifts;
 #[cfg(test)]
 mod tests;
 
-use super::monitor::{Iteration, Monitor, StallDetector};
+use super::monitor::{Iteration, Monitor, PARAMETRIC_PATIENCE, StallDetector};
 use super::state::{Pivot, PivotRow, Tableau};
 use super::{Halt, Termination};
-use crate::control::Phase;
+use crate::control::{Options, Phase};
 use crate::lu::Solve;
 use crate::problem::Status;
 use crate::problem::tolerance::{
@@ -34,13 +34,16 @@ const MOST_SETBACKS: u32 = 30;
 const MOST_DOUBTS: u64 = 40;
 const PIVOTS_PER_DOUBT: u64 = 50;
 
+/// In stall limits. Perturbed costs leave next to no true stall, so a long one is due to rounding.
+const PERTURBED_PATIENCE: f64 = 2.0;
+
 /// When a run may end before it has reached a feasible basis.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
     /// An objective at which the answer is of no more interest.
     pub(crate) cutoff: f64,
     pub(crate) iterations: u64,
-    /// The costs are perturbed once a stall has lasted this many pivots.
+    /// The costs are perturbed once a stall has lasted this many pivots, if the options allow it.
     pub(crate) perturb_after: u64,
     /// Whether infeasibility must be seen on fresh factors. A caller that checks the certificate
     /// cheaply can do without.
@@ -123,11 +126,16 @@ impl Dual {
 
     /// Shifts every cost whose reduced cost has the wrong sign, for the next run. Unlike a move to
     /// the other bound, that keeps a nearly feasible point as it is.
-    pub(super) fn shift_to_feasibility(&mut self, tableau: &mut Tableau, tolerance: f64) {
+    pub(super) fn shift_to_feasibility(
+        &mut self,
+        tableau: &mut Tableau,
+        tolerance: f64,
+        options: &Options,
+    ) {
         for variable in 0..tableau.variables.len() {
             let freedom = tableau.variables.freedom[variable];
             if freedom.gain(tableau.reduced_costs[variable]) > tolerance {
-                self.shifts.mend(tableau, variable);
+                self.shifts.mend(tableau, variable, options);
             }
         }
     }
@@ -183,7 +191,11 @@ impl<'a, 'options> Run<'a, 'options> {
         mut budget: Budget,
     ) -> Self {
         budget.iterations = budget.iterations.saturating_add(monitor.stats.iterations);
-        let mut stall_detector = StallDetector::new(tableau.variables.len(), 2.0);
+        let mut patience = PERTURBED_PATIENCE;
+        if !monitor.options.perturbation {
+            (budget.perturb_after, patience) = (u64::MAX, PARAMETRIC_PATIENCE);
+        }
+        let mut stall_detector = StallDetector::new(tableau.variables.len(), patience);
         stall_detector.restart(monitor.stats.iterations);
         dual.pricer.begin(tolerances.primal);
         let mut run = Self {
@@ -402,7 +414,7 @@ impl<'a, 'options> Run<'a, 'options> {
                 } else if tableau.variables.room(variable, -reduced_cost) <= FAR_BOUND {
                     flips.push((variable as u32, Status::towards(-reduced_cost)));
                 } else {
-                    dual.shifts.mend(tableau, variable);
+                    dual.shifts.mend(tableau, variable, self.monitor.options);
                 }
             }
             if !flips.is_empty() {

@@ -3,6 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use crate::control::Options;
 use crate::problem::Status;
 use crate::problem::tolerance::PERTURBATION;
 use crate::simplex::state::Tableau;
@@ -66,10 +67,14 @@ impl CostShifts {
         }
     }
 
-    /// Shifts a cost until its reduced cost has the right sign.
-    pub(super) fn mend(&mut self, tableau: &mut Tableau, variable: usize) {
-        let change = self.margin(tableau, variable) - tableau.reduced_costs[variable];
-        self.shift(tableau, variable, change);
+    /// Shifts a cost until its reduced cost has the right sign, or only until it is zero if the
+    /// options forbid perturbation.
+    pub(super) fn mend(&mut self, tableau: &mut Tableau, variable: usize, options: &Options) {
+        let margin = match options.perturbation {
+            true => self.margin(tableau, variable),
+            false => 0.0,
+        };
+        self.shift(tableau, variable, margin - tableau.reduced_costs[variable]);
     }
 
     fn margin(&mut self, tableau: &Tableau, variable: usize) -> f64 {

@@ -2,29 +2,25 @@
 
 use super::*;
 use crate::control::{Method, Options};
-use crate::simplex::samples::{degenerate_cover, random_problem, slack_tableau};
+use crate::simplex::samples::{degenerate_cone, degenerate_cover, random_problem, slack_tableau};
 use crate::simplex::{Ending, Start, solve};
 
 #[test]
 fn theta_falls_between_draws_on_long_stalls() {
     let (mut carried, mut longest_stall) = (0, 0);
     for seed in 0..12 {
-        let options = Options::default().seed(seed);
+        let options = Options::default().seed(seed).perturbation(false);
         let mut monitor = Monitor::new(&options);
         let mut tableau = slack_tableau(&degenerate_cover(seed), &mut monitor);
         tableau.price_objective();
-        // Unperturbed, so that the rule alone ends each stall, and with weights that are estimates.
-        let budget = Budget {
-            perturb_after: u64::MAX,
-            ..Budget::UNLIMITED
-        };
+        // The weights are estimates.
         let mut dual = Dual::new(&tableau, seed);
         let mut run = Run::new(
             &mut dual,
             &mut tableau,
             &mut monitor,
             options.tolerances(),
-            budget,
+            Budget::UNLIMITED,
         );
         let mut last_theta = f64::INFINITY;
         let end = loop {
@@ -37,6 +33,7 @@ fn theta_falls_between_draws_on_long_stalls() {
             if let Some(end) = run.iterate().unwrap() {
                 break end;
             }
+            assert!(run.tableau.variables.costs.iter().all(|&cost| cost == 0.0));
             if run.monitor.stats.iterations > before {
                 let (_, theta) = choice.unwrap();
                 assert!(
@@ -58,6 +55,19 @@ fn theta_falls_between_draws_on_long_stalls() {
         carried > 500 && longest_stall > 100,
         "too easy: {carried} and {longest_stall}"
     );
+}
+
+#[test]
+fn a_shifted_cost_gets_a_random_margin_only_with_perturbation() {
+    let least_reduced_costs = [true, false].map(|perturbation| {
+        let options = Options::default().perturbation(perturbation);
+        let mut tableau = slack_tableau(&degenerate_cone(0), &mut Monitor::new(&options));
+        tableau.price_objective();
+        Dual::new(&tableau, 0).shift_to_feasibility(&mut tableau, 1e-9, &options);
+        let of_columns = &tableau.reduced_costs[..tableau.columns()];
+        of_columns.iter().copied().fold(f64::INFINITY, f64::min)
+    });
+    assert!(least_reduced_costs[0] > 0.0 && least_reduced_costs[1] == 0.0);
 }
 
 #[test]

@@ -11,7 +11,7 @@ pub(crate) use search::Fork;
 use super::Halt;
 use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats};
 use search::{Link, Standing};
-pub(super) use stall::StallDetector;
+pub(super) use stall::{PARAMETRIC_PATIENCE, StallDetector};
 
 /// One iteration, in the units of the problem that the simplex method was given.
 #[derive(Clone, Copy, Debug)]

@@ -1,5 +1,8 @@
 //! Telling a run that will never end from one that is only slow.
 
+/// In stall limits. A parametric rule cannot cycle, so only rounding could keep it from ending a stall.
+pub(in crate::simplex) const PARAMETRIC_PATIENCE: f64 = 50.0;
+
 /// A run is given up when its factorisations have put it this many pivots in debt.
 const MOST_DEBT: u64 = 1000;
 

@@ -9,7 +9,7 @@ mod tests;
 mod weights;
 
 use super::breakpoints::Breakpoints;
-use super::monitor::{Iteration, Monitor, StallDetector};
+use super::monitor::{Iteration, Monitor, PARAMETRIC_PATIENCE, StallDetector};
 use super::state::{Pivot, Tableau};
 use super::{Ending, Halt};
 use crate::control::{LimitReason, Phase};
@@ -88,8 +88,11 @@ impl<'a, 'options> Primal<'a, 'options> {
         costs: PhaseCosts,
     ) -> Self {
         let pricer = Pricer::new(tableau, monitor.options, tolerances.dual);
-        // A parametric rule cannot cycle, so only rounding could keep it from ending a stall.
-        let patience = if pricer.is_parametric() { 50.0 } else { 1.0 };
+        let patience = if pricer.is_parametric() {
+            PARAMETRIC_PATIENCE
+        } else {
+            1.0
+        };
         Self {
             stall_detector: StallDetector::new(tableau.variables.len(), patience),
             objective: tableau.objective(),
