@@ -12,6 +12,7 @@ mod generated;
 mod instance;
 mod memory;
 mod mip;
+mod perturbation;
 mod published;
 mod read;
 mod report;
@@ -39,6 +40,11 @@ const SUITES: &[Suite] = &[
         "Relaxations of integer programs",
         published::relaxations,
     ),
+    (
+        "perturbation",
+        "Netlib with and without perturbation",
+        perturbation::netlib,
+    ),
     ("generated", "Assignment and transportation", generated::run),
     ("tiny", "A tiny model, built and solved", tiny::run),
     ("warm", "Solving again after each change", warm::run),
@@ -60,6 +66,11 @@ const SUITES: &[Suite] = &[
         "Other seeds and orders",
         mip::variations::seeds,
     ),
+    (
+        "mip-perturbation",
+        "Integer programs with and without perturbation",
+        mip::variations::perturbation,
+    ),
     ("mip-threads", "Two threads", mip::variations::threads),
     (
         "mip-features",
@@ -77,7 +88,7 @@ fn run() -> Result<()> {
     let Some(settings) = Settings::from_arguments()? else {
         println!("{}\nSuites (all, if none is named):", settings::USAGE);
         for (name, heading, _) in SUITES {
-            println!("  {name:<14}{heading}");
+            println!("  {name:<19}{heading}");
         }
         return Ok(());
     };

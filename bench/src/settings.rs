@@ -23,7 +23,7 @@ Usage: inline-lp-bench [SUITE]... [OPTION]...
                      give up on a solve after this long (default 60, and a quarter of it for microlp;
                      in the mip suites 30 for all, and 10 in mip-hard)
   --data DIR         the folder that holds the problem sets (default: $INLINE_LP_DATA)
-  --rule R, --seed N, --no-presolve, --no-scaling
+  --rule R, --seed N, --no-presolve, --no-scaling, --no-perturbation
                      options for inline-lp; the targets are for its defaults
 ";
 
@@ -89,6 +89,7 @@ impl Settings {
                 Long("seed") => options = options.seed(parser.value()?.parse()?),
                 Long("no-presolve") => options = options.presolve(false),
                 Long("no-scaling") => options = options.scaling(false),
+                Long("no-perturbation") => options = options.perturbation(false),
                 Long("help") | Short('h') => return Ok(None),
                 _ => return Err(argument.unexpected().into()),
             }

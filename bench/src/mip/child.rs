@@ -8,6 +8,7 @@ use super::program::{Listing, Program, listed};
 use super::solvers::{Setup, Solver, Status, lineup};
 use crate::Result;
 use crate::memory::{forget_peak, peak_megabytes};
+use crate::perturbation::Pivots;
 use crate::settings::Settings;
 
 /// Set in a child to the fields of a [`Task`].
@@ -26,6 +27,8 @@ pub struct Task<'a> {
     pub threads: usize,
     /// The family of methods that our search does without, or nothing.
     pub without: &'a str,
+    /// If it is false, our search perturbs no costs, whatever the command line says.
+    pub may_perturb: bool,
 }
 
 impl<'a> Task<'a> {
@@ -37,6 +40,7 @@ impl<'a> Task<'a> {
             seed: 0,
             threads: 1,
             without: "",
+            may_perturb: true,
         }
     }
 
@@ -48,9 +52,10 @@ impl<'a> Task<'a> {
             seed,
             threads,
             without,
+            may_perturb,
         } = self;
         let task = format!(
-            "{solver}/{folder}/{seconds}/{seed}/{threads}/{without}/{}",
+            "{solver}/{folder}/{seconds}/{seed}/{threads}/{without}/{may_perturb}/{}",
             listing.name
         );
         let output = Command::new(std::env::current_exe()?)
@@ -68,14 +73,28 @@ impl<'a> Task<'a> {
             0.0,
             f64::INFINITY,
             f64::NAN,
+            0.0,
+            0.0,
         ];
-        let [verdict, seconds, wall_seconds, nodes, objective, megabytes] =
-            numbers.try_into().unwrap_or(failure);
+        let [
+            verdict,
+            seconds,
+            wall_seconds,
+            nodes,
+            objective,
+            megabytes,
+            all,
+            parametric,
+        ] = numbers.try_into().unwrap_or(failure);
         Ok(Record {
             verdict: Verdict::ALL[verdict as usize],
             seconds,
             wall_seconds,
             nodes: nodes as u64,
+            pivots: Pivots {
+                all: all as u64,
+                parametric: parametric as u64,
+            },
             objective,
             megabytes,
         })
@@ -89,13 +108,24 @@ pub fn serve_parent(settings: &Settings) -> Option<Result<()>> {
 
 fn serve(text: &str, settings: &Settings) -> Result<()> {
     let fields: Vec<&str> = text.split('/').collect();
-    let [solver, folder, seconds, seed, threads, without, name] = fields[..] else {
+    let [
+        solver,
+        folder,
+        seconds,
+        seed,
+        threads,
+        without,
+        may_perturb,
+        name,
+    ] = fields[..]
+    else {
         return Err(format!("{TASK} is not a task").into());
     };
     let task = Task {
         seed: seed.parse()?,
         threads: threads.parse()?,
         without,
+        may_perturb: may_perturb.parse()?,
         ..Task::new(solver, folder, seconds.parse()?)
     };
     // SAFETY: the call only sets a timer, whose signal ends this process.
@@ -110,11 +140,12 @@ fn serve(text: &str, settings: &Settings) -> Result<()> {
         seconds,
         wall_seconds,
         nodes,
+        pivots: Pivots { all, parametric },
         objective,
         megabytes,
     } = measure(&task, solver, &listing, settings)?;
     println!(
-        "{} {seconds} {wall_seconds} {nodes} {objective} {megabytes}",
+        "{} {seconds} {wall_seconds} {nodes} {objective} {megabytes} {all} {parametric}",
         verdict as u8
     );
     Ok(())
@@ -130,6 +161,9 @@ fn measure(
     setup.options = setup.options.threads(task.threads);
     if task.seed != 0 {
         setup.options = setup.options.seed(task.seed);
+    }
+    if !task.may_perturb {
+        setup.options = setup.options.perturbation(false);
     }
     if !task.without.is_empty() {
         setup.options =
@@ -167,6 +201,7 @@ fn measure(
         seconds: claim.seconds,
         wall_seconds,
         nodes: claim.nodes,
+        pivots: claim.pivots,
         objective,
         megabytes: if solver.is_linked {
             megabytes

@@ -4,6 +4,7 @@ use super::GAP;
 use super::program::{Program, Reference};
 use super::solvers::{Claim, Status};
 use crate::arrays::agree;
+use crate::perturbation::Pivots;
 use crate::report::figure;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +29,7 @@ pub struct Record {
     pub seconds: f64,
     pub wall_seconds: f64,
     pub nodes: u64,
+    pub pivots: Pivots,
     /// The objective at the best point, or infinity.
     pub objective: f64,
     /// Peak memory, or NaN for a solver that is another program.

@@ -1,10 +1,11 @@
-//! Our search against itself: under other seeds, and on two threads.
+//! Our search against itself: under other seeds, without perturbation, and on two threads.
 
 use super::child::Task;
 use super::judge::{Record, Verdict};
 use super::program::{Listing, listed};
-use super::{SECONDS, count, each, shifted_mean};
+use super::{SECONDS, SHIFT_SECONDS, count, each, shifted_mean};
 use crate::Result;
+use crate::perturbation::{SETTINGS, Sheet, Trial};
 use crate::report::{Table, figure, geometric_mean, targets};
 use crate::settings::Settings;
 use crate::solvers::OURS;
@@ -57,6 +58,34 @@ pub fn seeds(settings: &Settings) -> Result<()> {
         ("Wrong answers", total(Verdict::Wrong), 0.0),
         ("Failures", total(Verdict::Failed), 0.0),
     ]);
+    Ok(())
+}
+
+pub fn perturbation(settings: &Settings) -> Result<()> {
+    let (usual, listings) = (usual(settings), listed(settings, "mip")?);
+    let trial = |listing: &Listing, may_perturb: bool| -> std::io::Result<Trial> {
+        let record = Task {
+            may_perturb,
+            ..usual
+        }
+        .run(listing)?;
+        Ok(Trial {
+            time: match record.verdict {
+                Verdict::Solved => Ok(record.seconds),
+                _ => Err(record.time()),
+            },
+            pivots: record.pivots,
+        })
+    };
+    let work = |listing: &Listing| -> std::io::Result<[Trial; 2]> {
+        let [on, off] = SETTINGS.map(|may_perturb| trial(listing, may_perturb));
+        Ok([on?, off?])
+    };
+    let sheet = Sheet::new("s");
+    let problems = each(settings, &listings, work, |listing, trials| {
+        sheet.add(&listing.name, trials)
+    })?;
+    sheet.summarise(&problems, SHIFT_SECONDS);
     Ok(())
 }
 

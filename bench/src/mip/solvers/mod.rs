@@ -12,6 +12,7 @@ use inline_lp::Options;
 
 use super::GAP;
 use super::program::Program;
+use crate::perturbation::Pivots;
 use crate::settings::Settings;
 use crate::solvers::{MICROLP, OURS};
 
@@ -35,6 +36,8 @@ pub struct Claim {
     /// No point has a lower objective.
     pub bound: f64,
     pub nodes: u64,
+    /// Only our own are counted.
+    pub pivots: Pivots,
     /// Processor time.
     pub seconds: f64,
 }
@@ -47,6 +50,7 @@ impl Claim {
             integrality: PEER_INTEGRALITY,
             bound: f64::NEG_INFINITY,
             nodes: 0,
+            pivots: Pivots::default(),
             seconds,
         }
     }

@@ -4,6 +4,7 @@ use inline_lp::{LimitReason, Model, Options, SolveError};
 
 use super::{Attempt, Claim, Loaded, Setup, Status};
 use crate::mip::program::Program;
+use crate::perturbation::Pivots;
 use crate::timing::timed;
 
 pub fn load(program: &Program, setup: &Setup) -> Loaded {
@@ -17,6 +18,7 @@ pub fn solve(model: &Model, options: &Options) -> Attempt {
         .as_ref()
         .map_or_else(SolveError::stats, |best| Some(best.stats()));
     let nodes = stats.map_or(0, |stats| stats.nodes);
+    let pivots = stats.map(Pivots::of).unwrap_or_default();
     let (status, bound, best) = match result {
         Ok(best) => (Status::Optimal, best.bound(), Some(best)),
         Err(SolveError::Infeasible(_)) => (Status::Infeasible, f64::INFINITY, None),
@@ -31,6 +33,7 @@ pub fn solve(model: &Model, options: &Options) -> Attempt {
         integrality: 0.0,
         bound,
         nodes,
+        pivots,
         seconds,
     })
 }
