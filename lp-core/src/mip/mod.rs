@@ -184,6 +184,7 @@ pub(crate) fn solve(
 }
 
 /// The best point that a short search finds with the integers fixed as `start` has them.
+/// Solvers leave zeros out of a start, so the missing integers are first tried at zero.
 fn complete_start(
     task: &Task<'_>,
     problem: &Problem<'_>,
@@ -211,7 +212,28 @@ fn complete_start(
         depth: 1,
         ..*task
     };
-    let best = solve_task(&task, &fixed, integer, Start::default(), monitor).best?;
+    let mut known = Start::default();
+    if let Some(zeros) = with_open_integers_at_zero(&fixed, integer) {
+        known.best = solve_task(&task, &zeros, integer, Start::default(), monitor).best;
+    }
+    let best = solve_task(&task, &fixed, integer, known, monitor).best?;
     monitor.show_best(best.objective);
     Some(best)
+}
+
+/// The problem with zero for each integer that may take it among other values, if there is any such.
+fn with_open_integers_at_zero<'a>(
+    problem: &'a Problem<'_>,
+    integer: &[bool],
+) -> Option<Problem<'a>> {
+    let mut zeros = None;
+    for column in (0..integer.len()).filter(|&column| integer[column]) {
+        let (lower, upper) = (problem.column_lower[column], problem.column_upper[column]);
+        if lower < upper && (lower..=upper).contains(&0.0) {
+            let zeros = zeros.get_or_insert_with(|| problem.borrowed());
+            zeros.column_lower.to_mut()[column] = 0.0;
+            zeros.column_upper.to_mut()[column] = 0.0;
+        }
+    }
+    zeros
 }
