@@ -5,6 +5,7 @@
 //! not in the order of their arrival, so the threads' timing has no effect (Olszewski, Ansel and
 //! Amarasinghe, 2009). A worker waits only for another whose count is still behind its own.
 
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -23,6 +24,13 @@ const POLL_PERIOD: Duration = Duration::from_millis(10);
 
 /// How often a waiting worker looks at the others' counts.
 const WAIT_PERIOD: Duration = Duration::from_micros(200);
+
+/// The standard library's stack for a thread.
+const STACK_BYTES: usize = 2 << 20;
+
+/// Memory that must be free beside the workers' stacks. It is above the 32 MiB up to which glibc
+/// may keep a freed block for itself, where no stack could use it.
+const SPARE_BYTES: usize = 40 << 20;
 
 /// A worker's count of work as its monitor last gave it, on a cache line of its own.
 #[repr(align(64))]
@@ -84,6 +92,23 @@ impl<'a> Team<'a> {
             let is_cancelled = monitor.poll() == Err(LimitReason::Cancelled);
             self.stop.fetch_or(is_cancelled, Ordering::Relaxed);
         }
+    }
+}
+
+/// Whether there is memory to start this many threads. One that gets its stack, but not the little
+/// more that it needs to set itself up, aborts the process.
+fn has_room_for(threads: usize) -> bool {
+    let Ok(layout) = Layout::array::<u8>(threads * STACK_BYTES + SPARE_BYTES) else {
+        return false;
+    };
+    // The system is asked, since a program's own allocator may take a refusal for the end.
+    // SAFETY: the size is not zero, and a block that is granted is freed with its own layout.
+    unsafe {
+        let block = std::hint::black_box(System.alloc(layout));
+        if !block.is_null() {
+            System.dealloc(block, layout);
+        }
+        !block.is_null()
     }
 }
 
@@ -155,14 +180,19 @@ impl<'a> Search<'a> {
     }
 
     /// Searches on this many threads until the exchange closes, and takes back what is left.
-    /// Returns false if the system would not start them all.
+    /// Returns false if the system lacks the memory for them, or would not start them all.
     fn work_as_team(
         &mut self,
         threads: usize,
         monitor: &mut Monitor<'_>,
     ) -> Result<bool, LimitReason> {
-        let exchange = Exchange::new(self, threads, monitor);
-        let mut copies: Vec<Self> = (1..threads).map(|_| self.clone()).collect();
+        let mut exchange = Exchange::new(self, threads, monitor);
+        let copies = (1..threads).map_while(|_| has_room_for(threads).then(|| self.clone()));
+        let mut copies: Vec<Self> = copies.collect();
+        if copies.len() + 1 < threads || !has_room_for(threads) {
+            exchange.hand_back(self, monitor);
+            return Ok(false);
+        }
         let turn = Turn {
             due: monitor.work,
             idle: 0,
