@@ -1,5 +1,6 @@
 //! Reading and writing model files.
 
+mod basis;
 mod limits;
 mod lp;
 mod mps;

@@ -32,7 +32,7 @@ fn other_spellings_give_the_same_model() {
         ("tables 40", "tables 40 * demand"),
         ("ENDATA", "SOS\nQUADOBJ\n* none\nENDATA"),
         ("RHS\n", "INDICATORS\nRHS\n"),
-        ("NAME shop\nOBJSENSE\n    MAX", "*SENSE:Maximize\nNAME shop"),
+        ("NAME shop", "*SENSE:Maximize\nNAME shop"),
         ("NAME shop", "*SENSE:Minimize\nNAME shop"),
         ("ROWS", "*SENSE:Minimize\nROWS"),
         ("labour 10", "labour +100e-1"),
@@ -51,6 +51,34 @@ fn other_spellings_give_the_same_model() {
         ("UP bnd tables 40", "UP bnd tables 40 $ demand\n PL chairs"),
     ] {
         assert_eq!(read(shop_with(old, new)), shop(), "{new}");
+    }
+}
+
+#[test]
+fn pulp_s_comment_is_read_by_the_version_that_the_exponents_show() {
+    use inline_lp::Sense::{Maximize, Minimize};
+    let file = |comment: &str, cost: &str| {
+        format!(
+            "*SENSE:{comment}\nROWS\n N obj\nCOLUMNS\n y obj 1.000000000000e-10\n x obj {cost}\nENDATA"
+        )
+    };
+    for (cost, sense, words) in [
+        ("4.500000000000e+01", Maximize, "because of"),
+        ("4.500000000000e-02", Maximize, "because of"),
+        ("4.500000000000e-12", Maximize, "because of"),
+        ("4.5e1", Maximize, "because of"),
+        ("-4.500000000000e0", Minimize, "PuLP 4"),
+        ("-4.500000000000e12", Minimize, "PuLP 4"),
+        ("-4.500000000000e-2", Minimize, "PuLP 4"),
+    ] {
+        assert_eq!(
+            read_warned(file("Maximize", cost), words).sense(),
+            sense,
+            "{cost}"
+        );
+        assert_eq!(read(file("Minimize", cost)).sense(), Minimize);
+        let stated = edit(&file("Maximize", cost), "ROWS", "OBJSENSE MAX\nROWS");
+        assert_eq!(read(stated).sense(), Maximize);
     }
 }
 

@@ -24,7 +24,8 @@ fn no_slip_causes_a_panic_or_a_model_that_cannot_be_read_back() {
     paths.sort();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
     let mut read_count = 0;
-    for path in paths.iter().filter(|path| !path.ends_with("reference.tsv")) {
+    paths.retain(|path| path.is_file() && !path.ends_with("reference.tsv"));
+    for path in &paths {
         let original = fs::read_to_string(path).unwrap();
         for _ in 0..300 {
             let mut text = original.clone();

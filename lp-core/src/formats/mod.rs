@@ -1,4 +1,4 @@
-//! Model files (MPS, fixed and free, and CPLEX LP) and solution files.
+//! Model files (MPS, fixed and free, and CPLEX LP), solution files and basis files.
 //!
 //! Reading: `file` unpacks the bytes, `text` decodes them, `mps` or `lp` parses the text into a
 //! `draft`, and the draft becomes a `Model`. Writing: `export` checks a model and gives it legal
@@ -19,8 +19,9 @@ mod warning;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind, WriteError, printable};
-pub use file::replace::{discard_unfinished_files, replace_file};
+pub use file::replace::{check_replaceable, discard_unfinished_files, replace_file};
 pub use format::Format;
+pub(crate) use mps::basis::{read_basis, write_basis};
 pub use read::ReadOptions;
 pub use solution::{read_solution, write_solution};
 pub use warning::Warning;

@@ -21,6 +21,7 @@ pub struct ReadOptions {
     format: Option<Format>,
     relax: bool,
     size_limit: u64,
+    pub(crate) obeys_sense_comment: bool,
 }
 
 impl Default for ReadOptions {
@@ -29,6 +30,7 @@ impl Default for ReadOptions {
             format: None,
             relax: false,
             size_limit: TEXT_LIMIT,
+            obeys_sense_comment: true,
         }
     }
 }
@@ -142,6 +144,9 @@ fn parse(
         }
     };
     let finished = draft.and_then(|mut draft| {
+        if options.obeys_sense_comment {
+            mps::obey_sense_comment(&mut draft, &text);
+        }
         if guessed {
             draft.doubt_names(
                 Topic::CodePage,

@@ -54,6 +54,7 @@ pub(super) enum Topic {
     RepeatedEntry,
     RepeatedName,
     RepeatedValue,
+    SenseComment,
     TerminalCode,
     TrailingText,
     UnknownName,

@@ -1,6 +1,9 @@
 //! The basis that a later solve can start from.
 
-use crate::model::{Labels, RemovedRows};
+use std::path::Path;
+
+use crate::formats::{ReadError, WriteError, read_basis, write_basis};
+use crate::model::{Labels, Model, RemovedRows};
 use crate::problem::{Problem, Status};
 
 /// Which variables and constraints were basic when a solve ended. Pass it to
@@ -29,5 +32,47 @@ impl Basis {
             status.copied().unwrap_or(Status::Basic)
         }));
         statuses
+    }
+}
+
+impl Model {
+    /// Reads an MPS basis file, plain or gzipped, for [`Model::solve_from`] to start from.
+    ///
+    /// ```no_run
+    /// # use lp_core::{Model, Options};
+    /// let model = Model::read("today.mps")?;
+    /// let best = model.solve_from(&model.read_basis("yesterday.bas")?, &Options::default())?;
+    /// model.write_basis("today.bas", best.basis())?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, is not a basis, or has a name that the model lacks.
+    pub fn read_basis(&self, path: impl AsRef<Path>) -> Result<Basis, ReadError> {
+        let [column_status, row_status] = read_basis(path.as_ref(), self)?;
+        Ok(Basis {
+            column_status,
+            row_status,
+            removed: self.labels().removed.clone(),
+            whole_values: Vec::new(),
+        })
+    }
+
+    /// Writes a basis of this model as an MPS basis file, gzipped if its name ends in `.gz`. The
+    /// file has no values, so it is no start for an integer search.
+    ///
+    /// # Errors
+    ///
+    /// If the model's data has a mistake, or writing fails. A file that was there is then left as it was.
+    pub fn write_basis(&self, path: impl AsRef<Path>, basis: &Basis) -> Result<(), WriteError> {
+        let (path, statuses) = (
+            path.as_ref(),
+            basis.fitted_to(&self.arrays()?, &self.labels()),
+        );
+        write_basis(path, self, &statuses).map_err(|error| WriteError::Io {
+            path: Some(path.to_owned()),
+            error,
+        })
     }
 }

@@ -67,6 +67,8 @@ pub(in crate::formats) struct Coefficient {
 /// Every name in it is a slice of the text, which lives for `'t`.
 pub(in crate::formats) struct Draft<'t> {
     pub(in crate::formats) sense: Sense,
+    /// A comment that asks for a maximum, in a file that has no other word on the sense.
+    pub(in crate::formats) maximizing_comment: Option<&'t str>,
     pub(in crate::formats) objective_name: Option<&'t str>,
     pub(in crate::formats) constant: f64,
     pub(in crate::formats) columns: IndexMap<&'t str, DraftColumn<'t>>,
@@ -85,6 +87,7 @@ impl<'t> Draft<'t> {
     pub(in crate::formats) fn new(relax: bool, quotas: Quotas) -> Self {
         Self {
             sense: Sense::Minimize,
+            maximizing_comment: None,
             objective_name: None,
             constant: 0.0,
             columns: IndexMap::new(),

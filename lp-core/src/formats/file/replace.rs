@@ -78,6 +78,26 @@ pub fn replace_file(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>)
     renamed
 }
 
+/// Fails as [`replace_file`] would before its first byte, and changes nothing.
+pub fn check_replaceable(path: &Path) -> io::Result<()> {
+    match fs::metadata(path) {
+        // Opening a pipe would wait for its reader, and closing it would send that reader away.
+        Ok(old) if !old.is_file() && !old.is_dir() => return Ok(()),
+        Ok(_) => drop(File::options().write(true).open(path)?),
+        Err(error) => {
+            let last = path.as_os_str().as_encoded_bytes().last();
+            let names_file = last.is_some_and(|&last| !std::path::is_separator(last.into()));
+            if error.kind() != io::ErrorKind::NotFound || !names_file {
+                return Err(error);
+            }
+        }
+    }
+    let (temporary, _) = create_beside(&behind_links(path))?;
+    let mut paths = unfinished();
+    paths.retain(|path| *path != temporary);
+    fs::remove_file(temporary)
+}
+
 /// Where `path` leads, even if nothing is there yet.
 fn behind_links(path: &Path) -> PathBuf {
     const MOST_LINKS: usize = 64;

@@ -1,5 +1,6 @@
 //! MPS, free and fixed.
 
+pub(super) mod basis;
 mod bounds;
 mod fields;
 mod read;
@@ -7,10 +8,12 @@ mod records;
 mod remark;
 mod rows;
 mod section;
+mod sense_comment;
 mod write;
 
 pub(super) use fields::Layout;
 pub(super) use read::{read, read_fixed};
+pub(super) use sense_comment::obey as obey_sense_comment;
 pub(super) use write::{check, spelling, write};
 
 /// Whether `word` opens a section.

@@ -5,6 +5,7 @@ use super::bounds;
 use super::fields::{Layout, MOST_FIELDS, ScannedLine};
 use super::records::Records;
 use super::section::MpsSection;
+use super::sense_comment;
 use crate::formats::draft::Draft;
 use crate::formats::draft::size::{Quotas, try_with_capacity};
 use crate::formats::error::{ReadErrorKind, quoted};
@@ -125,8 +126,8 @@ impl<'t> MpsReader<'t> {
         if let (Some(limit), Some(row)) = (line.strip_prefix(EXACT_LIMIT), self.records.last_ranged)
         {
             self.records.rows.constraints[row].exact_limit = number::parse(limit.trim_ascii());
-        } else if let Some(sense) = commented_sense(line).filter(|_| !self.has_sense) {
-            self.records.draft.sense = sense;
+        } else if let Some(sense) = sense_comment::named_by(line) {
+            self.records.draft.maximizing_comment = (sense == Sense::Maximize).then_some(line);
         } else if let Some(comment) = line.strip_prefix('*') {
             self.records.draft.aliases.read(comment)?;
         }
@@ -235,13 +236,11 @@ impl<'t> MpsReader<'t> {
         for row in &self.records.rows.constraints {
             self.records.draft.rows.push(row.to_row()?);
         }
+        self.records
+            .draft
+            .maximizing_comment
+            .take_if(|_| self.has_sense);
         bounds::imply(&mut self.records.draft);
         Ok(self.records.draft)
     }
-}
-
-/// The sense in a comment such as `*SENSE:Maximize`, which is all that PuLP writes of it.
-fn commented_sense(line: &str) -> Option<Sense> {
-    let (key, value) = line.strip_prefix('*')?.split_once(':')?;
-    sense_named(value.trim_ascii()).filter(|_| key.eq_ignore_ascii_case("SENSE"))
 }
