@@ -4,7 +4,9 @@ use std::fmt::Display;
 use std::path::Path;
 
 use lp_core::__cli::printable;
-use lp_core::{InvalidModel, ReadError, Solution, SolveError, Stats, WriteError};
+use lp_core::{Basis, InvalidModel, ReadError, Solution, SolveError, Stats, WriteError};
+
+use crate::console;
 
 pub(crate) const HELP: &str = "Exit status: 0 optimal, 2 bad usage or input, 3 infeasible, 4 unbounded, 5 limit, 1 otherwise.";
 
@@ -54,6 +56,23 @@ pub(crate) fn bound_and_gap(result: &Result<Solution, SolveError>) -> Option<(f6
         Err(SolveError::Limit(limit)) => Some((limit.bound(), limit.gap())),
         Err(_) => None,
     }
+}
+
+/// The basis at an optimum or a limit.
+pub(crate) fn basis(result: &Result<Solution, SolveError>) -> Option<&Basis> {
+    match result {
+        Ok(solution) => Some(solution.basis()),
+        Err(SolveError::Limit(limit)) => Some(limit.basis()),
+        Err(_) => None,
+    }
+}
+
+/// The exit status of a command, once any failure has been told.
+pub(crate) fn conclude(outcome: Result<Exit, Failure>) -> Exit {
+    outcome.unwrap_or_else(|failure| {
+        console::remark("error", &failure.message);
+        failure.exit
+    })
 }
 
 /// What stops a command from giving its result.

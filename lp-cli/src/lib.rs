@@ -9,15 +9,15 @@ mod exit;
 mod input;
 mod interrupt;
 mod memory;
+mod output;
 mod solve;
+mod solving;
 mod tuning;
 mod watch;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-
-use exit::{Exit, Failure};
 
 /// Solves linear and integer programs in MPS and CPLEX LP files.
 #[derive(Parser)]
@@ -40,24 +40,18 @@ enum Command {
 
 /// Runs the `inline-lp` command.
 pub fn inline_lp() -> ExitCode {
+    memory::suit_limit();
     let outcome = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
     };
-    conclude(outcome)
+    ExitCode::from(exit::conclude(outcome) as u8)
 }
 
 /// Runs the `inline-lp-cbc` command.
 pub fn inline_lp_cbc() -> ExitCode {
+    memory::suit_limit();
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    conclude(cbc::run(&arguments))
-}
-
-fn conclude(outcome: Result<Exit, Failure>) -> ExitCode {
-    let exit = outcome.unwrap_or_else(|failure| {
-        console::remark("error", &failure.message);
-        failure.exit
-    });
-    ExitCode::from(exit as u8)
+    ExitCode::from(exit::conclude(cbc::run(&arguments)) as u8)
 }

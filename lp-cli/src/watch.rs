@@ -49,9 +49,8 @@ impl Watch {
         })
     }
 
-    /// Clears the display, and lets Ctrl-C end the process again.
-    pub(crate) fn finish(&self) {
-        interrupt::end_solve();
+    /// Clears the display. Until the watch is dropped, one Ctrl-C still cannot end the process.
+    pub(crate) fn clear(&self) {
         if let Some(display) = &self.0 {
             display.line.finish_and_clear();
         }
@@ -60,7 +59,8 @@ impl Watch {
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        self.finish();
+        interrupt::end_solve();
+        self.clear();
     }
 }
 

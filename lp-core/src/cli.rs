@@ -2,13 +2,18 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::Arc;
 
 use crate::control::Options;
+pub use crate::control::Witness;
+use crate::formats::ReadOptions;
 pub use crate::formats::{
-    discard_unfinished_files, printable, read_solution, replace_file, write_solution,
+    check_replaceable, discard_unfinished_files, printable, read_solution, replace_file,
+    write_solution,
 };
 use crate::mip::Feature;
 use crate::solution;
+pub use crate::solve::salvage;
 
 /// The names of the families of methods that [`without`] can switch off.
 pub fn search_features() -> impl Iterator<Item = &'static str> {
@@ -20,6 +25,18 @@ pub fn without(mut options: Options, name: &str) -> Option<Options> {
     let &(feature, _) = Feature::ALL.iter().find(|&&(_, known)| known == name)?;
     options.search.disabled |= 1 << feature as u32;
     Some(options)
+}
+
+/// Options whose integer search shows each of its points to `witness`.
+pub fn witnessed(mut options: Options, witness: Arc<Witness>) -> Options {
+    options.search.witness = Some(witness);
+    options
+}
+
+/// Options under which PuLP's `*SENSE:Maximize` is a comment like any other.
+pub fn ignoring_sense_comment(mut options: ReadOptions) -> ReadOptions {
+    options.obeys_sense_comment = false;
+    options
 }
 
 /// `value` as a solution prints it.

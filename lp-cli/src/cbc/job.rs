@@ -19,11 +19,15 @@ pub(super) struct Job {
     pub(super) model: Option<PathBuf>,
     pub(super) start: Option<PathBuf>,
     pub(super) solution_files: Vec<PathBuf>,
+    pub(super) basis_in: Option<PathBuf>,
+    pub(super) basis_out: Option<PathBuf>,
     /// Overrides the model's own.
     pub(super) sense: Option<Sense>,
     pub(super) options: Options,
     pub(super) time_limit: Option<Duration>,
     pub(super) absolute_gap: f64,
+    /// How many ever better points end a search.
+    pub(super) solution_limit: Option<u64>,
     /// Whether a solution file lists the rows before the columns.
     pub(super) prints_rows: bool,
     pub(super) is_quiet: bool,
@@ -76,9 +80,8 @@ impl Job {
 
     /// Whether there is anything to do. As in CBC, a model alone is solved.
     pub(super) fn solves(&self) -> bool {
-        let is_asked =
-            self.asks_for_search || self.asks_for_relaxation || !self.solution_files.is_empty();
-        is_asked || !self.stops
+        let writes = !self.solution_files.is_empty() || self.basis_out.is_some();
+        self.asks_for_search || self.asks_for_relaxation || writes || !self.stops
     }
 
     pub(super) fn relaxes(&self) -> bool {
@@ -120,6 +123,8 @@ impl Job {
             Setting::Model => self.model = Some(value.into()),
             Setting::Start => self.start = Some(value.into()),
             Setting::SolutionFile => self.solution_files.push(value.into()),
+            Setting::BasisIn => self.basis_in = Some(value.into()),
+            Setting::BasisOut => self.basis_out = Some(value.into()),
             Setting::Printing => {
                 self.prints_rows = match &*text {
                     "all" | "rows" => true,
@@ -137,6 +142,9 @@ impl Job {
             Setting::TimeMode if text == "elapsed" => {}
             Setting::Iterations => self.options = options.iteration_limit(count()?),
             Setting::Nodes => self.options = options.node_limit(count()?),
+            // CBC has no limit until it is given one of 1 or more.
+            Setting::Solutions if digits == "-1" || digits == "0" => self.solution_limit = None,
+            Setting::Solutions => self.solution_limit = Some(count()?),
             Setting::RelativeGap => self.options = options.gap(size()?),
             Setting::AbsoluteGap => self.absolute_gap = size()?,
             // To CBC, the hundreds choose a mode, and 0 is no extra thread.
@@ -146,6 +154,7 @@ impl Job {
             }
             Setting::Presolve => self.options = options.presolve(text != "off"),
             Setting::Scaling => self.options = options.scaling(text != "off"),
+            Setting::Perturbation => self.options = options.perturbation(text != "off"),
             Setting::PrimalTolerance => self.options = options.feasibility_tolerance(size()?),
             Setting::DualTolerance => self.options = options.optimality_tolerance(size()?),
             Setting::LogLevel => self.is_quiet = text == "0",

@@ -1,5 +1,5 @@
-//! The log on standard output. Pyomo takes sizes, bounds and counts from it, and finds each by the
-//! exact words that CBC prints around it.
+//! The log on standard output. Pyomo, PuLP and linopy take sizes, bounds, counts and times from it,
+//! and find each by the exact words that CBC prints around it.
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use lp_core::__cli::printable;
 use lp_core::{Model, Sense, Solution, SolveError, Variable};
 
-use super::solution::{NO_OBJECTIVE, exact};
+use super::solution::{NO_OBJECTIVE, positional};
 use super::verdict::Verdict;
 use crate::exit;
 
@@ -20,24 +20,28 @@ Solves an MPS or LP file, with the flags and the solution file of CBC.
   -max, -min              override the model's sense
   -solve                  solve the model
   -initialSolve           solve it without integrality; also -primalSimplex, -dualSimplex
-  -seconds S, -maxNodes N, -maxIterations N
+  -seconds S, -maxNodes N, -maxIterations N, -maxSolutions N
                           limits
   -ratioGap G, -allowableGap G
                           stop within this relative or absolute gap
-  -threads N, -randomSeed N, -presolve off, -scaling off, -primalTolerance T, -dualTolerance T
+  -threads N, -randomSeed N, -presolve off, -scaling off, -perturbation off
+  -primalTolerance T, -dualTolerance T
   -mipstart FILE          start from these values
+  -basisIn FILE           start from this MPS basis
+  -basisOut FILE          write the last basis
   -printingOptions all    list the rows and their duals too
   -solution FILE          write the answer
   -logLevel 0             print less
 
 A flag that only tunes CBC is ignored with a note. Any other flag is an error.";
 
-/// Pyomo takes the first version that it finds for CBC's, and adapts to it.
+/// Pyomo takes the first version that it finds for CBC's, and adapts to it. PuLP takes the word
+/// after `Version:`.
 pub(super) fn banner(out: &mut impl Write, arguments: &[OsString]) -> io::Result<()> {
     let version = env!("CARGO_PKG_VERSION");
     writeln!(
         out,
-        "The command line of CBC 2.10.8, answered by inline-lp {version}"
+        "The command line of CBC, Version: 2.10.8 (answered by inline-lp {version})"
     )?;
     write!(out, "command line - inline-lp-cbc")?;
     for argument in arguments {
@@ -49,13 +53,17 @@ pub(super) fn banner(out: &mut impl Write, arguments: &[OsString]) -> io::Result
 pub(super) fn model(out: &mut impl Write, model: &Model) -> io::Result<()> {
     let integers = || model.variables().filter(|&v| model.is_integer(v));
     let is_binary = |v: &Variable| model.bounds(*v) == (0.0, 1.0);
+    let (rows, columns) = (model.constraints().len(), model.variables().len());
+    let costs = model.variables().filter(|&v| model.cost(v) != 0.0).count();
+    let elements = model.coefficients().count();
+    // PuLP reads the first form, and Pyomo the second.
     writeln!(
         out,
-        "Problem has {} rows, {} columns ({} with objective) and {} elements",
-        model.constraints().len(),
-        model.variables().len(),
-        model.variables().filter(|&v| model.cost(v) != 0.0).count(),
-        model.coefficients().count()
+        "Problem MODEL has {rows} rows, {columns} columns and {elements} elements"
+    )?;
+    writeln!(
+        out,
+        "Problem has {rows} rows, {columns} columns ({costs} with objective) and {elements} elements"
     )?;
     let (whole, binary) = (integers().count(), integers().filter(is_binary).count());
     writeln!(
@@ -78,35 +86,50 @@ pub(super) fn result(
     verdict: Verdict,
 ) -> io::Result<()> {
     let (stats, objective) = (exit::stats(result), exit::objective(result));
-    let open_gap = exit::bound_and_gap(result)
-        .filter(|&(bound, _)| verdict != Verdict::Optimal && bound.is_finite());
-    if let Some((bound, _)) = open_gap {
+    let (bound, gap) = exit::bound_and_gap(result).unzip();
+    let seconds = stats.time.as_secs_f64();
+    if let Some(bound) = bound {
         writeln!(
             out,
-            "Cbc0005I Partial search - best objective {} (best possible {}), took {} iterations and {} nodes",
-            exact(objective.unwrap_or(NO_OBJECTIVE)),
-            exact(bound),
+            "{}, took {} iterations and {} nodes ({seconds:.2} seconds)",
+            standing(verdict, objective, bound),
             stats.iterations,
             stats.nodes
         )?;
     }
     writeln!(out, "\nResult - {}\n", verdict.summary())?;
     if let Err(error) = result
-        && verdict != Verdict::WithinGap
+        && !matches!(verdict, Verdict::WithinGap | Verdict::EnoughPoints)
     {
         writeln!(out, "Reason:                   {error}")?;
     }
-    if let Some(objective) = objective {
-        writeln!(out, "Objective value:          {}", exact(objective))?;
+    match objective {
+        Some(objective) => writeln!(out, "Objective value:          {}", positional(objective))?,
+        // PuLP looks for these words anywhere. At the start of a line, Pyomo takes them for "infeasible".
+        None => writeln!(out, "Note:                     No feasible solution found")?,
     }
-    if let Some((_, gap)) = open_gap.filter(|(_, gap)| gap.is_finite()) {
-        writeln!(out, "Gap:                      {}", exact(gap))?;
+    if let Some(gap) = gap.filter(|gap| verdict != Verdict::Optimal && gap.is_finite()) {
+        writeln!(out, "Gap:                      {}", positional(gap))?;
     }
     writeln!(out, "Enumerated nodes:         {}", stats.nodes)?;
     writeln!(out, "Total iterations:         {}", stats.iterations)?;
+    writeln!(out, "Time (Wallclock seconds): {seconds:.2}")?;
     writeln!(
         out,
-        "Time (Wallclock Seconds): {:.2}",
-        stats.time.as_secs_f64()
+        "\nTotal time (CPU seconds): {seconds:.2}   (Wallclock seconds): {seconds:.2}"
     )
+}
+
+/// The best objective and the bound at an optimum or a limit.
+fn standing(verdict: Verdict, objective: Option<f64>, bound: f64) -> String {
+    let best = objective.map_or(NO_OBJECTIVE.into(), positional);
+    if verdict == Verdict::Optimal {
+        format!("Cbc0001I Search completed - best objective {best}")
+    } else if objective.is_none() && bound.is_infinite() {
+        format!("Cbc0005I Partial search - best objective {best}")
+    } else {
+        // With no bound here, PuLP would take the objective for one.
+        let bound = positional(bound);
+        format!("Cbc0005I Partial search - best objective {best} (best possible {bound})")
+    }
 }

@@ -1,24 +1,24 @@
-//! `inline-lp-cbc`, which stands in for CBC under PuLP, Pyomo and good_lp.
+//! `inline-lp-cbc`, which stands in for CBC under PuLP, Pyomo, linopy and good_lp.
 
 mod job;
 mod log;
 mod point;
+mod results;
 mod solution;
 mod verdict;
 mod vocabulary;
 
 use std::ffi::OsString;
-use std::io::{BufWriter, Write};
-use std::ops::ControlFlow;
+use std::io::Write;
 use std::path::Path;
 
-use lp_core::__cli::{printable, read_solution, replace_file};
-use lp_core::{Model, Options, ReadOptions, Sense, Solution, SolveError};
+use lp_core::__cli::{printable, read_solution};
+use lp_core::{Model, Options, Progress, ReadError, ReadOptions, Solution, SolveError};
 
-use crate::console;
 use crate::exit::{self, Exit, Failure};
-use crate::input::read_model;
+use crate::input::{has_integers, read_with_sense};
 use crate::watch::{Watch, describe_solve};
+use crate::{console, solving};
 use job::Job;
 use point::Point;
 use verdict::Verdict;
@@ -46,7 +46,13 @@ fn answer(job: &Job) -> Result<(), Failure> {
             format_args!("-{} only tunes CBC, and is ignored", printable(flag)),
         );
     }
-    let model = load(job)?;
+    let missing = "no model was given: name it first, or after -import";
+    let file = job
+        .model
+        .as_ref()
+        .ok_or_else(|| Failure::new(Exit::BadInput, missing))?;
+    results::check(job, file)?;
+    let model = load(job, file)?;
     if !job.is_quiet {
         console::print(|out| log::model(out, &model))?;
     }
@@ -58,37 +64,17 @@ fn answer(job: &Job) -> Result<(), Failure> {
         spare = spare.time_limit(limit.saturating_sub(stats.time));
     }
     let point = Point::of(&model, &result, &watch.attach(spare, describe_solve));
-    drop(watch);
-    if !job.is_quiet {
-        console::print(|out| log::result(out, &result, verdict))?;
-    }
-    let print = |out: &mut dyn Write| {
-        solution::write(out, &model, verdict, point.as_ref(), job.prints_rows)
-    };
-    for path in &job.solution_files {
-        deliver(path, print)?;
-    }
-    Ok(())
+    watch.clear();
+    results::deliver(job, &model, &result, verdict, point.as_ref())
 }
 
 /// The model, with the sense and the integrality that the job asks for.
-fn load(job: &Job) -> Result<Model, Failure> {
-    let missing = || {
-        Failure::new(
-            Exit::BadInput,
-            "no model was given: name it first, or after -import",
-        )
-    };
-    let (mut model, warnings) = read_model(
-        job.model.as_ref().ok_or_else(missing)?,
-        &ReadOptions::default(),
-    )?;
+///
+/// Like CBC, it passes over PuLP's comment on the sense: PuLP 3 also gives `-max`, and PuLP 4 has
+/// negated the costs.
+fn load(job: &Job, file: &Path) -> Result<Model, Failure> {
+    let (model, warnings) = read_with_sense(file, ReadOptions::default(), job.sense)?;
     console::warn_of(warnings);
-    match job.sense.filter(|&sense| sense != model.sense()) {
-        Some(Sense::Maximize) => model.maximize(model.objective()),
-        Some(_) => model.minimize(model.objective()),
-        None => {}
-    }
     Ok(if job.relaxes() {
         model.relaxed()
     } else {
@@ -105,46 +91,62 @@ fn solve(
     if let Some(limit) = job.time_limit {
         options = options.time_limit(limit);
     }
-    match job.start.as_ref().map(|path| read_solution(path, model)) {
-        Some(Ok((start, warnings))) => {
-            console::warn_of(warnings);
-            options = options.start(start);
-        }
-        Some(Err(error)) => {
-            console::remark("warning", format_args!("the start is ignored: {error}"))
-        }
-        None => {}
+    let start = job.start.as_ref().map(|path| read_solution(path, model));
+    if let Some((start, warnings)) = or_warn("start", start) {
+        console::warn_of(warnings);
+        options = options.start(start);
     }
-    let mut is_close = false;
-    let result = model.solve_watching(&watch.attach(options, describe_solve), |progress| {
-        if let (Some(best), Some(bound)) = (progress.best, progress.bound) {
-            is_close |= job.absolute_gap > 0.0 && (best - bound).abs() <= job.absolute_gap;
-        }
-        match is_close {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        }
-    });
-    match result {
+    let basis = or_warn(
+        "basis",
+        job.basis_in.as_ref().map(|path| model.read_basis(path)),
+    );
+    if basis.is_some() && has_integers(model) {
+        console::remark(
+            "note",
+            "the basis is ignored, since the model has integer variables",
+        );
+    }
+    let mut asked = None;
+    let is_enough = |progress: &Progress, points: u64| {
+        asked = asked.or_else(|| early_verdict(job, progress, points));
+        asked.is_some()
+    };
+    let deliver = |limit: SolveError| {
+        let result = Err(limit);
+        let point = Point::of(model, &result, &Options::default());
+        results::deliver(
+            job,
+            model,
+            &result,
+            Verdict::of(&result, None),
+            point.as_ref(),
+        )?;
+        Ok(Exit::Success)
+    };
+    let options = watch.attach(options, describe_solve);
+    match solving::solve(model, options, basis.as_ref(), is_enough, deliver) {
         Err(SolveError::InvalidModel(mistake)) => Err(mistake.into()),
         result => {
-            let verdict = Verdict::of(&result, is_close);
+            let verdict = Verdict::of(&result, asked);
             Ok((result, verdict))
         }
     }
 }
 
-fn deliver(
-    path: &Path,
-    print: impl Fn(&mut dyn Write) -> std::io::Result<()>,
-) -> Result<(), Failure> {
-    if path.as_os_str() == "stdout" {
-        return console::print(|out| print(out)).map(drop);
+/// A file that only hastens the solve is done without if it cannot be read, as in CBC.
+fn or_warn<T>(holds: &str, read: Option<Result<T, ReadError>>) -> Option<T> {
+    let warn = |error: ReadError| {
+        console::remark("warning", format_args!("the {holds} is ignored: {error}"));
+    };
+    read?.map_err(warn).ok()
+}
+
+/// The verdict of a stopping rule that the library does not have, if one is met.
+fn early_verdict(job: &Job, progress: &Progress, points: u64) -> Option<Verdict> {
+    let distance = (progress.best? - progress.bound.unwrap_or(f64::INFINITY)).abs();
+    if job.absolute_gap > 0.0 && distance <= job.absolute_gap {
+        Some(Verdict::WithinGap)
+    } else {
+        (points >= job.solution_limit?).then_some(Verdict::EnoughPoints)
     }
-    let written = replace_file(path, |file| {
-        let mut out = BufWriter::new(file);
-        print(&mut out)?;
-        out.flush()
-    });
-    written.map_err(|error| Failure::about(Exit::Other, path, error))
 }

@@ -17,7 +17,7 @@ use super::point::{Point, Priced};
 use super::verdict::Verdict;
 
 /// What CBC gives as the objective when it has no point.
-pub(super) const NO_OBJECTIVE: f64 = 1e50;
+pub(super) const NO_OBJECTIVE: &str = "1e50";
 
 /// A row of an infeasible model is marked `**` if it misses a limit by more than this, relative to
 /// the larger of 1 and its activity.
@@ -30,13 +30,8 @@ pub(super) fn write(
     point: Option<&Point>,
     prints_rows: bool,
 ) -> io::Result<()> {
-    let objective = point.map_or(NO_OBJECTIVE, |point| point.objective);
-    writeln!(
-        out,
-        "{} - objective value {}",
-        verdict.heading(),
-        exact(objective)
-    )?;
+    let objective = point.map_or(NO_OBJECTIVE.into(), |point| positional(point.objective));
+    writeln!(out, "{} - objective value {objective}", verdict.heading())?;
     let Some(point) = point else {
         // good_lp would take a stop for a feasible point, and missing values for zeros. A line that
         // is no record makes it fail instead, and PuLP and Pyomo pass over it.
@@ -70,7 +65,16 @@ fn record(out: &mut dyn Write, index: usize, name: &str, (value, price): Priced)
 }
 
 /// The fewest digits that read back as `number`, with −0 as 0.
-pub(super) fn exact(number: f64) -> String {
+fn exact(number: f64) -> String {
     let text = format!("{:?}", number + 0.0);
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
+}
+
+/// The same digits with no exponent, which the patterns of linopy and PuLP do not match.
+pub(super) fn positional(number: f64) -> String {
+    match number.is_infinite() {
+        // PuLP's pattern does match this, and Python reads it as infinity.
+        true => format!("{}e999", number.signum()),
+        false => (number + 0.0).to_string(),
+    }
 }

@@ -15,25 +15,28 @@ pub(super) enum Verdict {
         reason: LimitReason,
         has_point: bool,
     },
+    /// As many points were found as the caller wanted.
+    EnoughPoints,
     Numerical,
 }
 
 impl Verdict {
-    /// `met_absolute_gap` tells why a solve was cancelled, if it was.
-    pub(super) fn of(result: &Result<Solution, SolveError>, met_absolute_gap: bool) -> Self {
+    /// `asked` is the verdict of one of the caller's own stopping rules, if that cancelled the solve.
+    pub(super) fn of(result: &Result<Solution, SolveError>, asked: Option<Self>) -> Self {
         match result {
             Ok(solution) if solution.gap() > 0.0 => Self::WithinGap,
             Ok(_) => Self::Optimal,
             Err(SolveError::Infeasible(proof)) if proof.has_certificate() => Self::Infeasible,
             Err(SolveError::Infeasible(_)) => Self::IntegerInfeasible,
             Err(SolveError::Unbounded(_)) => Self::Unbounded,
-            Err(SolveError::Limit(limit)) if met_absolute_gap && limit.is_feasible() => {
-                Self::WithinGap
+            Err(SolveError::Limit(limit)) => {
+                asked
+                    .filter(|_| limit.is_feasible())
+                    .unwrap_or(Self::Stopped {
+                        reason: limit.reason(),
+                        has_point: limit.is_feasible(),
+                    })
             }
-            Err(SolveError::Limit(limit)) => Self::Stopped {
-                reason: limit.reason(),
-                has_point: limit.is_feasible(),
-            },
             Err(_) => Self::Numerical,
         }
     }
@@ -50,6 +53,7 @@ impl Verdict {
             Self::IntegerInfeasible => "Integer infeasible".into(),
             Self::Unbounded => "Unbounded".into(),
             Self::Numerical => "Stopped on difficulties (numerical)".into(),
+            Self::EnoughPoints => "Stopped on iterations".into(),
             Self::Stopped { reason, has_point } => {
                 let cause = match reason {
                     LimitReason::Time => "time",
@@ -74,9 +78,11 @@ impl Verdict {
             Self::Infeasible | Self::IntegerInfeasible => "Problem proven infeasible",
             Self::Unbounded => "Linear relaxation unbounded",
             Self::Numerical => "Stopped on numerical difficulties",
+            Self::EnoughPoints => "Stopped on solution limit",
             Self::Stopped { reason, .. } => match reason {
                 LimitReason::Time => "Stopped on time limit",
                 LimitReason::Nodes => "Stopped on node limit",
+                LimitReason::Memory => "Stopped on memory limit",
                 LimitReason::Cancelled => "User ctrl-c",
                 _ => "Stopped on iterations limit",
             },

@@ -29,18 +29,22 @@ pub(super) enum Setting {
     Model,
     Start,
     SolutionFile,
+    BasisIn,
+    BasisOut,
     Printing,
     Direction,
     Seconds,
     TimeMode,
     Iterations,
     Nodes,
+    Solutions,
     RelativeGap,
     AbsoluteGap,
     Threads,
     Seed,
     Presolve,
     Scaling,
+    Perturbation,
     PrimalTolerance,
     DualTolerance,
     LogLevel,
@@ -52,18 +56,22 @@ const COMMANDS: &[(&str, Command)] = &[
     ("import", Command::Set(Setting::Model)),
     ("mips(tart)", Command::Set(Setting::Start)),
     ("solu(tion)", Command::Set(Setting::SolutionFile)),
+    ("basisI(n)", Command::Set(Setting::BasisIn)),
+    ("basisO(ut)", Command::Set(Setting::BasisOut)),
     ("printi(ngOptions)", Command::Set(Setting::Printing)),
     ("direction", Command::Set(Setting::Direction)),
     ("sec(onds)", Command::Set(Setting::Seconds)),
     ("timeM(ode)", Command::Set(Setting::TimeMode)),
     ("maxIt(erations)", Command::Set(Setting::Iterations)),
     ("maxN(odes)", Command::Set(Setting::Nodes)),
+    ("maxSo(lutions)", Command::Set(Setting::Solutions)),
     ("ratio(Gap)", Command::Set(Setting::RelativeGap)),
     ("allow(ableGap)", Command::Set(Setting::AbsoluteGap)),
     ("thread(s)", Command::Set(Setting::Threads)),
     ("randomS(eed) randomC(bcSeed)", Command::Set(Setting::Seed)),
     ("presolve", Command::Set(Setting::Presolve)),
     ("scal(ing)", Command::Set(Setting::Scaling)),
+    ("perturb(ation)", Command::Set(Setting::Perturbation)),
     ("primalT(olerance)", Command::Set(Setting::PrimalTolerance)),
     ("dualT(olerance)", Command::Set(Setting::DualTolerance)),
     ("log(Level)", Command::Set(Setting::LogLevel)),
@@ -96,10 +104,10 @@ const TUNING_SETTINGS: &str = "\
     greedy(Heuristic) heur(isticsOnOff) hOp(tions) hot(StartMaxIts) idiot(Crash) inc(rement) \
     inf(easibilityWeight) integerT(olerance) keepN(ames) KKT knapsack(Cuts) lagomory(Cuts) \
     latwomir(Cuts) lift(AndProjectCuts) local(TreeSearch) maxF(actor) maxSaved(Solutions) \
-    maxSo(lutions) mess(ages) mipO(ptions) mixed(IntegerRoundingCuts) more(MipOptions) \
+    mess(ages) mipO(ptions) mixed(IntegerRoundingCuts) more(MipOptions) \
     more2(MipOptions) moreS(pecialOptions) moreT(une) multiple(RootPasses) naive(Heuristics) \
     node(Strategy) numberA(nalyze) objective(Scale) output(Format) passC(uts) \
-    passF(easibilityPump) passP(resolve) passT(reeCuts) perturb(ation) pertV(alue) PFI \
+    passF(easibilityPump) passP(resolve) passT(reeCuts) pertV(alue) PFI \
     pivotAndC(omplement) pivotAndF(ix) pO(ptions) preO(pt) PrepN(ames) preprocess preT(olerance) \
     primalP(ivot) primalW(eight) prio(rityIn) probing(Cuts) proximity(Search) psi pumpC(utoff) \
     pumpI(ncrement) pumpT(une) randomi(zedRounding) reduce(AndSplitCuts) reduce2(AndSplitCuts) \
@@ -112,7 +120,7 @@ const TUNING_SETTINGS: &str = "\
 const TUNING_ACTIONS: &str = "allS(lack) doH(euristic) guess network plus(Minus) tightLP";
 
 const UNSUPPORTED: &str = "\
-    basisI(n) basisO(ut) cpp(Generate) csv(Statistics) cuto(ff) debug(In) directory export \
+    cpp(Generate) csv(Statistics) cuto(ff) debug(In) directory export \
     fakeB(ound) gsolu(tion) nextB(estSolution) outDup(licates) para(metrics) printM(ask) \
     readSt(ored) reallyO(bjectiveScale) reallyS(cale) restore(Model) restoreS(olution) reverse \
     saveM(odel) saveS(olution)";

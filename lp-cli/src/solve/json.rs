@@ -170,6 +170,7 @@ fn evidence(model: &Model, error: &SolveError) -> Option<Evidence> {
                 LimitReason::Time => "time",
                 LimitReason::Iterations => "iterations",
                 LimitReason::Nodes => "nodes",
+                LimitReason::Memory => "memory",
                 LimitReason::Stall => "stall",
                 _ => "cancelled",
             },

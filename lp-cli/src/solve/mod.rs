@@ -6,13 +6,15 @@ mod text;
 
 use std::path::PathBuf;
 
-use lp_core::{Conflict, Method, Model, Options, Rule, Sensitivity, Solution, SolveError, Stats};
+use lp_core::{
+    Basis, Conflict, Method, Model, Options, Rule, Sensitivity, Solution, SolveError, Stats,
+};
 
-use crate::console;
 use crate::exit::{self, Exit, Failure};
 use crate::input::Input;
 use crate::tuning::{self, Limits, method_parser, rule_parser};
 use crate::watch::{Watch, describe_solve};
+use crate::{console, interrupt, solving};
 use point_files::PointFiles;
 
 #[derive(clap::Args)]
@@ -55,6 +57,9 @@ pub(crate) struct Arguments {
     /// Leave rows and columns in their own units
     #[arg(long, help_heading = "Method")]
     no_scaling: bool,
+    /// Leave every stall of the dual method to the parametric rule
+    #[arg(long, help_heading = "Method")]
+    no_perturbation: bool,
     #[command(flatten)]
     files: PointFiles,
     #[command(flatten)]
@@ -73,7 +78,17 @@ struct Answer<'m> {
     conflict: Option<Conflict>,
 }
 
-impl Answer<'_> {
+impl<'m> Answer<'m> {
+    fn new(model: &'m Model, result: Result<Solution, SolveError>) -> Self {
+        Self {
+            model,
+            stats: exit::stats(&result),
+            result,
+            sensitivity: None,
+            conflict: None,
+        }
+    }
+
     fn ranges(&self) -> Option<&Sensitivity> {
         self.sensitivity.as_ref()?.as_ref().ok()
     }
@@ -89,7 +104,8 @@ impl Arguments {
             .seed(self.seed);
         options = options
             .presolve(!self.no_presolve)
-            .scaling(!self.no_scaling);
+            .scaling(!self.no_scaling)
+            .perturbation(!self.no_perturbation);
         if let Some(limit) = self.node_limit {
             options = options.node_limit(limit);
         }
@@ -103,12 +119,33 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
     if !arguments.quiet {
         console::warn_of(warnings);
     }
-    let answer = answer(&model, arguments)?;
-    // Each of the two results is delivered even if the other cannot be.
-    let written = arguments.files.write(&answer);
+    let files = &arguments.files;
+    let options = files.with_start(arguments.options(), &model, arguments.quiet)?;
+    let basis = files.basis(&model, arguments.quiet)?;
+    let watch = Watch::start(!arguments.quiet);
+    let mut answer = answer(&model, options, basis.as_ref(), arguments, &watch)?;
+    watch.clear();
+    let written = files.write(&answer);
+    drop(watch);
+    if let (Ok(solution), true) = (&answer.result, arguments.sensitivity) {
+        // Ranging has no point to return early.
+        interrupt::allow_termination();
+        answer.sensitivity = Some(model.sensitivity(solution));
+    }
+    print(answer, written, arguments)
+}
+
+/// Prints the answer, however the writing of its files went.
+fn print(
+    answer: Answer<'_>,
+    written: Result<(), Failure>,
+    arguments: &Arguments,
+) -> Result<Exit, Failure> {
+    // A point that did not reach its file would otherwise be lost.
+    let is_short = arguments.quiet && written.is_ok();
     console::print(|out| match arguments.json {
         true => json::write(out, &answer),
-        false => text::write(out, &answer, arguments.quiet),
+        false => text::write(out, &answer, is_short),
     })?;
     written?;
     match answer.sensitivity {
@@ -120,37 +157,36 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
     }
 }
 
-fn answer<'m>(model: &'m Model, arguments: &Arguments) -> Result<Answer<'m>, Failure> {
-    let options = arguments
-        .files
-        .with_start(arguments.options(), model, arguments.quiet)?;
-    let watch = Watch::start(!arguments.quiet);
-    let result = model.solve_with(&watch.attach(options.clone(), describe_solve));
-    let stats = exit::stats(&result);
-    let (mut sensitivity, mut conflict) = (None, None);
-    match &result {
-        Ok(solution) if arguments.sensitivity => {
-            // Ranging has no point to return early, so Ctrl-C ends the process.
-            watch.finish();
-            sensitivity = Some(model.sensitivity(solution));
-        }
+/// Solves the model, and narrows any conflict that is asked for.
+fn answer<'m>(
+    model: &'m Model,
+    options: Options,
+    basis: Option<&Basis>,
+    arguments: &Arguments,
+    watch: &Watch,
+) -> Result<Answer<'m>, Failure> {
+    let deliver = |limit: SolveError| {
+        let answer = Answer::new(model, Err(limit));
+        let written = arguments.files.write(&answer);
+        print(answer, written, arguments)
+    };
+    let watched = watch.attach(options.clone(), describe_solve);
+    let mut answer = Answer::new(
+        model,
+        solving::solve(model, watched, basis, |_, _| false, deliver),
+    );
+    match &answer.result {
         Err(SolveError::Infeasible(_)) if arguments.conflict => {
-            let options = arguments.limits.after(stats.time, options);
+            let options = arguments.limits.after(answer.stats.time, options);
             let found =
                 model.conflict_with(&watch.attach(options, |_| "narrowing the conflict".into()));
-            watch.finish();
-            conflict = or_warn(found);
+            watch.clear();
+            answer.conflict = or_warn(found);
         }
         Err(SolveError::InvalidModel(mistake)) => return Err(mistake.clone().into()),
         _ => {}
     }
-    Ok(Answer {
-        model,
-        stats,
-        result,
-        sensitivity,
-        conflict,
-    })
+    Ok(answer)
 }
 
 /// A search for a conflict that fails leaves the verdict itself standing.

@@ -1,18 +1,17 @@
-//! `--start` and `--write-solution`.
+//! `--start`, `--write-solution`, `--read-basis` and `--write-basis`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use lp_core::__cli::{read_solution, write_solution};
-use lp_core::{Model, Options, SolveError, Warning};
+use lp_core::{Basis, Model, Options, SolveError, Warning};
 
 use super::Answer;
-use crate::console;
 use crate::exit::{self, Exit, Failure};
 use crate::input::{has_integers, is_standard_stream};
+use crate::{console, output};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Solution files")]
+#[command(next_help_heading = "Solution and basis files")]
 pub(super) struct PointFiles {
     /// Start the search from the values in this file: lines of a variable's name and its value
     #[arg(long, value_name = "FILE")]
@@ -20,32 +19,53 @@ pub(super) struct PointFiles {
     /// Write the optimum, or the best point at a limit, to this file
     #[arg(long, value_name = "FILE")]
     write_solution: Option<PathBuf>,
+    /// Start the simplex method from this MPS basis file, with no presolve
+    #[arg(long, value_name = "FILE")]
+    read_basis: Option<PathBuf>,
+    /// Write the basis at the optimum, or at a limit, to this MPS basis file
+    #[arg(long, value_name = "FILE")]
+    write_basis: Option<PathBuf>,
 }
 
 impl PointFiles {
-    /// Refuses, before a long solve, a solution file that could not or should not be written.
+    /// Refuses, before a long solve, a file that could not or should not be written.
     pub(super) fn check(&self, model_file: &Path) -> Result<(), Failure> {
-        let Some(path) = &self.write_solution else {
-            return Ok(());
+        let named = [
+            (&self.write_solution, "solution"),
+            (&self.write_basis, "basis"),
+        ];
+        let outputs: Vec<(&Path, &str)> = (named.into_iter())
+            .filter_map(|(path, holds)| Some((path.as_deref()?, holds)))
+            .collect();
+        for &(path, holds) in &outputs {
+            let folder = path
+                .parent()
+                .filter(|folder| !folder.as_os_str().is_empty());
+            let cause = if is_standard_stream(path) {
+                format!("standard output carries the report, so the {holds} needs a file's name")
+            } else if path.is_dir() {
+                format!("this is a folder, and the {holds} needs a file's name")
+            } else if folder.is_some_and(|folder| !folder.is_dir()) {
+                format!("the folder for the {holds} does not exist")
+            } else {
+                continue;
+            };
+            return Err(Failure::about(Exit::BadInput, path, cause));
+        }
+        output::check(&outputs, model_file)
+    }
+
+    /// The basis to start from, if one is given.
+    pub(super) fn basis(&self, model: &Model, quiet: bool) -> Result<Option<Basis>, Failure> {
+        let Some(path) = &self.read_basis else {
+            return Ok(None);
         };
-        let folder = path
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty());
-        let is_model = |real: PathBuf| {
-            real.is_file() && fs::canonicalize(model_file).is_ok_and(|model| model == real)
-        };
-        let cause = if is_standard_stream(path) {
-            "standard output carries the report, so the solution needs a file's name"
-        } else if path.is_dir() {
-            "this is a folder, and the solution needs a file's name"
-        } else if folder.is_some_and(|folder| !folder.is_dir()) {
-            "the folder for the solution does not exist"
-        } else if fs::canonicalize(path).is_ok_and(is_model) {
-            "the solution would replace the model"
-        } else {
-            return Ok(());
-        };
-        Err(Failure::about(Exit::BadInput, path, cause))
+        let basis = model.read_basis(path)?;
+        if !quiet && has_integers(model) {
+            let message = "--read-basis is ignored, since the model has integer variables";
+            console::remark("warning", message);
+        }
+        Ok(Some(basis))
     }
 
     /// `options` with any start, whose warnings are printed unless the command is `quiet`.
@@ -73,7 +93,16 @@ impl PointFiles {
         Ok(options.start(start))
     }
 
+    /// Each file is written even if the other cannot be.
     pub(super) fn write(&self, answer: &Answer<'_>) -> Result<(), Failure> {
+        let solution = self.write_point(answer);
+        let basis = self.write_basis.as_ref().map_or(Ok(()), |path| {
+            output::write_basis(path, answer.model, &answer.result)
+        });
+        solution.and(basis)
+    }
+
+    fn write_point(&self, answer: &Answer<'_>) -> Result<(), Failure> {
         let Some(path) = &self.write_solution else {
             return Ok(());
         };
@@ -85,10 +114,7 @@ impl PointFiles {
                 write_solution(path, answer.model, objective, |v| limit.value(v))
             }
             _ => {
-                console::remark(
-                    "warning",
-                    "there is no solution to write, so the file is left as it was",
-                );
+                output::warn_of_none("solution");
                 Ok(())
             }
         };

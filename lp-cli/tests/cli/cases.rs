@@ -7,13 +7,15 @@ use lp_core::Model;
 use crate::support::*;
 
 /// The cases that raise a warning. No other may.
-const WARNED: [&str; 6] = [
+const WARNED: [&str; 8] = [
     "column-only-in-bounds.mps",
     "hyphen-in-variable.lp",
     "marker-no-bound.mps",
     "name-starts-with-digit.lp",
     "negative-upper.mps",
     "repeated-row-name.lp",
+    "sense-comment-negated.mps",
+    "sense-comment.mps",
 ];
 
 /// The cases whose difficulty is in the arithmetic.
@@ -111,16 +113,16 @@ fn check_each(belongs: impl Fn(&Case) -> bool) {
         if case.file != "parity-free.lp" {
             case.check(&["--no-presolve", "--no-scaling"]);
         }
+        case.check(&["--no-perturbation", "--method", "dual"]);
         case.check(&["--rule", "parametric-1988", "--seed", "7"]);
     }
 }
 
 #[test]
 fn every_file_is_listed() {
-    assert_eq!(
-        Case::all().len() + 1,
-        fs::read_dir(cases()).unwrap().count()
-    );
+    let entries = fs::read_dir(cases()).unwrap();
+    let files = entries.filter(|entry| entry.as_ref().unwrap().path().is_file());
+    assert_eq!(Case::all().len() + 1, files.count());
 }
 
 #[test]

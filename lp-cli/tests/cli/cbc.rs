@@ -1,4 +1,4 @@
-//! `inline-lp-cbc`, given the words that PuLP, Pyomo and good_lp send.
+//! `inline-lp-cbc`, given the words that PuLP, Pyomo, linopy and good_lp send.
 
 use std::fs;
 use std::process::Command;
@@ -42,11 +42,11 @@ fn each_client_s_command_line_gives_cbc_s_file() {
             &all[..],
         ),
         (
-            "-ratio 0.1 -printingOptions all -import sense-comment.mps -stat=1 -solve -solu",
+            "-ratio 0.1 -printingOptions all -import sense-comment.mps -max -stat=1 -solve -solu",
             &all,
         ),
         (
-            "sense-comment.mps ratiogap 0.1 seconds 9 threads 2 solve solution",
+            "sense-comment.mps max ratiogap 0.1 seconds 9 threads 2 solve solution",
             &[all[0], all[3], all[4]],
         ),
     ] {
@@ -63,7 +63,12 @@ fn each_client_s_command_line_gives_cbc_s_file() {
 #[test]
 fn every_ending_has_cbc_s_words_and_succeeds() {
     for (line, start) in [
-        ("sense-comment.mps -min", "Optimal - objective value 0"),
+        ("sense-one-line.mps -min", "Optimal - objective value 0"),
+        ("sense-comment.mps", "Optimal - objective value 0"),
+        (
+            "sense-comment-negated.mps",
+            "Optimal - objective value -2200",
+        ),
         ("marker-no-bound.mps -solve", "Optimal - objective value 0"),
         (
             "marker-no-bound.mps -initialSolve",
@@ -145,6 +150,105 @@ fn a_start_is_read_as_pulp_and_pyomo_write_it() {
 }
 
 #[test]
+fn pyomo_s_start_leaves_out_the_zeros() {
+    let lines =
+        solution("starts/start-nonzeros-only.lp -mips starts/start-nonzeros-only.soln -maxNodes 1");
+    assert_eq!(lines[0], "Stopped on iterations - objective value 32");
+}
+
+#[test]
+fn a_limit_on_solutions_stops_the_search() {
+    fs::write(scratch("first.lp"), market_split()).unwrap();
+    let [first, third] = [1, 3].map(|count| {
+        let ran = cbc(&format!(
+            "@first.lp -maxSolutions {count} -maxNodes 20000 -solu stdout"
+        ));
+        assert!(ran.err.is_empty() && ran.out.contains("Result - Stopped on solution limit"));
+        let (_, rest) = ran
+            .out
+            .split_once("Stopped on iterations - objective value ")
+            .unwrap();
+        rest.lines().next().unwrap().parse::<f64>().unwrap()
+    });
+    assert!(third < first);
+    assert!(
+        cbc("@first.lp -maxSo -1 -maxNodes 5")
+            .out
+            .contains("Stopped on node limit")
+    );
+}
+
+#[test]
+fn the_log_has_the_words_and_numbers_that_clients_match() {
+    for (cost, digits) in [("1e-7", "0.0000001"), ("2e17", "200000000000000000")] {
+        fs::write(
+            scratch("scale.lp"),
+            format!("min\n {cost} x\nst\n x >= 1\nend"),
+        )
+        .unwrap();
+        let log = cbc("@scale.lp -solution stdout").out;
+        for words in [
+            "Version: 2.10.8 ",
+            " has 1 rows, 1 columns and 1 elements\n",
+            &format!("best objective {digits}, took 0 iterations and 0 nodes ("),
+            "\nTime (Wallclock seconds): ",
+            "\nTotal time (CPU seconds): ",
+            &format!("\nOptimal - objective value {digits}\n"),
+        ] {
+            assert!(log.contains(words), "{words}: {log}");
+        }
+    }
+    let log = cbc("zero-objective-gap.lp -seconds 0").out;
+    assert!(
+        log.contains("best objective 1e50, took") && log.contains(" No feasible solution found")
+    );
+}
+
+#[test]
+fn a_basis_goes_out_and_comes_back() {
+    fs::write(scratch("warm.lp"), tangle(50)).unwrap();
+    let is_at_once = |ran: &Ran| ran.out.contains("took 0 iterations");
+    scratch("warm.bas");
+    let cold = cbc("-import @warm.lp -basisI @warm.bas -solve -basisO @warm.bas");
+    assert!(cold.code == 0 && !is_at_once(&cold) && cold.err.contains("the basis is ignored: "));
+    let warm = cbc("-import @warm.lp -basisI @warm.bas -solve");
+    assert!(is_at_once(&warm) && warm.err.is_empty(), "{}", warm.out);
+}
+
+#[test]
+fn a_file_that_cannot_be_written_is_refused_before_the_solve() {
+    fs::write(scratch("kept.lp"), SHOP).unwrap();
+    for (flags, code, words) in [
+        ("-solution absent/answer", 1, "cannot be written"),
+        ("-solution absent/", 1, "cannot be written"),
+        ("-basisO .", 1, "cannot be written"),
+        ("-solution @kept.lp", 2, "would replace the model"),
+        (
+            "-solution @both -basisO @both",
+            2,
+            "would replace the solution",
+        ),
+    ] {
+        let ran = cbc(&format!("@kept.lp {flags}"));
+        assert!(
+            ran.code == code && ran.err.contains(words),
+            "{flags}: {}",
+            ran.err
+        );
+        assert!(!ran.out.contains("Result"));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_solution_that_finds_the_disk_full_is_printed() {
+    let path = scratch("second.cbc");
+    let ran = cbc("sense-one-line.mps -logLevel 0 -solution /dev/full -solution @second.cbc");
+    assert!(ran.code == 1 && ran.err.starts_with("error: /dev/full: "));
+    assert!(ran.out.ends_with(&fs::read_to_string(path).unwrap()));
+}
+
+#[test]
 fn a_tuning_flag_earns_a_note_and_any_other_an_error() {
     let ran = cbc("ranges.mps -gomory on knapsack on -STRONG 5 -solve");
     assert_eq!((ran.code, ran.err.lines().count()), (0, 3), "{}", ran.err);
@@ -173,7 +277,6 @@ fn a_tuning_flag_earns_a_note_and_any_other_an_error() {
         );
         assert!(!fs::exists(path).unwrap());
     }
-    assert_eq!(cbc("ranges.mps -solution absent/answer").code, 1);
 }
 
 #[test]

@@ -157,6 +157,18 @@ fn a_start_is_read_as_other_solvers_write_it() {
 }
 
 #[test]
+fn a_start_may_list_only_its_nonzero_integers() {
+    let start = [
+        "--start",
+        "starts/start-nonzeros-only.soln",
+        "--node-limit",
+        "1",
+    ];
+    let model = fs::read_to_string(cases().join("starts/start-nonzeros-only.lp")).unwrap();
+    assert_eq!(solve(&start, &model).json()["objective"], 32.0);
+}
+
+#[test]
 fn a_bad_start_is_named_and_changes_no_answer() {
     for (start, words) in [
         (
@@ -225,6 +237,9 @@ fn bad_values_are_refused_before_the_solve() {
         ("--write-solution", "absent/best.sol", "does not exist"),
         ("--write-solution", ".", "a folder"),
         ("--write-solution", "-", "standard output"),
+        ("--write-basis", "absent/last.bas", "does not exist"),
+        ("--read-basis", "ranges.mps", "ranges.mps, line "),
+        ("--maximize", "--minimize", "cannot be used with"),
     ] {
         let ran = solve(&[flag, value], CRATES);
         assert!(

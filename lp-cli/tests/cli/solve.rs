@@ -207,3 +207,54 @@ fn a_closed_pipe_ends_quietly() {
         assert_eq!((ran.code, &*ran.err), (0, ""), "{arguments:?}");
     }
 }
+
+#[test]
+fn a_flag_for_the_sense_overrules_the_file_and_needs_no_warning() {
+    for (file, flag, objective) in [
+        ("sense-comment.mps", "--maximize", 2200.0),
+        ("sense-comment.mps", "--minimize", 0.0),
+        ("sense-comment-negated.mps", "--minimize", -2200.0),
+        ("sense-comment-negated.mps", "--maximize", 0.0),
+        ("sense-one-line.mps", "--minimize", 0.0),
+    ] {
+        let ran = run(&["solve", file, flag, "--json"], "");
+        assert_near(&ran.json()["objective"], objective);
+        assert_eq!(ran.err, "");
+    }
+}
+
+#[test]
+fn a_basis_file_resumes_a_stopped_solve() {
+    let (path, model) = (scratch("resumed.bas"), tangle(100));
+    let solve = |flags: &[&str]| run(&[&["solve", "-", "--json"], flags].concat(), &model).json();
+    let cold = solve(&[]);
+    let stopped = solve(&["--iteration-limit", "20", "--write-basis", &path]);
+    assert_eq!(stopped["status"], "limit");
+    let [resumed, again] =
+        [(); 2].map(|()| solve(&["--read-basis", &path, "--write-basis", &path]));
+    assert!(resumed["iterations"] != 0 && again["iterations"] == 0);
+    assert_near(&again["objective"], cold["objective"].as_f64().unwrap());
+    let ran = run(&["solve", "both-infeasible.lp", "--write-basis", &path], "");
+    assert!(ran.code == 3 && ran.err.contains("no basis to write"));
+}
+
+#[test]
+fn without_perturbation_the_rule_chooses_more_pivots() {
+    // With a single cost, nearly all reduced costs tie.
+    let rows: String = (0..300)
+        .map(|row| {
+            format!(
+                " x{row} + x{} + x{} = 1\n",
+                (7 * row + 1) % 300,
+                (row * row + 5) % 300
+            )
+        })
+        .collect();
+    let model = format!("min\n x0\nst\n{rows}end");
+    let [usual, plain] = [&[][..], &["--no-perturbation"]].map(|flags| {
+        let words = ["solve", "-", "--json", "--no-presolve", "--method", "dual"];
+        let report = run(&[&words, flags].concat(), &model).json();
+        report["statistics"]["parametric_pivots"].as_u64().unwrap()
+    });
+    assert!(plain > usual, "{usual} and {plain}");
+}

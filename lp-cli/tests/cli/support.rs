@@ -100,7 +100,12 @@ pub(crate) fn scratch_folder(name: &str) -> PathBuf {
 /// Presses Ctrl-C for the command.
 #[cfg(target_os = "linux")]
 pub(crate) fn interrupt(child: &Child) {
-    let script = format!("kill -INT {}", child.id());
+    signal(child, "INT");
+}
+
+#[cfg(target_os = "linux")]
+pub(crate) fn signal(child: &Child, name: &str) {
+    let script = format!("kill -{name} {}", child.id());
     assert!(
         Command::new("sh")
             .args(["-c", &script])

@@ -6,6 +6,7 @@ mod progress;
 mod rule;
 mod search;
 mod stats;
+mod witness;
 
 pub(crate) use deadline::Deadline;
 pub use options::Options;
@@ -13,3 +14,4 @@ pub(crate) use progress::relative_gap;
 pub use progress::{LimitReason, Phase, Progress};
 pub use rule::{ColumnNorm, Method, Rule, UpdateScheme};
 pub use stats::Stats;
+pub use witness::Witness;

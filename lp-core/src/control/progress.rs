@@ -61,6 +61,9 @@ pub enum LimitReason {
     Stall,
     /// [`Options::node_limit`](crate::Options::node_limit) was reached.
     Nodes,
+    /// Memory ran out. Only the commands, which have an allocator of their own, can tell.
+    #[doc(hidden)]
+    Memory,
 }
 
 impl fmt::Display for LimitReason {
@@ -69,6 +72,7 @@ impl fmt::Display for LimitReason {
             LimitReason::Time => "the time limit ran out",
             LimitReason::Iterations => "the iteration limit was reached",
             LimitReason::Nodes => "the node limit was reached",
+            LimitReason::Memory => "memory ran out",
             LimitReason::Cancelled => "the solve was cancelled",
             LimitReason::Stall => {
                 "the stall limit was reached by a rule with no safeguard against cycling"

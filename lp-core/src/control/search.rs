@@ -1,8 +1,9 @@
 //! The settings of an integer search.
 
 use std::num::NonZero;
+use std::sync::Arc;
 
-use super::Options;
+use super::{Options, Witness};
 
 /// More threads than this would only copy the search to no purpose.
 const MOST_THREADS: usize = 256;
@@ -16,6 +17,7 @@ pub(crate) struct SearchOptions {
     pub(crate) start: Vec<([u32; 2], f64)>,
     /// A bit for each family of methods that a benchmark has switched off.
     pub(crate) disabled: u32,
+    pub(crate) witness: Option<Arc<Witness>>,
 }
 
 impl Default for SearchOptions {
@@ -26,6 +28,7 @@ impl Default for SearchOptions {
             threads: 1,
             start: Vec::new(),
             disabled: 0,
+            witness: None,
         }
     }
 }

@@ -10,8 +10,9 @@ use crate::solution::{Basis, Limit, Solution, SolveError};
 use crate::verify::{Accuracy, Fault, check_optimum};
 
 impl Options {
-    /// Gives an integer search a point to start from. If some integers are missing, a short search
-    /// completes it. A start that cannot be completed, or a variable of another model, is ignored.
+    /// Gives an integer search a point to start from. Missing integers are tried at zero, and a short
+    /// search looks for better values. A start that cannot be completed, or a variable of another
+    /// model, is ignored.
     ///
     /// ```
     /// # use lp_core::{Model, Options, variable};
@@ -149,8 +150,14 @@ pub(crate) fn search(
     settings: &Settings,
     monitor: &mut Monitor<'_>,
 ) -> Outcome {
-    let referee =
-        |values: &[f64], monitor: &mut Monitor<'_>| rule(problem, integer, values, monitor);
+    let referee = |values: &[f64], monitor: &mut Monitor<'_>| {
+        let ruling = rule(problem, integer, values, monitor)?;
+        if let (Ruling::Feasible(point), Some(witness)) = (&ruling, &monitor.options.search.witness)
+        {
+            witness.see(point.objective, &point.vertex.values);
+        }
+        Ok(ruling)
+    };
     mip::solve(problem, integer, start, (settings, &referee), monitor)
 }
 

@@ -6,6 +6,7 @@ mod confirm;
 mod integer;
 mod pipeline;
 mod report;
+mod salvage;
 mod second_opinion;
 
 pub use again::Solver;
@@ -18,6 +19,7 @@ pub(crate) use integer::search;
 pub(crate) use integer::{answer_integer, with_integers_fixed, without_objective};
 pub(crate) use pipeline::{Answer, answer};
 pub(crate) use report::report;
+pub use salvage::salvage;
 
 use std::ops::ControlFlow;
 
