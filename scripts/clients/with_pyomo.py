@@ -1,6 +1,7 @@
 """Solves models with known answers through Pyomo, with $INLINE_LP_CBC in CBC's place."""
 
 import os
+import random
 import unittest
 
 import pyomo.environ as pyo
@@ -64,6 +65,18 @@ class WithPyomo(unittest.TestCase):
         results = solve(model, warmstart=True, options=dict(maxNodes=1))
         self.assertIn(results.solver.termination_condition, [Ending.optimal, Ending.maxEvaluations])
         self.assertEqual(model.worth(), 348)
+
+    def test_a_start_that_no_search_would_complete_is_used(self):
+        model, draw = pyo.ConcreteModel(), random.Random(1).randint
+        planted = [draw(0, 3) // 3 for _ in range(120)]
+        model.x = pyo.Var(range(120), domain=pyo.Binary, initialize=dict(enumerate(planted)))
+        model.count = pyo.Objective(expr=sum(model.x.values()), sense=pyo.maximize)
+        model.rows = pyo.ConstraintList()
+        for _ in range(8):
+            total = sum(draw(-99, 99) * x for x in model.x.values())
+            model.rows.add(total == pyo.value(total))
+        results = solve(model, warmstart=True, options=dict(maxNodes=1), load_solutions=False)
+        self.assertEqual(results.problem.lower_bound, sum(planted))
 
     def test_a_stop_with_no_point_says_so(self):
         model = knapsack()
