@@ -4,7 +4,9 @@ use std::fmt::Display;
 use std::path::Path;
 
 use lp_core::__cli::printable;
-use lp_core::{InvalidModel, ReadError, Solution, SolveError, Stats, WriteError};
+use lp_core::{Basis, InvalidModel, ReadError, Solution, SolveError, Stats, WriteError};
+
+use crate::console;
 
 pub(crate) const HELP: &str = "Exit status: 0 optimal, 2 bad usage or input, 3 infeasible, 4 unbounded, 5 limit, 1 otherwise.";
 
@@ -37,23 +39,47 @@ pub(crate) fn stats(result: &Result<Solution, SolveError>) -> Stats {
     }
 }
 
-/// The objective at the optimum, or at a feasible point where a limit stopped the solve.
-pub(crate) fn objective(result: &Result<Solution, SolveError>) -> Option<f64> {
+/// The optimum, or the best point of a search that rounding left unresolved.
+pub(crate) fn solution(result: &Result<Solution, SolveError>) -> Option<&Solution> {
     match result {
-        Ok(solution) => Some(solution.objective()),
-        Err(SolveError::Limit(limit)) => limit.is_feasible().then(|| limit.objective()),
+        Ok(solution) => Some(solution),
+        Err(SolveError::Numerical(doubt)) => doubt.best(),
         Err(_) => None,
     }
 }
 
-/// At an optimum or a limit, the best objective that is still possible, and the relative distance
+/// The objective at the optimum, or at a feasible point where the solve stopped.
+pub(crate) fn objective(result: &Result<Solution, SolveError>) -> Option<f64> {
+    match result {
+        Err(SolveError::Limit(limit)) => limit.is_feasible().then(|| limit.objective()),
+        _ => solution(result).map(Solution::objective),
+    }
+}
+
+/// At a limit or a checked point, the best objective that is still possible, and the relative distance
 /// to it. Either may be infinite.
 pub(crate) fn bound_and_gap(result: &Result<Solution, SolveError>) -> Option<(f64, f64)> {
     match result {
-        Ok(solution) => Some((solution.bound(), solution.gap())),
         Err(SolveError::Limit(limit)) => Some((limit.bound(), limit.gap())),
+        _ => solution(result).map(|solution| (solution.bound(), solution.gap())),
+    }
+}
+
+/// The basis at an optimum or a limit.
+pub(crate) fn basis(result: &Result<Solution, SolveError>) -> Option<&Basis> {
+    match result {
+        Ok(solution) => Some(solution.basis()),
+        Err(SolveError::Limit(limit)) => Some(limit.basis()),
         Err(_) => None,
     }
+}
+
+/// The exit status of a command, once any failure has been told.
+pub(crate) fn conclude(outcome: Result<Exit, Failure>) -> Exit {
+    outcome.unwrap_or_else(|failure| {
+        console::remark("error", &failure.message);
+        failure.exit
+    })
 }
 
 /// What stops a command from giving its result.

@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use lp_core::{Constraint, Expression, Model, Options, Solution, SolveError, Variable};
 
+use crate::exit;
+
 /// A value and its price: an activity and a dual, or a variable's value and its reduced cost.
 pub(super) type Priced = (f64, f64);
 
@@ -22,7 +24,6 @@ impl Point {
         options: &Options,
     ) -> Option<Self> {
         match result {
-            Ok(solution) => Some(Self::priced(model, solution)),
             Err(SolveError::Limit(limit)) if limit.is_feasible() => {
                 Some(match limit.clone().into_solution() {
                     Some(solution) => Self::priced(model, &solution),
@@ -34,7 +35,7 @@ impl Point {
                 let nearest = least_infeasible(model, options)?;
                 Some(Self::unpriced(model, |v| nearest.value(v)))
             }
-            Err(_) => None,
+            _ => exit::solution(result).map(|solution| Self::priced(model, solution)),
         }
     }
 

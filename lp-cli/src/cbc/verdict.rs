@@ -2,6 +2,11 @@
 
 use lp_core::{LimitReason, Solution, SolveError};
 
+use crate::exit;
+
+/// A search that was asked for no gap may leave one this small.
+const ROUNDING_GAP: f64 = 1e-7;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
     Optimal,
@@ -15,26 +20,33 @@ pub(super) enum Verdict {
         reason: LimitReason,
         has_point: bool,
     },
-    Numerical,
+    /// As many points were found as the caller wanted.
+    EnoughPoints,
+    Numerical {
+        has_point: bool,
+    },
 }
 
 impl Verdict {
-    /// `met_absolute_gap` tells why a solve was cancelled, if it was.
-    pub(super) fn of(result: &Result<Solution, SolveError>, met_absolute_gap: bool) -> Self {
+    /// `asked` is the verdict of one of the caller's own stopping rules, if that cancelled the solve.
+    pub(super) fn of(result: &Result<Solution, SolveError>, asked: Option<Self>) -> Self {
         match result {
-            Ok(solution) if solution.gap() > 0.0 => Self::WithinGap,
+            Ok(solution) if solution.gap() > ROUNDING_GAP => Self::WithinGap,
             Ok(_) => Self::Optimal,
             Err(SolveError::Infeasible(proof)) if proof.has_certificate() => Self::Infeasible,
             Err(SolveError::Infeasible(_)) => Self::IntegerInfeasible,
             Err(SolveError::Unbounded(_)) => Self::Unbounded,
-            Err(SolveError::Limit(limit)) if met_absolute_gap && limit.is_feasible() => {
-                Self::WithinGap
+            Err(SolveError::Limit(limit)) => {
+                asked
+                    .filter(|_| limit.is_feasible())
+                    .unwrap_or(Self::Stopped {
+                        reason: limit.reason(),
+                        has_point: limit.is_feasible(),
+                    })
             }
-            Err(SolveError::Limit(limit)) => Self::Stopped {
-                reason: limit.reason(),
-                has_point: limit.is_feasible(),
+            Err(_) => Self::Numerical {
+                has_point: exit::solution(result).is_some(),
             },
-            Err(_) => Self::Numerical,
         }
     }
 
@@ -49,7 +61,9 @@ impl Verdict {
             Self::Infeasible => "Infeasible".into(),
             Self::IntegerInfeasible => "Integer infeasible".into(),
             Self::Unbounded => "Unbounded".into(),
-            Self::Numerical => "Stopped on difficulties (numerical)".into(),
+            Self::Numerical { has_point: true } => "Stopped on difficulties".into(),
+            Self::Numerical { has_point: false } => "Stopped on difficulties (numerical)".into(),
+            Self::EnoughPoints => "Stopped on iterations".into(),
             Self::Stopped { reason, has_point } => {
                 let cause = match reason {
                     LimitReason::Time => "time",
@@ -73,10 +87,12 @@ impl Verdict {
             Self::WithinGap => "Optimal solution found (within gap tolerance)",
             Self::Infeasible | Self::IntegerInfeasible => "Problem proven infeasible",
             Self::Unbounded => "Linear relaxation unbounded",
-            Self::Numerical => "Stopped on numerical difficulties",
+            Self::Numerical { .. } => "Stopped on numerical difficulties",
+            Self::EnoughPoints => "Stopped on solution limit",
             Self::Stopped { reason, .. } => match reason {
                 LimitReason::Time => "Stopped on time limit",
                 LimitReason::Nodes => "Stopped on node limit",
+                LimitReason::Memory => "Stopped on memory limit",
                 LimitReason::Cancelled => "User ctrl-c",
                 _ => "Stopped on iterations limit",
             },

@@ -170,6 +170,7 @@ fn evidence(model: &Model, error: &SolveError) -> Option<Evidence> {
                 LimitReason::Time => "time",
                 LimitReason::Iterations => "iterations",
                 LimitReason::Nodes => "nodes",
+                LimitReason::Memory => "memory",
                 LimitReason::Stall => "stall",
                 _ => "cancelled",
             },
@@ -181,10 +182,9 @@ fn evidence(model: &Model, error: &SolveError) -> Option<Evidence> {
 
 fn column<'m>(answer: &Answer<'m>, variable: Variable) -> Column<'m> {
     let value = match &answer.result {
-        Ok(solution) => Some(solution.value(variable)),
         Err(SolveError::Limit(limit)) => Some(limit.value(variable)),
         Err(SolveError::Unbounded(proof)) => Some(proof.value(variable)),
-        Err(_) => None,
+        result => exit::solution(result).map(|solution| solution.value(variable)),
     };
     let (solution, ranges) = (answer.result.as_ref().ok(), answer.ranges());
     Column {
@@ -197,9 +197,8 @@ fn column<'m>(answer: &Answer<'m>, variable: Variable) -> Column<'m> {
 
 fn row<'m>(answer: &Answer<'m>, constraint: Constraint) -> Row<'m> {
     let activity = match &answer.result {
-        Ok(solution) => Some(solution.activity(constraint)),
         Err(SolveError::Limit(limit)) => Some(limit.activity(constraint)),
-        Err(_) => None,
+        result => exit::solution(result).map(|solution| solution.activity(constraint)),
     };
     let (solution, ranges) = (answer.result.as_ref().ok(), answer.ranges());
     Row {

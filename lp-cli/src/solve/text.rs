@@ -69,12 +69,12 @@ fn work(out: &mut impl Write, stats: &Stats) -> io::Result<()> {
 /// The optimum, the point where the solve stopped, or the proof that there is no optimum.
 fn details(out: &mut impl Write, answer: &Answer<'_>) -> io::Result<()> {
     let model = answer.model;
+    if let Some(solution) = exit::solution(&answer.result) {
+        // Its first line is the objective, which has been printed.
+        let text = format!("{solution:#}");
+        out.write_all(&text.as_bytes()[text.find('\n').unwrap_or(text.len())..])?;
+    }
     match &answer.result {
-        Ok(solution) => {
-            // Its first line is the objective, which has been printed.
-            let text = format!("{solution:#}");
-            out.write_all(&text.as_bytes()[text.find('\n').unwrap_or(text.len())..])?;
-        }
         Err(SolveError::Limit(limit)) if limit.is_feasible() => {
             let row = |v| (model.variable_name(v), [limit.value(v)]);
             table(out, &["variable", "value"], model.variables().map(row))?;
@@ -95,7 +95,7 @@ fn details(out: &mut impl Write, answer: &Answer<'_>) -> io::Result<()> {
                 "\n\n--conflict prints an irreducible cause as algebra."
             )?;
         }
-        Err(_) => {}
+        _ => {}
     }
     writeln!(out)
 }

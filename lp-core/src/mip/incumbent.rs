@@ -130,7 +130,7 @@ impl<'a> Incumbent<'a> {
         let objective = point.objective;
         if objective < self.objective() {
             if self.task.depth == 0 {
-                monitor.show_best(objective);
+                monitor.show_point(objective, &point.values);
             }
             self.improvements += u32::from(objective <= self.worthwhile);
             self.guide = Some(values);

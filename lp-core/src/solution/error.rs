@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Infeasible, Limit, Unbounded};
+use super::{Infeasible, Limit, Solution, Unbounded};
 use crate::control::Stats;
 use crate::model::InvalidModel;
 
@@ -74,14 +74,30 @@ impl fmt::Debug for SolveError {
 pub struct Numerical {
     pub(crate) cause: String,
     pub(crate) stats: Stats,
+    pub(crate) best: Option<Solution>,
+}
+
+impl Numerical {
+    /// The best point of an integer search, checked like any other, if it found one. Only its
+    /// optimality is in doubt, and its [`bound`](Solution::bound) says by how much.
+    pub fn best(&self) -> Option<&Solution> {
+        self.best.as_ref()
+    }
 }
 
 impl fmt::Display for Numerical {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "no answer passed the check against the model: {}",
-            self.cause
-        )
+        match &self.best {
+            None => write!(
+                f,
+                "no answer passed the check against the model: {}",
+                self.cause
+            ),
+            Some(best) => write!(
+                f,
+                "a feasible point with objective {} could not be shown to be the best: {}",
+                best.objective, self.cause
+            ),
+        }
     }
 }

@@ -7,13 +7,16 @@ use crate::model::{Model, Variable};
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::{Monitor, resting_vertex};
-use crate::solution::{Basis, Limit, Solution, SolveError};
+use crate::solution::{Basis, Limit, Numerical, Solution, SolveError};
 use crate::sparse::Ball;
 use crate::verify::{Accuracy, Fault, Optimum, check_optimum};
 
+const UNRESOLVED: &str = "a node of the search could be neither solved nor ruled out";
+
 impl Options {
-    /// Gives an integer search a point to start from. If some integers are missing, a short search
-    /// completes it. A start that cannot be completed, or a variable of another model, is ignored.
+    /// Gives an integer search a point to start from. Missing integers are tried at zero, and a short
+    /// search looks for better values. A start that cannot be completed, or a variable of another
+    /// model, is ignored.
     ///
     /// ```
     /// # use lp_core::{Model, Options, variable};
@@ -63,7 +66,8 @@ impl Model {
                 .filter(|&&(column, _)| column < integer.len());
             start.extend(known.map(|&(column, value)| (column, value as f64)));
         }
-        let (found, Searched { bound, limit }) = answer_integer(problem, integer, &start, monitor);
+        let (found, Searched { bound, conclusion }) =
+            answer_integer(problem, integer, &start, monitor);
         match report(
             found,
             problem,
@@ -78,9 +82,16 @@ impl Model {
                 best.basis.whole_values = columns
                     .map(|column| (column, best.values[column] as i64))
                     .collect();
-                match limit {
-                    None => Ok(best),
-                    Some(reason) => Err(SolveError::Limit(Box::new(Limit::at_best(best, reason)))),
+                match conclusion {
+                    Conclusion::Limit(reason) => {
+                        Err(SolveError::Limit(Box::new(Limit::at_best(best, reason))))
+                    }
+                    Conclusion::Unresolved => Err(SolveError::Numerical(Box::new(Numerical {
+                        cause: UNRESOLVED.to_owned(),
+                        stats: best.stats,
+                        best: Some(best),
+                    }))),
+                    _ => Ok(best),
                 }
             }
             Err(SolveError::Limit(mut limit)) => {
@@ -97,8 +108,8 @@ impl Model {
 pub(crate) struct Searched {
     /// No point has a lower objective.
     pub(crate) bound: f64,
-    /// The limit that stopped it, if the answer is only its best point.
-    pub(crate) limit: Option<LimitReason>,
+    /// Unless it is complete, an optimal answer is only its best point.
+    pub(crate) conclusion: Conclusion,
 }
 
 /// Solves a problem whose `integer` columns must be whole. An `Infeasible` answer with no
@@ -117,27 +128,21 @@ pub(crate) fn answer_integer(
         settings = settings.without(Feature::Presolve);
     }
     let outcome = search(problem, integer, start, &settings, monitor);
-    let mut searched = Searched {
+    let searched = Searched {
         bound: outcome.bound,
-        limit: None,
+        conclusion: outcome.conclusion,
     };
     let best = outcome
         .best
         .and_then(|best| best.checked)
         .map(std::sync::Arc::unwrap_or_clone);
     let found = match (outcome.conclusion, best) {
-        (Conclusion::Complete, Some(best)) => Answer::Optimal(best),
         (Conclusion::Complete, None) => explain_infeasibility(problem, monitor),
         (Conclusion::RelaxationUnbounded, _) => {
             unbounded_or_infeasible(problem, integer, &settings, monitor)
         }
-        (Conclusion::Unresolved, _) => Answer::Numerical(Fault::Abandoned(
-            "a node of the search could be neither solved nor ruled out",
-        )),
-        (Conclusion::Limit(reason), Some(best)) => {
-            searched.limit = Some(reason);
-            Answer::Optimal(best)
-        }
+        (_, Some(best)) => Answer::Optimal(best),
+        (Conclusion::Unresolved, None) => Answer::Numerical(Fault::Abandoned(UNRESOLVED)),
         (Conclusion::Limit(reason), None) => without_point(problem, reason),
     };
     (found, searched)

@@ -118,6 +118,7 @@ pub(crate) fn report(
         Answer::Numerical(fault) => SolveError::Numerical(Box::new(Numerical {
             cause: describe(fault, &labels),
             stats,
+            best: None,
         })),
     })
 }

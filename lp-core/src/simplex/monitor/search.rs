@@ -96,6 +96,14 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// Shows a point of the whole problem that has passed the check.
+    pub(crate) fn show_point(&mut self, objective: f64, values: &[f64]) {
+        self.show_best(objective);
+        if let Some(witness) = &self.options.search.witness {
+            witness.see(objective, values);
+        }
+    }
+
     pub(crate) fn show_best(&mut self, objective: f64) {
         if let Some(standing) = &mut self.standing {
             standing.best = standing.best.min(objective);
