@@ -60,6 +60,11 @@ const SUITES: &[Suite] = &[
     ("compile", "Compiling a model", build::compile::run),
     ("mip", "Integer programs", mip::comparison::solvable),
     ("mip-hard", "Hard integer programs", mip::comparison::hard),
+    (
+        "mip-soundness",
+        "Integer programs with awkward numbers",
+        mip::soundness::run,
+    ),
     ("mip-tiny", "Tiny integer programs", mip::tiny::run),
     (
         "mip-seeds",

@@ -16,8 +16,9 @@ Usage: inline-lp-bench [SUITE]... [OPTION]...
   --peers A,B        any of highs, microlp, clp, cbc and good_lp, or none (default: all that are present)
   --jobs N           in the mip suites, work on N problems at once (default 1)
   --families A,B     in the features suites, switch off only these families of methods
-  --seeds N          in those and mip-threads, solve under N seeds and orders of rows and columns (default 1)
-  --runs N           take the best of N runs (default 5)
+  --seeds N          in those and mip-threads, solve under N seeds and orders of rows and columns (default 1);
+                     in mip-soundness, draw the Nth set of models
+  --runs N           take the best of N runs (default 5); in the soundness suites, N batches of models
   --budget SECONDS   stop repeating a solver on a problem once it has used this long (default 3)
   --time-limit SECONDS
                      give up on a solve after this long (default 60, and a quarter of it for microlp;

@@ -6,6 +6,7 @@ pub mod features;
 mod judge;
 mod program;
 mod solvers;
+pub mod soundness;
 pub mod tiny;
 pub mod variations;
 

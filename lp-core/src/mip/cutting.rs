@@ -1,5 +1,6 @@
 //! When to separate, for how long, and which cuts are worth what they cost the LP.
 
+use super::census;
 use super::cuts::usual_length;
 use super::heuristics::Moment;
 use super::relaxation::StoredBasis;
@@ -134,6 +135,7 @@ impl Search<'_> {
             .select(&self.lp.values, (most, longest), monitor);
         let added = !cuts.is_empty();
         if added {
+            census::note(Feature::Cuts);
             self.lp.drop_cuts(age, 1, monitor);
             self.lp.add_cuts(cuts, monitor);
         }

@@ -17,7 +17,7 @@ const RESOLUTION: Amount = Amount {
 /// its duals. The bound shows it.
 const NEGLIGIBLE: Amount = Amount {
     share: 1e-9,
-    least: 1e-7,
+    least: 1e-9,
     most: 1e-3,
 };
 

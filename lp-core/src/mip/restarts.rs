@@ -188,6 +188,9 @@ fn reduce(
         monitor.work += 10 * problem.matrix.nonzeros() as u64;
         return None;
     };
+    if reduced.problem.columns() < problem.columns() {
+        census::note(Feature::Presolve);
+    }
     monitor.work += 4 * reduced.work;
     *pseudocosts = pseudocosts.inherited(&reduced.original_columns);
     postsolves.push(reduced.postsolve);

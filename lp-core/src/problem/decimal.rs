@@ -64,8 +64,8 @@ impl Decimal {
 /// Whether a number was computed or cut short, so that the check may forgive a miss that it causes.
 pub(crate) fn is_rounded(value: f64) -> bool {
     // Writing out the digits is slow, and no number of up to seven places needs it.
-    let is_short = (value * 1e7).round() / 1e7 == value && value.abs() < 1e8;
-    !is_short && value.is_finite() && !is_whole(value) && {
+    let is_short = || (value * 1e7).round() / 1e7 == value && value.abs() < 1e8;
+    !is_whole(value) && value.is_finite() && !is_short() && {
         let decimal = Decimal::of(value);
         decimal.looks_computed() || decimal.looks_truncated()
     }

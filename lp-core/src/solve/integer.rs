@@ -127,7 +127,18 @@ pub(crate) fn answer_integer(
     if !monitor.options.presolve {
         settings = settings.without(Feature::Presolve);
     }
-    let outcome = search(problem, integer, start, &settings, monitor);
+    answer_with(problem, integer, start, &settings, monitor)
+}
+
+/// [`answer_integer`] with a choice of methods.
+pub(crate) fn answer_with(
+    problem: &Problem<'_>,
+    integer: &[bool],
+    start: &[(usize, f64)],
+    settings: &Settings,
+    monitor: &mut Monitor<'_>,
+) -> (Answer, Searched) {
+    let outcome = search(problem, integer, start, settings, monitor);
     let searched = Searched {
         bound: outcome.bound,
         conclusion: outcome.conclusion,
@@ -139,7 +150,7 @@ pub(crate) fn answer_integer(
     let found = match (outcome.conclusion, best) {
         (Conclusion::Complete, None) => explain_infeasibility(problem, monitor),
         (Conclusion::RelaxationUnbounded, _) => {
-            unbounded_or_infeasible(problem, integer, &settings, monitor)
+            unbounded_or_infeasible(problem, integer, settings, monitor)
         }
         (_, Some(best)) => Answer::Optimal(best),
         (Conclusion::Unresolved, None) => Answer::Numerical(Fault::Abandoned(UNRESOLVED)),

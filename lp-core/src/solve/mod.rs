@@ -14,9 +14,9 @@ pub(crate) use again::WarmSolver;
 #[cfg(test)]
 pub(crate) use attempts::attempt_until_verified;
 pub(crate) use confirm::confirm;
-#[cfg(test)]
-pub(crate) use integer::search;
 pub(crate) use integer::{answer_integer, without_objective};
+#[cfg(test)]
+pub(crate) use integer::{answer_with, search};
 pub(crate) use pipeline::{Answer, answer};
 pub(crate) use report::report;
 pub use salvage::salvage;

@@ -45,6 +45,9 @@ impl Ball {
     /// What a number in a problem stands for.
     #[inline]
     pub(crate) fn read(value: f64) -> Self {
+        if is_whole(value) || value.is_infinite() {
+            return Self::exact(value);
+        }
         match Double::short_decimal(value) {
             Some(centre) => Self {
                 centre,
@@ -59,7 +62,7 @@ impl Ball {
     #[inline]
     pub(crate) fn written(self) -> f64 {
         let value = self.value();
-        if self.error == 0.0 && self.centre.low == 0.0 && is_whole(value) {
+        if self.is_plain() && is_whole(value) {
             return value + 0.0;
         }
         // One rounded number in ten happens to look like a decimal of 15 digits.
@@ -96,6 +99,12 @@ impl Ball {
         }
     }
 
+    /// Whether it is exactly its [`Self::value`], as most numbers are.
+    #[inline]
+    pub(crate) fn is_plain(self) -> bool {
+        (self.centre.low.to_bits() | self.error.to_bits()) << 1 == 0
+    }
+
     #[inline]
     pub(crate) fn is_exact(self) -> bool {
         self.error <= EXACT * self.value().abs()
@@ -126,7 +135,10 @@ impl Ball {
     /// Whether it is surely no greater than `other`.
     #[inline]
     pub(crate) fn is_at_most(self, other: Self) -> bool {
-        if self.value().is_infinite() || other.value().is_infinite() {
+        if self.is_plain() & other.is_plain()
+            || self.value().is_infinite()
+            || other.value().is_infinite()
+        {
             return self.value() <= other.value();
         }
         let excess = self - other;
@@ -136,8 +148,7 @@ impl Ball {
     /// The whole number that it surely is.
     #[inline]
     pub(crate) fn whole(self) -> Option<f64> {
-        (self.error == 0.0 && self.centre.low == 0.0 && is_whole(self.value()))
-            .then_some(self.value())
+        (self.is_plain() && is_whole(self.value())).then_some(self.value())
     }
 
     /// An `f64` that is surely no less.
@@ -227,12 +238,16 @@ impl Ball {
     /// error with it.
     #[inline]
     pub(crate) fn include(&mut self, term: Self, count: f64) {
-        let error = (self.error + count * term.error).abs();
-        *self = Self::sum(self.centre, term.signed(count).centre, error);
+        let centre = Double::sum(self.value(), count * term.value());
+        *self = if self.is_plain() & term.is_plain() & (centre.low == 0.0) {
+            Self::exact(centre.high)
+        } else {
+            let error = (self.error + count * term.error).abs();
+            Self::of_sum(self.centre, term.signed(count).centre, error)
+        };
     }
 
-    #[inline]
-    fn sum(first: Double, second: Double, error: f64) -> Self {
+    fn of_sum(first: Double, second: Double, error: f64) -> Self {
         if first.low == 0.0 && second.low == 0.0 && error == 0.0 {
             let centre = Double::sum(first.high, second.high);
             return Self { centre, error };
@@ -288,18 +303,27 @@ impl Add for Ball {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        let rough = self.value() + other.value();
-        if !rough.is_finite() {
-            Self::exact(rough)
-        } else if rough == 0.0 && self.is_twin(-other) {
-            Self::ZERO
-        } else if other.is_zero() {
-            self
-        } else if self.is_zero() {
-            other
+        let centre = Double::sum(self.value(), other.value());
+        if self.is_plain() & other.is_plain() & (centre.low == 0.0) {
+            Self::exact(centre.high)
         } else {
-            Self::sum(self.centre, other.centre, self.error + other.error)
+            sum(self, other)
         }
+    }
+}
+
+fn sum(first: Ball, second: Ball) -> Ball {
+    let rough = first.value() + second.value();
+    if !rough.is_finite() {
+        Ball::exact(rough)
+    } else if rough == 0.0 && first.is_twin(-second) {
+        Ball::ZERO
+    } else if second.is_zero() {
+        first
+    } else if first.is_zero() {
+        second
+    } else {
+        Ball::of_sum(first.centre, second.centre, first.error + second.error)
     }
 }
 
@@ -317,12 +341,17 @@ impl Mul for Ball {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        if other.is_zero() || self.is_zero() {
+        // Factors of up to 26 bits have an exact product.
+        let last_bits = (self.value().to_bits() | other.value().to_bits()) & ((1 << 27) - 1);
+        let rough = self.value() * other.value();
+        if self.is_plain()
+            & other.is_plain()
+            & (last_bits == 0)
+            & (rough.abs() >= f64::MIN_POSITIVE)
+        {
+            Self::exact(rough)
+        } else if other.is_zero() || self.is_zero() {
             Self::ZERO
-        } else if other.abs() == Self::ONE {
-            self.signed(other.value())
-        } else if self.abs() == Self::ONE {
-            other.signed(self.value())
         } else {
             product(self, other)
         }
@@ -330,6 +359,11 @@ impl Mul for Ball {
 }
 
 fn product(first: Ball, second: Ball) -> Ball {
+    if second.abs() == Ball::ONE {
+        return first.signed(second.value());
+    } else if first.abs() == Ball::ONE {
+        return second.signed(first.value());
+    }
     let centre = first.centre * second.centre;
     if !centre.high.is_finite() {
         return Ball::beyond_range(first.value() * second.value());

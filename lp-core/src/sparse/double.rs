@@ -32,15 +32,15 @@ impl Double {
     /// tenth for 0.1. If there is none, `value` itself.
     #[inline]
     pub(crate) fn as_written(value: f64) -> Self {
+        if is_whole(value) {
+            return value.into();
+        }
         Self::short_decimal(value).unwrap_or(value.into())
     }
 
-    /// That decimal, if there is one.
-    #[inline]
+    /// That decimal, if there is one, for a number that is not [whole](is_whole).
     pub(super) fn short_decimal(value: f64) -> Option<Self> {
-        if is_whole(value) {
-            return Some(value.into());
-        } else if value.abs() >= 1e15 {
+        if value.abs() >= 1e15 {
             let power = POWERS_OF_TEN
                 .into_iter()
                 .find(|power| value.abs() / power < 1e15)?;

@@ -3,7 +3,6 @@
 //! Each variable is replaced by its distance from a bound, which may be a variable bound. That
 //! leaves Σ aⱼ zⱼ ≤ b + s in whole zⱼ ≥ 0 and a continuous s ≥ 0, which the rounding methods take.
 
-use super::tidy::Extents;
 use super::{Round, cover, flow_cover, mir};
 use crate::mip::census;
 use crate::mip::domain::signed;
@@ -150,12 +149,7 @@ impl Round<'_, '_> {
                 base.slacks.push((slack, self.lp.is_whole_row(row)));
             }
         }
-        let extents = Extents {
-            program: self.program,
-            domain: self.domain,
-            values: &self.lp.values,
-        };
-        (base.rhs, base.error) = draft.drain_into(&mut base.terms, extents);
+        (base.rhs, base.error) = draft.drain_into(&mut base.terms);
     }
 
     /// Proposes the best cut from `sign` × the base row. Returns whether there was one.
@@ -211,11 +205,6 @@ impl Round<'_, '_> {
             value: signed(side, values[side as usize / 2]) - limits[side as usize],
             range: -limits[side as usize ^ 1] - limits[side as usize],
         };
-        let extents = Extents {
-            program: self.program,
-            domain: self.domain,
-            values,
-        };
         let (mut is_bounded, mut dropped) = (true, 0.0);
         draft.depth = base.terms.len();
         base.has_outflows = false;
@@ -266,7 +255,7 @@ impl Round<'_, '_> {
                 };
             if item.value >= FAR {
                 is_bounded &= coefficient.abs() <= NOISE * largest;
-                dropped += coefficient.abs() * extents.of(column);
+                dropped += coefficient.abs() * draft.extents[column as usize];
                 continue;
             }
             let offset = bound.map_or(limits[side as usize], |bound| bound.offset);
@@ -278,7 +267,7 @@ impl Round<'_, '_> {
                 knapsack.continuous.push(item);
             }
         }
-        let (mut rhs, error) = draft.drain_into(&mut base.whole_terms, extents);
+        let (mut rhs, error) = draft.drain_into(&mut base.whole_terms);
         for &(column, coefficient) in &base.whole_terms {
             let [lower, upper] = [0, 1].map(|end| from_limit(2 * column + end, coefficient));
             let (side, item) = if lower.value <= upper.value {
@@ -288,7 +277,7 @@ impl Round<'_, '_> {
             };
             if item.value >= FAR {
                 is_bounded &= coefficient.abs() <= NOISE * largest;
-                dropped += coefficient.abs() * extents.of(column);
+                dropped += coefficient.abs() * draft.extents[column as usize];
                 continue;
             }
             rhs.add(-item.coefficient * limits[side as usize]);

@@ -28,7 +28,7 @@ use crate::control::LimitReason;
 use crate::simplex::Monitor;
 use base_row::BaseRow;
 use pool::Pool;
-use tidy::{Draft, Extents};
+use tidy::Draft;
 use variable_bounds::VariableBounds;
 
 /// A method that proposes cuts, and stops when the round's `work` passes its `work_limit`.
@@ -71,11 +71,10 @@ impl Round<'_, '_> {
     /// Tidies the cut in the cutter's draft, and gives it to the pool if it is safe and violated.
     fn propose(&mut self) -> bool {
         self.work += 10 * self.cutter.draft.len() as u64;
-        let cut = self.cutter.draft.finish(Extents {
-            program: self.program,
-            domain: self.domain,
-            values: &self.lp.values,
-        });
+        let cut = self
+            .cutter
+            .draft
+            .finish(self.program, self.domain, &self.lp.values);
         cut.is_some_and(|cut| self.cutter.pool.add(cut))
     }
 }
@@ -111,6 +110,7 @@ impl Cutter {
             work_limit: effort,
         };
         round.probe_fractional();
+        (round.cutter.draft).measure(program, round.domain, &round.lp.values);
         round
             .cutter
             .variable_bounds

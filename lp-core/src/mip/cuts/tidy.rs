@@ -35,24 +35,8 @@ pub(super) struct Draft {
     /// The most terms that were summed for one column.
     pub(super) depth: usize,
     pub(super) may_be_dense: bool,
-}
-
-/// How far from zero each column is taken to go, where the rounding of its coefficient is paid for.
-#[derive(Clone, Copy)]
-pub(super) struct Extents<'a> {
-    pub(super) program: &'a Program,
-    pub(super) domain: &'a Domain,
-    /// The LP's point.
-    pub(super) values: &'a [f64],
-}
-
-impl Extents<'_> {
-    #[inline]
-    pub(super) fn of(self, column: u32) -> f64 {
-        let (lower, upper) = self.domain.global(column as usize);
-        let plausible = (2.0 * self.values[column as usize].abs()).max(self.program.reach);
-        upper.max(-lower).min(plausible)
-    }
+    /// By column: how far from zero it is taken to go, where its coefficient's rounding is paid for.
+    pub(super) extents: Vec<f64>,
 }
 
 /// The most terms that a cut usually has.
@@ -66,6 +50,17 @@ impl Draft {
             sums: vec![Sum::default(); columns],
             ..Self::default()
         }
+    }
+
+    /// Sets the extents for a round at these values: the bounds, or for a column without any, as far
+    /// as the point and the program's numbers reach.
+    pub(super) fn measure(&mut self, program: &Program, domain: &Domain, values: &[f64]) {
+        let sides = domain.global_limits().chunks_exact(2).zip(values);
+        let extent = |(limits, value): (&[f64], &f64)| {
+            (-limits[0].min(limits[1])).min((2.0 * value.abs()).max(program.reach))
+        };
+        self.extents.clear();
+        self.extents.extend(sides.map(extent));
     }
 
     pub(super) fn len(&self) -> usize {
@@ -93,16 +88,12 @@ impl Draft {
 
     /// Takes out the terms, but for those that cancelled, and the right-hand side. With that comes
     /// the most by which rounding can have changed the inequality at any point.
-    pub(super) fn drain_into(
-        &mut self,
-        terms: &mut Vec<(u32, f64)>,
-        extents: Extents<'_>,
-    ) -> (Sum, f64) {
+    pub(super) fn drain_into(&mut self, terms: &mut Vec<(u32, f64)>) -> (Sum, f64) {
         terms.clear();
         let (mut size, mut dropped) = (self.rhs.size, 0.0);
         for column in self.support.drain(..) {
             let sum = std::mem::take(&mut self.sums[column as usize]);
-            let extent = extents.of(column);
+            let extent = self.extents[column as usize];
             size += sum.size * extent;
             if sum.value.abs() > CANCELLED * sum.size {
                 terms.push((column, sum.value));
@@ -115,19 +106,19 @@ impl Draft {
     }
 
     /// Empties the draft. Returns its cut if that is numerically safe and cuts off the LP's point.
-    pub(super) fn finish(&mut self, extents: Extents<'_>) -> Option<Cut> {
-        let Extents {
-            program,
-            domain,
-            values,
-        } = extents;
+    pub(super) fn finish(
+        &mut self,
+        program: &Program,
+        domain: &Domain,
+        values: &[f64],
+    ) -> Option<Cut> {
         let mut terms = Vec::with_capacity(self.len());
         let summed = self
             .support
             .iter()
             .map(|&column| self.sums[column as usize].size)
             .fold(0.0, f64::max);
-        let (mut rhs, error) = self.drain_into(&mut terms, extents);
+        let (mut rhs, error) = self.drain_into(&mut terms);
         relax_small_terms(&mut terms, &mut rhs, domain)?;
         // What is left when the main terms are fixed or have cancelled may be only rounding.
         if terms.iter().all(|term| term.1.abs() < 1e-9 * summed) {
@@ -142,7 +133,7 @@ impl Draft {
         let is_whole = terms
             .iter()
             .all(|&(column, _)| program.whole[column as usize])
-            && make_whole(&mut terms, &mut rhs, extents);
+            && make_whole(&mut terms, &mut rhs, &self.extents);
 
         let activity: f64 = terms
             .iter()
@@ -239,7 +230,7 @@ fn tighten_coefficients(
 }
 
 /// Scales a cut on whole columns to small whole coefficients, if it can, and rounds it down.
-fn make_whole(terms: &mut [(u32, f64)], rhs: &mut f64, extents: Extents<'_>) -> bool {
+fn make_whole(terms: &mut [(u32, f64)], rhs: &mut f64, extents: &[f64]) -> bool {
     let Some(divisor) =
         common_divisor(terms.iter().map(|term| term.1), LARGEST_WHOLE, NEARLY_WHOLE)
     else {
@@ -250,7 +241,7 @@ fn make_whole(terms: &mut [(u32, f64)], rhs: &mut f64, extents: Extents<'_>) -> 
     for (column, coefficient) in terms {
         let scaled = *coefficient / divisor;
         *coefficient = nearest(scaled);
-        error += (scaled - *coefficient).abs() * extents.of(*column);
+        error += (scaled - *coefficient).abs() * extents[*column as usize];
     }
     *rhs = floor(*rhs / divisor + error);
     true

@@ -153,6 +153,7 @@ impl Search<'_> {
             let record = &mut self.schedule.records[place];
             record.credit = record.credit.min(allowance as f64) - (monitor.work - start) as f64;
             if self.incumbent.improvements > improvements {
+                census::note(Feature::Heuristics);
                 census::note(heuristic.feature);
                 record.factor = AFTER_SUCCESS;
             } else if monitor.work - start > self.program.size()

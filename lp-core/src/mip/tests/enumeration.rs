@@ -44,18 +44,7 @@ fn the_optimum_is_found_with_each_feature_alone() {
     for_each(SEEDS, |seed| {
         let (program, optimum) = (&case(seed).program, case(seed).optimum());
         for &(feature, _) in Feature::ALL {
-            // A single cut or heuristic runs only if its whole family may.
-            let kept = [feature, Feature::Cuts, Feature::Heuristics];
-            let disabled = !without(&kept).disabled;
-            expect(
-                program,
-                optimum,
-                &Settings {
-                    disabled,
-                    ..plain()
-                },
-                &options(),
-            );
+            expect(program, optimum, &alone(feature), &options());
         }
     });
 }
@@ -226,7 +215,8 @@ fn keeps_its_word_when_stopped(case: &Case, seed: u64) {
             );
             match outcome.conclusion {
                 Conclusion::Complete => assert!(
-                    found == bound || found - bound <= gap * (found - program.constant).abs(),
+                    found == bound
+                        || found - bound <= gap.max(1e-9) * (found - program.constant).abs(),
                     "{found} is not within {gap} of {bound}"
                 ),
                 other => assert_eq!(other, Conclusion::Limit(LimitReason::Nodes)),

@@ -93,6 +93,29 @@ fn plain() -> Settings {
     }
 }
 
+/// Only one method, with those that it cannot run without.
+fn alone(feature: Feature) -> Settings {
+    use Feature::*;
+    let needs: &[Feature] = match feature {
+        Restarts => &[Presolve, ReducedCostFixing, Heuristics, Rounding],
+        Components | PlainSearch => &[Presolve],
+        Cuts | MirCuts | AggregationCuts => &[Cuts, AggregationCuts, MirCuts],
+        CoverCuts | FlowCoverCuts => &[Cuts, AggregationCuts],
+        GomoryCuts | ZeroHalfCuts => &[Cuts, MirCuts],
+        Implications | CliqueCuts | ImpliedBoundCuts => &[Cuts, Implications],
+        Heuristics | Mutation => &[Heuristics, Rounding],
+        FeasibilityJump | Rounding | Diving | FeasibilityPump | Neighbourhoods => &[Heuristics],
+        ConflictDriven => &[Heuristics, Learning],
+        Presolve | WholeObjective | ReducedCostFixing | Learning | StrongBranching | Symmetry => {
+            &[]
+        }
+    };
+    Settings {
+        disabled: !without(needs).without(feature).disabled,
+        ..plain()
+    }
+}
+
 /// The node limit turns a search that would not end into a failure.
 fn options() -> Options {
     Options::default().node_limit(200_000)

@@ -1,7 +1,15 @@
-//! Programs with awkward numbers, against their exact answers.
+//! Programs with awkward numbers: small ones against their exact answers, and larger ones against
+//! each other.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
 
 use super::awkward::{self, Case, Claim, FAMILIES};
 use super::*;
+use crate::mip::census;
+use crate::mip::doubt::Remedy;
+use crate::mip::presolve::{self, Family};
+use crate::solve::{Answer, answer_with};
 
 /// The awkward program in floating point.
 fn program(exact: &awkward::Program) -> Program {
@@ -19,99 +27,132 @@ fn program(exact: &awkward::Program) -> Program {
     program
 }
 
-fn claim(outcome: &Outcome) -> Option<Claim> {
-    match (outcome.conclusion, &outcome.best) {
-        (Conclusion::Complete, None) => Some(Claim::Infeasible),
-        (Conclusion::Complete, Some(best)) => Some(Claim::Optimal {
-            objective: best.objective,
-            bound: outcome.bound,
-        }),
+/// What a search says of a program, unless it has no answer. Wide integers can take a bare search
+/// very many nodes.
+fn claim(program: &Program, settings: &Settings, seed: u64) -> Option<Claim> {
+    let (problem, options) = (program.problem(), options().seed(seed).node_limit(1000));
+    let monitor = &mut Monitor::new(&options);
+    match answer_with(&problem, &program.integer, &[], settings, monitor) {
+        (Answer::Optimal(best), searched) if searched.conclusion == Conclusion::Complete => {
+            let (objective, bound) = (best.objective, searched.bound);
+            Some(Claim::Optimal { objective, bound })
+        }
+        (Answer::Infeasible { .. } | Answer::Crossed(_), _) => Some(Claim::Infeasible),
+        (Answer::Unbounded { .. }, _) => Some(Claim::Unbounded),
         _ => None,
     }
 }
 
-#[test]
-#[ignore]
-fn hunt() {
-    let var =
-        |name: &str, default: u64| std::env::var(name).map_or(default, |v| v.parse().unwrap());
-    let (from, to) = (var("FROM", 0), var("TO", 1000));
-    let only = std::env::var("FAMILY").ok();
-    std::fs::create_dir_all("/tmp/hunt").unwrap();
-    for family in FAMILIES
-        .iter()
-        .filter(|f| only.as_deref().is_none_or(|o| o == f.name))
-    {
-        let (mut judge, mut solve, mut infeasible, mut rec) = (0.0, 0.0, 0, 0);
-        let mut bad = [[0; 2]; 4];
-        let mut gaps = 0;
-        for seed in from..to {
-            let t = std::time::Instant::now();
-            let case = Case::new(family, seed);
-            judge += t.elapsed().as_secs_f64();
-            infeasible += u32::from(case.truth.optimum().is_none());
-            let p = program(&case.program);
-            let t = std::time::Instant::now();
-            let random = Settings {
-                disabled: rand::RngExt::random(
-                    &mut <rand::rngs::Xoshiro256PlusPlus as rand::SeedableRng>::seed_from_u64(seed),
-                ),
-                ..plain()
-            };
-            for (k, settings) in [
-                Settings::default(),
-                without(&[Feature::PlainSearch]),
-                bare(),
-                random,
-            ]
-            .iter()
-            .enumerate()
-            {
-                if var("ONLY", k as u64) != k as u64 {
-                    continue;
-                }
-                let (outcome, stats) = search(
-                    &p,
-                    settings,
-                    &Options::default().node_limit(if k == 0 { 100000 } else { 5000 }),
-                );
-                rec += u32::from(k == 0 && stats.recoveries > 0);
-                gaps += u32::from(
-                    k == 0
-                        && outcome
-                            .best
-                            .as_ref()
-                            .is_some_and(|b| b.objective != outcome.bound),
-                );
-                let c = claim(&outcome);
-                if c.is_none_or(|c| !case.agrees_with(c)) {
-                    bad[k][usize::from(c.is_none())] += 1;
-                    if bad[k][usize::from(c.is_none())] <= 3
-                        && (c.is_some() || k < 2 || outcome.conclusion == Conclusion::Unresolved)
-                    {
-                        println!(
-                            "  {} {}-{seed} [{k}] {:?} {} bound {} truth {:?} nodes {}",
-                            if c.is_some() { "WRONG" } else { "none" },
-                            family.name,
-                            outcome.conclusion,
-                            objective(&outcome),
-                            outcome.bound,
-                            case.truth.optimum(),
-                            stats.nodes
-                        );
-                        std::fs::write(
-                            format!("/tmp/hunt/{}-{seed}.lp", family.name),
-                            case.program.to_string(),
-                        )
-                        .unwrap();
-                    }
-                }
-            }
-            solve += t.elapsed().as_secs_f64();
+/// Each seed draws from the next family. No answer may be wrong, and nearly all must be given.
+fn agrees_with_the_judge(seeds: Range<u64>, settings: impl Fn(u64) -> Vec<Settings>) {
+    let (mut searches, mut unanswered) = (0, 0);
+    for_each(seeds, |seed| {
+        let case = Case::new(&FAMILIES[seed as usize % FAMILIES.len()], seed);
+        let program = program(&case.program);
+        for settings in settings(seed) {
+            let claim = claim(&program, &settings, 0);
+            (searches, unanswered) = (searches + 1, unanswered + u32::from(claim.is_none()));
+            assert!(
+                claim.is_none_or(|claim| case.agrees_with(claim)),
+                "{claim:?}, not {:?}, without {:?} and with {:?}\n{}",
+                case.truth.optimum(),
+                switched_off(&settings),
+                settings.presolve,
+                case.program,
+            );
         }
-        println!(
-            "{}: wrong/none {bad:?} infeasible {infeasible} recov {rec} gaps {gaps} judge {judge:.1}s solve {solve:.1}s",
-            family.name
-        );
+    });
+    assert!(25 * unanswered <= searches, "{unanswered} of {searches}");
+}
+
+/// The usual settings, those that leave the work to presolve or to the tree, and a random choice.
+fn together(seed: u64) -> Vec<Settings> {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut chosen = Settings {
+        disabled: random.random(),
+        ..Settings::default()
+    };
+    chosen.presolve.families = Family::ALL.map(|_| random.random());
+    let full = without(&[Feature::PlainSearch]);
+    vec![Settings::default(), full, bare(), chosen]
+}
+
+fn reduction_alone(family: Family) -> Settings {
+    // Congruences are found while looking for divisors.
+    let is_kept = |other: Family| {
+        other == family || (family, other) == (Family::Congruences, Family::Divisors)
+    };
+    let presolve = presolve::Settings {
+        families: Family::ALL.map(is_kept),
+        ..presolve::Settings::default()
+    };
+    Settings {
+        presolve,
+        ..alone(Feature::Presolve)
     }
+}
+
+#[test]
+fn all_methods_together_give_the_exact_answer() {
+    agrees_with_the_judge(0..3000, together);
+    for remedy in [Remedy::PreciseBound, Remedy::NearlyWhole, Remedy::Referee] {
+        assert!(census::count(remedy) > 0, "{remedy:?} was never used");
+    }
+}
+
+#[test]
+fn each_reduction_alone_fires_and_gives_the_exact_answer() {
+    for family in Family::ALL {
+        let (first, before) = (10_000 + 1000 * family as u64, census::count(family));
+        agrees_with_the_judge(first..first + 600, |_| vec![reduction_alone(family)]);
+        assert!(census::count(family) > before, "{family:?} never fired");
+    }
+}
+
+/// Any better checked point refutes an answer, and so does a point of an infeasible program.
+fn agree_with_each_other(seed: u64, size: i64, settings: &[Settings]) {
+    let exact = FAMILIES[seed as usize % FAMILIES.len()].large(size, seed);
+    let run = |(settings, order): (&Settings, u64)| {
+        claim(&program(&exact.clone().permuted(order)), settings, order)
+    };
+    let claims: Vec<Claim> = settings.iter().zip(seed..).filter_map(run).collect();
+    assert!(exact.is_consistent(&claims), "{claims:?}\n{exact}");
+}
+
+#[test]
+fn each_method_alone_fires_and_gives_the_exact_answer() {
+    for &(feature, name) in Feature::ALL {
+        let (first, before) = (100_000 + 1000 * feature as u64, census::count(feature));
+        agrees_with_the_judge(first..first + 180, |_| vec![alone(feature)]);
+        // Some wait for a tree that is too large to enumerate.
+        let seeds = (first..first + 600).take_while(|_| census::count(feature) == before);
+        seeds.for_each(|seed| {
+            agree_with_each_other(seed, 5, &[alone(feature), Settings::default()])
+        });
+        assert!(census::count(feature) > before, "{name} never fired");
+    }
+}
+
+fn larger_programs_agree(seeds: Range<u64>) {
+    let no_presolve = without(&[Feature::PlainSearch, Feature::Presolve]);
+    let settings = [
+        Settings::default(),
+        without(&[Feature::PlainSearch]),
+        no_presolve,
+    ];
+    for_each(seeds, |seed| {
+        agree_with_each_other(seed, 2 + seed as i64 % 5 / 2, &settings);
+    });
+}
+
+#[test]
+fn other_seeds_orders_and_no_presolve_find_no_better_point() {
+    larger_programs_agree(0..180);
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn tens_of_thousands_of_awkward_programs_are_answered_exactly() {
+    agrees_with_the_judge(1_000_000..1_020_000, together);
+    larger_programs_agree(1000..3000);
 }

@@ -44,14 +44,16 @@ fn row_near(
     program.row(terms, draw.limits(total, kind));
 }
 
-/// Binaries under a few budgets, each within a unit of what some of them cost.
+/// Items, most of them all or nothing, under a few budgets that are within a unit of what some cost.
 fn knapsacks(draw: &mut Draw, kind: Kind) -> Program {
     let mut program = Program::default();
     let (items, costs) = (draw.count(3..=9), [Kind::SMALL, kind, draw.any_kind()]);
     let (costs, zero) = (draw.pick(&costs), draw.pick(&[0.0, 0.1, 1.0, 0.0]));
     let point: Vec<Number> = (0..items).map(|_| draw.among(0..=1)).collect();
+    let divisible = draw.pick(&[0.0, 0.0, 0.0, 0.3]);
     for _ in 0..items {
-        program.integer(-draw.signed(costs, zero), BINARY);
+        let item = program.integer(-draw.signed(costs, zero), BINARY);
+        program.columns[item].integer = !draw.chance(divisible);
     }
     for _ in 0..draw.pick(&[1, 1, 2, 3]) {
         let is_signed = draw.chance(0.25);
@@ -371,6 +373,7 @@ fn mixed(draw: &mut Draw) -> Program {
         let bounds: Limits = between(least * ONE, most * ONE);
         match draw.below(9) {
             0 | 1 => program.continuous(cost, bounds),
+            2 if draw.chance(0.3) => program.continuous(cost, [None; 2]),
             2 => program.continuous(cost.abs(), at_least(least * ONE)),
             _ => program.integer(cost, bounds),
         };

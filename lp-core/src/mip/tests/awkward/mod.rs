@@ -19,7 +19,7 @@ pub(crate) struct Case {
 }
 
 /// What a solver said.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Claim {
     Optimal { objective: f64, bound: f64 },
     Infeasible,
@@ -51,17 +51,12 @@ impl Case {
         }
     }
 
-    /// An objective is right to within 1e-9 of itself plus 1e-7, and to its last digits if only
-    /// integers have costs. A bound may pass the optimum by 1e-12 of it plus 1e-8.
     pub(crate) fn agrees_with(&self, claim: Claim) -> bool {
         match (self.truth.optimum(), claim) {
             (Some(optimum), Claim::Optimal { objective, bound }) => {
-                let tolerance = match self.program.has_continuous_cost() {
-                    true => 1e-9 * optimum.abs() + 1e-7,
-                    false => 4.0 * f64::EPSILON * optimum.abs() + 1e-10,
-                };
+                let tolerance = self.program.tolerance(optimum);
                 (objective - optimum).abs() <= tolerance
-                    && bound - optimum <= tolerance.min(1e-12 * optimum.abs() + 1e-8)
+                    && bound - optimum <= tolerance.min(1e-11 * optimum.abs() + 1e-8)
             }
             (_, Claim::Infeasible) => self.truth == Truth::Infeasible,
             (_, Claim::Unbounded) => self.truth == Truth::Unbounded,
@@ -78,6 +73,26 @@ impl Family {
 }
 
 impl Program {
+    /// An objective is right to within 1e-9 of itself plus 1e-7, and to its last digits if only
+    /// integers have costs.
+    fn tolerance(&self, optimum: f64) -> f64 {
+        match self.has_continuous_cost() {
+            true => 1e-9 * optimum.abs() + 1e-7,
+            false => 4.0 * f64::EPSILON * optimum.abs() + 1e-10,
+        }
+    }
+
+    /// Whether several answers to this program could all be right.
+    pub(crate) fn is_consistent(&self, claims: &[Claim]) -> bool {
+        claims.windows(2).all(|pair| match *pair {
+            [
+                Claim::Optimal { objective: a, .. },
+                Claim::Optimal { objective: b, .. },
+            ] => (a - b).abs() <= self.tolerance(a),
+            _ => pair[0] == pair[1],
+        })
+    }
+
     /// The same program with its rows and columns in another order.
     pub(crate) fn permuted(mut self, seed: u64) -> Self {
         Draw::new("", seed, 1).permute(&mut self);

@@ -51,7 +51,7 @@ pub(super) struct Domain {
     inequalities: Vec<Inequality>,
     watches: Vec<Watch>,
     terms: Vec<(u32, f64)>,
-    /// The coefficients of `terms`, in full.
+    /// The coefficients of `terms` in full, as far as the last that is not a plain `f64`.
     coefficients: Vec<Ball>,
     /// The nearest `f64` to each bound, by [`bound_index`].
     ends: Vec<f64>,
@@ -74,7 +74,7 @@ impl Domain {
         let bounds: Vec<Range> = columns.map(|column| column.bounds.widened()).collect();
         let mut inequalities = Vec::with_capacity(reducer.rows.len());
         let mut terms = Vec::with_capacity(reducer.matrix.nonzeros);
-        let mut coefficients = Vec::with_capacity(reducer.matrix.nonzeros);
+        let mut coefficients = Vec::new();
         let both_ends = |bounds: &Range| [bounds.lower.value(), bounds.upper.value()];
         let ends: Vec<f64> = bounds.iter().flat_map(both_ends).collect();
         let mut starts = vec![0; 2 * bounds.len() + 2];
@@ -95,8 +95,12 @@ impl Domain {
                 };
                 for entry in &reducer.matrix.rows[row] {
                     let (column, coefficient) = (entry.index(), sign * entry.value());
+                    if !entry.coefficient.is_plain() {
+                        let plain = terms[coefficients.len()..].iter();
+                        coefficients.extend(plain.map(|&(_, value)| Ball::exact(value)));
+                        coefficients.push(entry.coefficient.signed(sign));
+                    }
                     terms.push((column as u32, coefficient));
-                    coefficients.push(entry.coefficient.signed(sign));
                     starts[bound_index(column, -coefficient) + 2] += 1;
                     watch.widest = watch
                         .widest
@@ -216,6 +220,11 @@ impl Domain {
         Ok(())
     }
 
+    fn coefficient(&self, place: usize) -> Ball {
+        let plain = Ball::exact(self.terms[place].1);
+        self.coefficients.get(place).copied().unwrap_or(plain)
+    }
+
     /// The greatest value of `-coefficient · x`, and by how much it can be less.
     #[inline]
     fn term(&self, (column, coefficient): (u32, f64)) -> (f64, f64) {
@@ -293,8 +302,7 @@ impl Domain {
             return Ok(());
         }
         let finite_term = |place: usize| {
-            let term =
-                self.bounds[self.terms[place].0 as usize].greatest(-self.coefficients[place]);
+            let term = self.bounds[self.terms[place].0 as usize].greatest(-self.coefficient(place));
             Some(term).filter(|term| term.value().abs() < HUGE_TERM)
         };
         let Inequality { terms, limit, .. } = &self.inequalities[index];
@@ -302,7 +310,7 @@ impl Domain {
             (terms.clone().filter_map(finite_term)).fold(*limit, |sum, term| sum + term)
         });
         finite_term(place).inspect(|&term| value.include(term, -1.0));
-        let coefficient = self.coefficients[place];
+        let coefficient = self.coefficient(place);
         let bound = bound_from(coefficient, Measured { value, size }, integral);
         let bound = bound.signed(direction).raised().signed(direction);
         let overshoot = (coefficient * (other - bound)).least();
