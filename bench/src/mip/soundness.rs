@@ -22,12 +22,15 @@ use awkward::{Case, Claim, FAMILIES, Family, Program};
 const SMALL_PER_RUN: u64 = 1000;
 const LARGE_PER_RUN: u64 = 20;
 
+/// One small model in this many is solved again, too large for the solver's exact arithmetic.
+const PADDED_PERIOD: u64 = 50;
+
 /// A search that takes more has no answer.
 const NODE_LIMIT: u64 = 20_000;
 
 /// The small models that were wrong and unanswered, as users solve them and then without the plain
-/// search, and last the larger ones whose runs disagreed.
-type Tally = [u64; 5];
+/// search, and then padded; and last the larger ones whose runs disagreed.
+type Tally = [u64; 7];
 
 fn model(program: &Program) -> Model {
     let mut model = Model::new();
@@ -47,6 +50,13 @@ fn model(program: &Program) -> Model {
         model.set_constraint_bounds(constraint, lower..=upper);
     }
     model
+}
+
+fn pad(model: &mut Model) {
+    let extra: Vec<_> = (0..520).map(|_| model.add_variable(0..)).collect();
+    for pair in extra.windows(2) {
+        model.add_constraint((pair[0] - pair[1]).leq(1));
+    }
 }
 
 fn claim(model: &Model, options: &Options) -> Option<Claim> {
@@ -72,15 +82,23 @@ fn tally(family: &Family, settings: &Settings) -> io::Result<Tally> {
     let first = (settings.seeds - 1) << 24;
     for seed in first..first + SMALL_PER_RUN * runs {
         let case = Case::new(family, seed);
-        let model = model(&case.program);
-        for (way, options) in [&usual, &full].into_iter().enumerate() {
+        let mut model = model(&case.program);
+        for (way, options) in [&usual, &full, &usual].into_iter().enumerate() {
+            match way {
+                2 if seed % PADDED_PERIOD == 0 => pad(&mut model),
+                2 => break,
+                _ => {}
+            }
             let (place, fault) = match claim(&model, options) {
                 Some(claim) if case.agrees_with(claim) => continue,
                 Some(_) => (0, "wrong"),
                 None => (1, "unanswered"),
             };
             tally[2 * way + place] += 1;
-            keep(format!("{fault}-{}-{seed}", family.name), &case.program)?;
+            keep(
+                format!("{fault}-{way}-{}-{seed}", family.name),
+                &case.program,
+            )?;
         }
     }
     for seed in first..first + LARGE_PER_RUN * runs {
@@ -92,7 +110,7 @@ fn tally(family: &Family, settings: &Settings) -> io::Result<Tally> {
         };
         let claims: Vec<Claim> = ways.into_iter().zip(seed..).filter_map(run).collect();
         if !program.is_consistent(&claims) {
-            tally[4] += 1;
+            tally[6] += 1;
             keep(format!("refuted-{}-{seed}", family.name), &program)?;
         }
     }
@@ -107,17 +125,24 @@ pub fn run(settings: &Settings) -> Result<()> {
         "No answer",
         "Wrong, no plain search",
         "No answer, no plain search",
+        "Padded models",
+        "Wrong, padded",
+        "No answer, padded",
         "Larger models",
         "Refuted",
     ]);
-    let show = |name: &str, runs: u64, [a, b, c, d, refuted]: Tally| {
+    let show = |name: &str, runs: u64, [a, b, c, d, e, f, refuted]: Tally| {
+        let (small, large) = (SMALL_PER_RUN * runs, LARGE_PER_RUN * runs);
         let figures = [
-            SMALL_PER_RUN * runs,
+            small,
             a,
             b,
             c,
             d,
-            LARGE_PER_RUN * runs,
+            small / PADDED_PERIOD,
+            e,
+            f,
+            large,
             refuted,
         ];
         let mut cells = vec![name.to_owned()];
@@ -136,7 +161,7 @@ pub fn run(settings: &Settings) -> Result<()> {
     let runs = u64::from(settings.runs) * families.len() as u64;
     show("All", runs, total);
     let unanswered = 100.0 * total[1].max(total[3]) as f64 / (SMALL_PER_RUN * runs) as f64;
-    let wrong = total[0] + total[2] + total[4];
+    let wrong = total[0] + total[2] + total[6];
     targets(&[
         ("Wrong or refuted answers", Some(wrong as f64), 0.0),
         ("No answer, in percent", Some(unanswered), 0.1),

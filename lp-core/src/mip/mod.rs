@@ -175,13 +175,13 @@ pub(crate) fn solve(
         Conclusion::Complete | Conclusion::Limit(_)
     ) {
         return outcome;
-    } else if outcome.bound == f64::NEG_INFINITY {
-        outcome.conclusion = match referee(problem, monitor) {
-            Ok(Ruling::Unbounded) => Conclusion::RelaxationUnbounded,
-            Ok(_) => Conclusion::Unresolved,
-            Err(reason) => Conclusion::Limit(reason),
-        };
     }
+    // Presolve may have let a ray in, and the search's LP may have missed one.
+    outcome.conclusion = match referee(problem, monitor) {
+        Ok(Ruling::Unbounded) => Conclusion::RelaxationUnbounded,
+        Ok(_) => Conclusion::Unresolved,
+        Err(reason) => Conclusion::Limit(reason),
+    };
     let is_near = |outcome: &Outcome| {
         let mut best = outcome.best.iter();
         best.any(|best| {

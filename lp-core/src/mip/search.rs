@@ -163,7 +163,11 @@ impl<'a> Search<'a> {
                 }
                 _ => break self.ask_referee(monitor)?,
             }
-            self.bound = self.bound.max(self.lp.prove_bound(&self.domain, monitor));
+            let bound = self.lp.prove_bound(&self.domain, monitor);
+            if bound == f64::NEG_INFINITY && self.lp.sharpen() {
+                continue;
+            }
+            self.bound = self.bound.max(bound);
             self.lp.read_solution(&self.domain, monitor);
             if self.lp.fractional.is_empty() {
                 break self.with_whole_point(monitor)?;

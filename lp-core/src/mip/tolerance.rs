@@ -20,11 +20,11 @@ pub(super) fn rounding(terms: usize) -> f64 {
 /// Absolute. A bound this far out would swamp an activity, so it counts as missing there.
 pub(super) const FAR: f64 = 1e15;
 
-/// Relative to the terms that were summed. In a Farkas proof, a coefficient this small on a column
+/// Relative to the terms that were summed. In a dual proof, a coefficient this small on a column
 /// with no bound may be what is left of an exact cancellation.
 pub(super) const CANCELLATION: f64 = 1e-11;
 
-/// Relative to the largest multiplier of a Farkas proof. So may a coefficient this small.
+/// Relative to the largest multiplier of a proof. So may a coefficient this small.
 pub(super) const MULTIPLIER_NOISE: f64 = 1e-13;
 
 /// Relative to a cut's terms, each at its column's extent. The most that the rounding methods' own

@@ -5,7 +5,7 @@ use super::interval::{Interval, Tightened};
 use super::links::{Links, Product};
 use super::postsolve::stack::{PostsolveStack, Step};
 use super::queue::Queue;
-use super::tolerance::{COST_SWAMPING, FEASIBILITY_SHARE, net, without_rounding};
+use super::tolerance::{COST_SWAMPING, FEASIBILITY_SHARE, LOST_COST, net, without_rounding};
 use crate::control::Options;
 use crate::problem::{Problem, Status};
 
@@ -186,7 +186,8 @@ impl Reducer {
         self.effort.spend(entries.len())
     }
 
-    /// Whether taking `dual` times a row from the costs would swamp any of them.
+    /// Whether taking `dual` times a row from the costs would swamp any of them, or be lost in the
+    /// rounding of a larger one.
     pub(super) fn swamps_costs(&mut self, row: usize, dual: f64) -> Result<bool, Interruption> {
         if dual == 0.0 {
             return Ok(false);
@@ -194,8 +195,10 @@ impl Reducer {
         let entries = self.matrix.rows.line(row);
         self.effort.spend(entries.len())?;
         Ok(entries.iter().any(|entry| {
-            let cost = self.columns[entry.index()].cost;
-            cost != 0.0 && (dual * entry.value).abs() > COST_SWAMPING * cost.abs()
+            let Column { cost, shifted, .. } = self.columns[entry.index()];
+            let moved = (dual * entry.value).abs();
+            cost != 0.0 && moved > COST_SWAMPING * cost.abs()
+                || moved < LOST_COST * cost.abs().max(shifted)
         }))
     }
 

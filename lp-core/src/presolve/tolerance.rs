@@ -37,6 +37,10 @@ pub(super) const PIVOT_THRESHOLD: f64 = 0.01;
 /// would leave too few of their digits for the reduced costs to be checked.
 pub(super) const COST_SWAMPING: f64 = 1e6;
 
+/// Nor does it add less than this share of a cost, or of any term that the cost has held. The sum
+/// could later cancel down to its rounding, and take the small cost with it.
+pub(super) const LOST_COST: f64 = 1e-9;
+
 /// Elimination makes no coefficient larger than this, or smaller than its reciprocal. Far beyond
 /// any choice of units, it keeps a long chain of substitutions clear of overflow and underflow.
 pub(super) const COEFFICIENT_RANGE: f64 = 1e40;

@@ -83,7 +83,9 @@ pub(crate) fn confirm(
     let first = Graded::new(problem, answer, tolerances);
     let is_loosened = tolerances.primal.max(tolerances.dual) > USUAL;
     let is_small = !is_loosened && Effort::SECOND_OPINION.admits(problem);
-    let spread = |graded: &Graded| match is_small {
+    // In an integer search, a miss of any size decides whether a whole choice of integers is feasible.
+    let is_exacting = is_small || !is_loosened && monitor.is_searching();
+    let spread = |graded: &Graded| match is_exacting {
         true => Spread::of(problem, graded.point().unwrap_or(&[])),
         false => Spread::Narrow,
     };

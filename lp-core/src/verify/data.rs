@@ -18,7 +18,7 @@ fn arrays<'a>(problem: &'a Problem<'_>) -> [&'a [f64]; 6] {
 /// How much precision a problem's numbers call for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spread {
-    /// All are multiples of a power of ten that is within [`FINE_SPREAD`] of the largest, or whole.
+    /// All are multiples of a power of ten that is within [`FINE_SPREAD`] of the largest.
     Narrow,
     /// Some have digits further down, so that rows may differ by a hair.
     Fine,
@@ -40,7 +40,7 @@ impl Spread {
                 while scale < 1e22 && 10.0 * scale * most <= FINE_SPREAD {
                     scale *= 10.0;
                 }
-                let mut is_fine = false;
+                let mut is_fine = most > FINE_SPREAD;
                 for array in arrays(problem) {
                     for &value in array {
                         is_fine |= has_fraction(value.abs() * scale);

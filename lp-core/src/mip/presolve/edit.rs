@@ -5,7 +5,7 @@ use super::activity::Activity;
 use super::postsolve::Step;
 use super::range::Range;
 use super::reducer::{Kind, Measured, Outcome, Reducer, Row, Stop};
-use super::tolerance::{allowance, whole_steps};
+use super::tolerance::whole_steps;
 use crate::sparse::Ball;
 
 impl Row {
@@ -14,7 +14,7 @@ impl Row {
     pub(super) fn take_constant(&mut self, term: Ball) {
         if !term.is_zero() {
             if term.whole().is_none() || !self.sides.is_round() {
-                self.carried += term.value().abs();
+                self.carried = self.carried.plus(term.value());
             }
             self.sides = self.sides.shifted(-term);
         }
@@ -144,7 +144,7 @@ impl Reducer<'_> {
             return Ok(());
         }
         let overshoot = (coefficient * (state.bounds.end(-coefficient.value()) - bound)).least();
-        if overshoot > 0.0 && (state.is_integral() || overshoot > allowance(room.size)) {
+        if overshoot > 0.0 && (state.is_integral() || overshoot > room.size.allowance()) {
             return Err(Stop::Infeasible);
         }
         self.tighten(column, coefficient.value().signum(), bound);

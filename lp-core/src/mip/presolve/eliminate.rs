@@ -5,7 +5,7 @@
 
 use super::range::Range;
 use super::reducer::{Measured, Reducer};
-use super::tolerance::may_change;
+use super::tolerance::{Size, may_change};
 use crate::sparse::Ball;
 
 /// `pivot · column + terms = side`.
@@ -59,7 +59,7 @@ impl Reducer<'_> {
                 self.add_to_entry(row, other, -(factor * coefficient));
             }
             self.rows[row].take_constant(factor * side.value);
-            self.rows[row].carried += factor.value().abs() * side.size;
+            self.rows[row].carried.terms += factor.value().abs() * side.size.terms;
         }
         self.move_cost(equation);
         self.discard(column);
@@ -110,7 +110,7 @@ impl Reducer<'_> {
             terms: vec![(binary, values[0] - values[1])],
             side: Measured {
                 value: values[0],
-                size: 0.0,
+                size: Size::AS_WRITTEN,
             },
         };
         let can_eliminate = self.can_eliminate(&equation);

@@ -8,7 +8,7 @@ use super::range::Range;
 use super::reducer::{Column, Kind, Reducer, Row};
 use super::settings::{Family, Settings};
 use super::tolerance::{
-    AS_WRITTEN, LARGEST_MOVED_COST, LARGEST_RATIO, LEAST_SIZE, SMALL_ROW, TRUNCATION,
+    LARGEST_MOVED_COST, LARGEST_RATIO, LEAST_SIZE, SMALL_ROW, Size, TRUNCATION,
 };
 use crate::problem::{Problem, is_rounded};
 use crate::sparse::{Ball, largest_magnitude};
@@ -29,7 +29,7 @@ impl<'a> Reducer<'a> {
             let mut bounds =
                 Range::read(problem.column_lower[column], problem.column_upper[column]);
             if integer && !bounds.is_round() {
-                bounds = bounds.in_whole_steps(LEAST_SIZE, Ball::ONE);
+                bounds = bounds.in_whole_steps(Size::AS_WRITTEN, Ball::ONE);
             }
             let bounds = uncrossed(bounds, integer)?;
             columns.push(Column {
@@ -46,12 +46,17 @@ impl<'a> Reducer<'a> {
             });
         }
         let is_lenient = settings.is_loosened || problem.constraint_numbers().any(is_rounded);
+        let no_size = if is_lenient {
+            Size::ROUNDED
+        } else {
+            Size::AS_WRITTEN
+        };
         let mut rows = Vec::with_capacity(problem.rows());
         for (&lower, &upper) in problem.row_lower.iter().zip(&*problem.row_upper) {
             rows.push(Row {
                 sides: uncrossed(Range::read(lower, upper), false)?,
                 activity: Activity::default(),
-                carried: if is_lenient { f64::MAX } else { AS_WRITTEN },
+                carried: no_size.plus(f64::MAX),
                 alive: true,
                 edited: true,
             });
@@ -98,12 +103,16 @@ impl<'a> Reducer<'a> {
                 share = share.min(LARGEST_RATIO / largest_magnitude(values));
             }
             for (&row, value) in rows.iter().zip(values) {
-                let carried = &mut self.rows[row as usize].carried;
+                let carried = &mut self.rows[row as usize].carried.terms;
                 *carried = carried.min(share * value.abs());
             }
         }
-        for row in self.rows.iter_mut().filter(|row| row.carried == f64::MAX) {
-            row.carried = LEAST_SIZE;
+        for row in self
+            .rows
+            .iter_mut()
+            .filter(|row| row.carried.terms == f64::MAX)
+        {
+            row.carried.terms = LEAST_SIZE;
         }
         for (column, state) in self.columns.iter().enumerate() {
             let value = state.bounds.lower;
@@ -141,7 +150,7 @@ impl<'a> Reducer<'a> {
                     self.matrix.set(row, place, scaled);
                 }
                 self.rows[row].sides = sides;
-                self.rows[row].carried *= scale;
+                self.rows[row].carried.terms *= scale;
                 self.refresh_activity(row);
             }
         }

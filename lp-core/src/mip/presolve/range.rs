@@ -1,6 +1,8 @@
 //! The bounds of a column, or the sides of a row.
 
-use super::tolerance::{HUGE_TERM, LARGEST_BOUND, LEAST_GAIN, LEAST_SPECIAL_GAIN, whole_steps};
+use super::tolerance::{
+    HUGE_TERM, LARGEST_BOUND, LEAST_GAIN, LEAST_SPECIAL_GAIN, Size, whole_steps,
+};
 use crate::presolve::Interval;
 use crate::sparse::Ball;
 
@@ -149,9 +151,9 @@ impl Range {
 
     /// The whole x for which `step · x` may be in the range. `size` is that of any terms that its
     /// ends came from.
-    pub(super) fn in_whole_steps(self, size: f64, step: Ball) -> Self {
+    pub(super) fn in_whole_steps(self, size: Size, step: Ball) -> Self {
         let most = |end: Ball| match end.value().abs() {
-            ..1e15 => Ball::exact(whole_steps(end, size + end.value().abs(), step)),
+            ..1e15 => Ball::exact(whole_steps(end, size.plus(end.value()), step)),
             _ => end / step,
         };
         Self::new(-most(-self.lower), most(self.upper))

@@ -7,7 +7,7 @@ use super::queue::Queue;
 use super::range::Range;
 use super::reductions::Literal;
 use super::settings::{Effort, Family, Settings};
-use super::tolerance::{allowance, negligible};
+use super::tolerance::Size;
 use crate::mip::census;
 use crate::sparse::Ball;
 
@@ -68,9 +68,8 @@ impl Column {
 pub(super) struct Row {
     pub(super) sides: Range,
     pub(super) activity: Activity,
-    /// The size of the fractional terms that have been moved into the sides, or
-    /// [`AS_WRITTEN`](super::tolerance::AS_WRITTEN).
-    pub(super) carried: f64,
+    /// The size of the fractional terms that have been moved into the sides.
+    pub(super) carried: Size,
     pub(super) alive: bool,
     /// Whether the entries or sides have changed since they were searched for a common divisor.
     pub(super) edited: bool,
@@ -80,7 +79,7 @@ pub(super) struct Row {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Measured {
     pub(super) value: Ball,
-    pub(super) size: f64,
+    pub(super) size: Size,
 }
 
 /// Each method looks at one side of the row, `sign · a x ≤ limit`, which must be finite.
@@ -106,7 +105,7 @@ impl Row {
         );
         Measured {
             value: rest.sum() + limit,
-            size: limit.value().abs() + rest.size() + self.carried,
+            size: self.carried.plus(limit.value()).plus(rest.size()),
         }
     }
 
@@ -119,7 +118,7 @@ impl Row {
         );
         Measured {
             value: rest.sum() - limit,
-            size: limit.value().abs() + rest.size() + self.carried,
+            size: self.carried.plus(limit.value()).plus(rest.size()),
         }
     }
 }
@@ -128,21 +127,20 @@ impl Measured {
     /// Whether a side with this excess may be dropped. It errs towards yes, which only adds points.
     #[inline]
     pub(super) fn is_negligible(self) -> bool {
-        self.value.least() <= negligible(self.size)
+        self.value.least() <= self.size.negligible()
     }
 
     /// Whether the value is too far below zero for any tolerance to explain.
     #[inline]
     pub(super) fn is_violated(self) -> bool {
-        self.value.most() < -allowance(self.size)
+        self.value.most() < -self.size.allowance()
     }
 
     #[inline]
     pub(super) fn plus(self, term: Ball) -> Self {
-        let size = term.value().abs();
         Self {
             value: self.value + term,
-            size: self.size + if size.is_finite() { size } else { 0.0 },
+            size: self.size.plus(term.value()),
         }
     }
 }

@@ -2,9 +2,6 @@
 //!
 //! Its arithmetic carries its own error (see [`Ball`]), so none of these stands for rounding in a
 //! reduction. Each either keeps more points than exact arithmetic would, or skips a step.
-//!
-//! A `size` is the sum of the magnitudes of the terms behind a number, so that a test means the
-//! same in any units. The absolute caps keep a large side or a big M from hiding a whole unit.
 
 use crate::problem::tolerance::USUAL;
 use crate::sparse::Ball;
@@ -36,10 +33,6 @@ pub(super) const LEAST_SPECIAL_GAIN: f64 = 1e-4;
 /// value that should have been zero cannot prove the row infeasible.
 pub(super) const LEAST_SIZE: f64 = 1e-2;
 
-/// The size of every sum in a problem none of whose numbers was rounded. The final check forgives
-/// no miss there, so nothing is [`negligible`] and there is no [`allowance`].
-pub(super) const AS_WRITTEN: f64 = f64::NEG_INFINITY;
-
 /// Relative to the largest entry of its row. A pivot of a substitution must be this large.
 pub(super) const LEAST_PIVOT: f64 = 1e-3;
 
@@ -60,24 +53,61 @@ pub(super) const LARGEST_MOVED_COST: f64 = 1e6;
 /// Absolute. A row with only smaller coefficients is scaled up, for the absolute caps to bite.
 pub(super) const SMALL_ROW: f64 = 1.0 / 64.0;
 
-/// A side that can fail by no more than this may be dropped. That only adds points.
-#[inline]
-pub(super) fn negligible(size: f64) -> f64 {
-    (TRUNCATION * size).clamp(0.0, 1e-9)
+/// The sum of the magnitudes of the terms behind a number, so that a test means the same in any
+/// units. The absolute caps keep a large side or a big M from hiding a whole unit.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Size {
+    pub(super) terms: f64,
+    /// The share of them by which a row may miss.
+    leniency: f64,
 }
 
-/// A row must be violated by more than this to prove anything infeasible. It covers the misses that
-/// the final check forgives.
-#[inline]
-pub(super) fn allowance(size: f64) -> f64 {
-    (USUAL * size).clamp(0.0, 1e-6)
+impl Size {
+    /// For data in which the final check forgives misses, since some were rounded.
+    pub(super) const ROUNDED: Self = Self {
+        terms: 0.0,
+        leniency: USUAL,
+    };
+
+    /// For data in which it forgives none. This is still far above the arithmetic's own error.
+    pub(super) const AS_WRITTEN: Self = Self {
+        terms: 0.0,
+        leniency: 1e-15,
+    };
+
+    /// With a further term, unless that is infinite.
+    #[inline]
+    pub(super) fn plus(self, term: f64) -> Self {
+        let terms = self.terms + if term.is_finite() { term.abs() } else { 0.0 };
+        Self { terms, ..self }
+    }
+
+    /// A row must be violated by more than this to prove anything infeasible.
+    #[inline]
+    pub(super) fn allowance(self) -> f64 {
+        (self.leniency * self.terms).min(1e-6)
+    }
+
+    /// A side that can fail by no more than this may be dropped. That only adds points.
+    #[inline]
+    pub(super) fn negligible(self) -> f64 {
+        0.1 * self.allowance()
+    }
+
+    /// Whether a row with this slack is too nearly tight to bound a continuous column. Bounds that
+    /// close in on a point would otherwise go on until they were lost in rounding.
+    #[inline]
+    pub(super) fn dwarfs(self, slack: f64) -> bool {
+        slack != 0.0 && slack < TRUNCATION * self.terms
+    }
 }
 
 /// The greatest whole x that `step · x ≤ room` may admit, where `room` is a sum of this size.
 #[inline]
-pub(super) fn whole_steps(room: Ball, size: f64, step: Ball) -> f64 {
-    let allowance = allowance(size).min(INTEGRALITY * step.value());
-    (room / step).blurred(allowance / step.value()).floor()
+pub(super) fn whole_steps(room: Ball, size: Size, step: Ball) -> f64 {
+    (room / step)
+        .blurred(size.allowance() / step.value())
+        .floor()
 }
 
 /// Whether a coefficient or cost may become `old + change`.

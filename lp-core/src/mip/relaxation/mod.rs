@@ -14,6 +14,7 @@ use super::tolerance::{INTEGRALITY, fractionality};
 use crate::control::LimitReason;
 use crate::lp::{Engine, Line, Termination};
 use crate::problem::Status;
+use crate::problem::tolerance::TIGHTEST;
 use crate::scale::Scaling;
 use crate::simplex::{Budget, Monitor};
 
@@ -251,6 +252,12 @@ impl<'a> Relaxation<'a> {
             }
         }
         Ok(LpStatus::Failed)
+    }
+
+    /// Has the engine pivot on the small reduced costs of the wrong sign that it usually leaves, since
+    /// on an unbounded column they leave no bound. Returns false if it does so already.
+    pub(super) fn sharpen(&mut self) -> bool {
+        std::mem::replace(&mut self.engine.tolerances.dual, TIGHTEST) > TIGHTEST
     }
 
     /// Reads `values` and `fractional` from the engine's optimum.

@@ -12,6 +12,7 @@ use crate::mip::domain::{Domain, Inequality, Term};
 use crate::mip::program::Program;
 use crate::mip::tolerance::{CANCELLATION, FAR, MULTIPLIER_NOISE, rounding};
 use crate::problem::Status;
+use crate::problem::tolerance::USUAL;
 use crate::simplex::Monitor;
 use crate::sparse::{Ball, Sum, largest_magnitude};
 
@@ -28,17 +29,13 @@ pub(in crate::mip) struct Proof {
     largest_cost: f64,
 }
 
-/// A coefficient up to `share` of its terms, plus `floor`, may be meant to be zero.
+/// The coefficient that inaccurate multipliers can leave where there should be none.
 #[derive(Clone, Copy)]
 struct Residue {
-    share: f64,
-    floor: f64,
-}
-
-impl Residue {
-    fn covers(self, coefficient: f64, size: f64) -> bool {
-        coefficient <= self.share * size + self.floor
-    }
+    /// On any column, beyond a [`CANCELLATION`] of its terms.
+    anywhere: f64,
+    /// On a basic column: a share of its terms, and more.
+    basic: (f64, f64),
 }
 
 impl Proof {
@@ -69,19 +66,40 @@ impl Relaxation<'_> {
     pub(super) fn prove_infeasible(&mut self, domain: &Domain, monitor: &mut Monitor<'_>) -> bool {
         self.proof.multipliers.clear();
         self.proof.multipliers.extend(self.engine.farkas());
-        let multipliers = self.proof.multipliers.iter();
-        let sizes = multipliers.map(|(_, multiplier)| multiplier.abs());
-        let residue = Residue {
-            share: CANCELLATION,
-            floor: MULTIPLIER_NOISE * sizes.fold(0.0, f64::max),
-        };
+        let residue = self.residue(CANCELLATION, f64::INFINITY);
         self.combine(domain, 0.0, residue, monitor) > 0.0
     }
 
     fn dual_residue(&self) -> Residue {
-        let share = self.engine.tolerances.dual;
-        let floor = share * self.proof.largest_cost.min(1.0);
-        Residue { share, floor }
+        self.residue(USUAL, USUAL * self.proof.largest_cost.min(1.0))
+    }
+
+    /// What the present multipliers may leave: at `most` this on any column, and a `share` more.
+    fn residue(&self, share: f64, most: f64) -> Residue {
+        let (mut largest, mut largest_unusable) = (0.0_f64, 0.0_f64);
+        for &(row, multiplier) in &self.proof.multipliers {
+            let line = self.row(row);
+            if [line.upper, line.lower][usize::from(multiplier > 0.0)].is_infinite() {
+                let term = multiplier.abs() * largest_magnitude(line.values);
+                largest_unusable = largest_unusable.max(term);
+            }
+            largest = largest.max(multiplier.abs());
+        }
+        let anywhere = (MULTIPLIER_NOISE * largest).min(most);
+        // A multiplier of the wrong sign is left out. What that leaves on basic columns is real.
+        let is_noise = largest_unusable <= (CANCELLATION * largest).min(most);
+        let basic = match is_noise {
+            true => (share, (share * largest).min(most)),
+            false => (0.0, 0.0),
+        };
+        Residue { anywhere, basic }
+    }
+
+    /// Whether a column's coefficient, a sum of terms of this size, may be meant to be zero.
+    fn is_residue(&self, residue: Residue, column: usize, coefficient: f64, size: f64) -> bool {
+        coefficient <= residue.anywhere + CANCELLATION * size
+            || coefficient <= residue.basic.0 * size + residue.basic.1
+                && self.engine.status(column) == Status::Basic
     }
 
     /// How far from zero a column is taken to go. For a basic one that is twice its value: the true
@@ -146,7 +164,8 @@ impl Relaxation<'_> {
                 paid += error * self.extent(domain, column);
             } else if global[side] <= -FAR
                 && (is_uncertain
-                    || limits[side] <= -FAR && residue.covers(term.coefficient, sum.size))
+                    || limits[side] <= -FAR
+                        && self.is_residue(residue, column, term.coefficient, sum.size))
             {
                 paid += (term.coefficient + error) * self.extent(domain, column);
             } else {
@@ -192,7 +211,7 @@ impl Relaxation<'_> {
         for (column, &(sum, size)) in sums.iter().enumerate() {
             let side = Term::new(column, sum.value()).side as usize;
             let (limit, coefficient) = (domain.limits()[side], sum.abs());
-            if limit <= -FAR && residue.covers(coefficient.value(), size) {
+            if limit <= -FAR && self.is_residue(residue, column, coefficient.value(), size) {
                 bound = bound.blurred(coefficient.most() * self.extent(domain, column));
             } else if sum.may_be_zero() {
                 let most = self.extent(domain, column).max(-limit);

@@ -2,6 +2,7 @@
 
 mod awkward;
 mod cuts;
+mod doubt;
 mod enumeration;
 mod generate;
 mod heuristics;

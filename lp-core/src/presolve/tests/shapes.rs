@@ -152,3 +152,22 @@ fn a_lopsided_sum_of_rows_is_not_cancelled_into_a_pivot() {
     let vertex = restored_optimum(&redundant).unwrap_or_else(|| optimal_vertex(&redundant));
     assert_close(vertex.values[2], 50.0);
 }
+
+/// A shortfall's penalty moves onto the stocks, where the cost of making them would be lost.
+#[test]
+fn a_small_cost_is_not_moved_onto_a_penalty() {
+    let [short, make, sold, stock, bought] = [0, 1, 2, 3, 4];
+    let columns = [1e10, 1e-7, 0.0, 0.0, 2e-7].map(|cost| (cost, 0.0, 1e6));
+    let rows: [Row; 3] = [
+        (5e5, vec![(short, 1.0), (stock, 1.0), (sold, 1.0)], 5e5),
+        (0.0, vec![(make, 1.0), (stock, -1.0), (sold, 1.0)], 0.0),
+        (0.0, vec![(bought, 1.0), (sold, -3.0), (stock, 2.0)], 0.0),
+    ];
+    let problem = problem(&columns, &rows);
+    let (smaller, _) = reduced(&problem).expect("the penalty moves");
+    let cheap = smaller
+        .costs
+        .iter()
+        .filter(|cost| (1e-9..1e-6).contains(*cost));
+    assert_eq!(cheap.copied().collect::<Vec<f64>>(), [1e-7, 2e-7]);
+}

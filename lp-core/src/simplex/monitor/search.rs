@@ -89,6 +89,10 @@ impl<'a> Monitor<'a> {
         });
     }
 
+    pub(crate) fn is_searching(&self) -> bool {
+        self.standing.is_some() || self.link.is_some()
+    }
+
     /// After a search, says that any later one is only for a point, and has no bound to show.
     pub(crate) fn hide_objective(&mut self) {
         if let Some(standing) = &mut self.standing {

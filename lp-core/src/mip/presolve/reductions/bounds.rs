@@ -15,7 +15,9 @@ impl Reducer<'_> {
             if !state.sides.blocks(sign) || state.activity.greatest(-sign).infinite_terms() > 1 {
                 continue;
             }
-            let slack = state.slack(sign).value.value();
+            let Measured { value: slack, size } = state.slack(sign);
+            let slack = slack.value();
+            let tightens_all = self.tightens_all_bounds && !size.dwarfs(slack);
             self.spend(self.matrix.rows.length(row));
             // Backwards, because a column that is fixed gives its place to the last.
             for place in (0..self.matrix.rows.length(row)).rev() {
@@ -24,8 +26,7 @@ impl Reducer<'_> {
                     (&self.columns[entry.index()], entry.coefficient.signed(sign));
                 let (bounds, integral) = (&column.bounds, column.is_integral());
                 let reach = entry.value().abs() * bounds.rough_width();
-                if (reach <= slack && reach < HUGE_TERM) || !(integral || self.tightens_all_bounds)
-                {
+                if (reach <= slack && reach < HUGE_TERM) || !(integral || tightens_all) {
                     continue;
                 }
                 let room = self.rows[row].room(sign, bounds.greatest(-coefficient));

@@ -4,7 +4,6 @@
 use crate::mip::presolve::range::{Range, SIGNS};
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::allowance;
 use crate::sparse::Ball;
 
 /// Merging may visit each entry this many times, and more as it succeeds.
@@ -241,7 +240,7 @@ impl Reducer<'_> {
                 let (slack, entries) = (state.slack(sign), &self.matrix.rows[row]);
                 let (start, half) = (
                     graph.literals.len(),
-                    0.5 * (slack.value.most() + allowance(slack.size)),
+                    0.5 * (slack.value.most() + slack.size.allowance()),
                 );
                 if half.is_infinite() {
                     continue;

@@ -44,7 +44,7 @@ impl Reducer<'_> {
             } else if !sides.is_round() {
                 return Ok(());
             }
-            state.carried = state.carried.min(0.0);
+            state.carried.terms = 0.0;
             self.spend(4 * self.matrix.rows.length(row));
             for place in 0..self.matrix.rows.length(row) {
                 let whole = (self.matrix.rows[row][place].value() / divisor.value()).round();

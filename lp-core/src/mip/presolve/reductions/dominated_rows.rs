@@ -87,14 +87,13 @@ impl Reducer<'_> {
             return None;
         }
         let difference = self.difference(short, long, ratio, dense)?;
-        let carried = self.rows[long]
-            .carried
-            .min(self.rows[short].carried * ratio.value().abs());
+        let mut carried = self.rows[long].carried;
+        carried.terms = (carried.terms).min(self.rows[short].carried.terms * ratio.value().abs());
         let holds = |sign: f64, known: Ball, wanted: Ball| {
             let greatest = difference.greatest(sign);
             let excess = Measured {
                 value: greatest.sum(),
-                size: greatest.size() + carried,
+                size: carried.plus(greatest.size()),
             };
             excess.plus(known).plus(-wanted).is_negligible()
         };

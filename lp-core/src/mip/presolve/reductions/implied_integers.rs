@@ -4,7 +4,7 @@ use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::SIGNS;
 use crate::mip::presolve::reducer::{Kind, Outcome, Reducer, Stop};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::AS_WRITTEN;
+use crate::mip::presolve::tolerance::Size;
 use crate::sparse::Ball;
 
 impl Reducer<'_> {
@@ -73,7 +73,7 @@ impl Reducer<'_> {
 
     fn round_bounds(&mut self, column: usize) -> Outcome {
         let old = self.columns[column].bounds;
-        let new = old.in_whole_steps(AS_WRITTEN, Ball::ONE);
+        let new = old.in_whole_steps(Size::AS_WRITTEN, Ball::ONE);
         if new.rough_width() < 0.0 {
             return Err(Stop::Infeasible);
         } else if new.is_point() {

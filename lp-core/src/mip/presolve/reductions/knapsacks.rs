@@ -5,7 +5,7 @@ use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::{Outcome, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{LARGEST_BOUND, allowance};
+use crate::mip::presolve::tolerance::LARGEST_BOUND;
 use crate::sparse::{Ball, falling, sort_by_rank};
 
 /// The longest row that is tried. Each further coefficient makes success less likely.
@@ -68,8 +68,11 @@ impl Reducer<'_> {
                 limit + small.greatest(-sign).sum(),
             );
             let kept = Ball::exact((least / step).sure_floor()) * step;
-            let margin =
-                allowance(limit.value().abs() + state.carried + small.greatest(-sign).size());
+            let margin = state
+                .carried
+                .plus(limit.value())
+                .plus(small.greatest(-sign).size())
+                .allowance();
             if kept.whole().is_some() && (kept + step - most).least() > margin {
                 for entry in &largest_first[large + 1..] {
                     self.add_to_entry(row, entry.index(), -entry.coefficient);
@@ -90,7 +93,7 @@ impl Reducer<'_> {
             entry.coefficient.whole().is_some() && self.columns[entry.index()].is_integral()
         };
         if !(need > 0
-            && excess.size.max(largest_first[0].value().abs()) <= LARGEST_BOUND
+            && excess.size.terms.max(largest_first[0].value().abs()) <= LARGEST_BOUND
             && largest_first.iter().all(is_plain))
         {
             return false;

@@ -7,7 +7,7 @@ use crate::mip::presolve::postsolve::Step;
 use crate::mip::presolve::range::{Range, SIGNS};
 use crate::mip::presolve::reducer::{Kind, Outcome, Reducer, Stop};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::{allowance, is_moderate};
+use crate::mip::presolve::tolerance::is_moderate;
 use crate::sparse::Ball;
 
 /// Low bits of a ratio that a fingerprint ignores, so that rounding seldom changes it.
@@ -119,13 +119,12 @@ impl Reducer<'_> {
     fn merge_rows(&mut self, kept: usize, removed: usize, ratio: Ball) -> Outcome {
         let (own, other) = (self.rows[kept].sides, self.rows[removed].sides.over(ratio));
         let mut sides = Range::new(own.lower.max(other.lower), own.upper.min(other.upper));
-        let carried = self.rows[kept]
-            .carried
-            .max(self.rows[removed].carried / ratio.value().abs());
+        let mut carried = self.rows[kept].carried;
+        carried.terms = (carried.terms).max(self.rows[removed].carried.terms / ratio.value().abs());
         let width = sides.width();
         if width.least() <= 0.0 {
-            let size = carried + sides.lower.value().abs() + sides.upper.value().abs();
-            if width.most() < -allowance(size) {
+            let size = carried.plus(sides.lower.value()).plus(sides.upper.value());
+            if width.most() < -size.allowance() {
                 return Err(Stop::Infeasible);
             }
             sides = Range::point(sides.lower.covering(sides.upper));

@@ -118,7 +118,7 @@ impl Reducer<'_> {
         }
         let source = self.rows[equation];
         self.rows[target].take_constant(factor * source.sides.lower);
-        self.rows[target].carried += factor.value().abs() * source.carried;
+        self.rows[target].carried.terms += factor.value().abs() * source.carried.terms;
         self.count(Family::Sparsification);
         cancelled - fill
     }

@@ -14,7 +14,7 @@ const fn family(name: &'static str, build: fn(&mut Draw) -> Program) -> Family {
     Family { name, build }
 }
 
-pub(crate) const FAMILIES: [Family; 12] = [
+pub(crate) const FAMILIES: [Family; 14] = [
     family("cents", cents),
     family("weights", weights),
     family("invoices", invoices),
@@ -26,6 +26,8 @@ pub(crate) const FAMILIES: [Family; 12] = [
     family("tied", tied),
     family("bins", bins),
     family("packing", packing),
+    family("degenerate", degenerate),
+    family("thin-margins", thin_margins),
     family("mixed", mixed),
 ];
 
@@ -50,7 +52,7 @@ fn knapsacks(draw: &mut Draw, kind: Kind) -> Program {
     let (items, costs) = (draw.count(3..=9), [Kind::SMALL, kind, draw.any_kind()]);
     let (costs, zero) = (draw.pick(&costs), draw.pick(&[0.0, 0.1, 1.0, 0.0]));
     let point: Vec<Number> = (0..items).map(|_| draw.among(0..=1)).collect();
-    let divisible = draw.pick(&[0.0, 0.0, 0.0, 0.3]);
+    let divisible = draw.pick(&[0.0, 0.0, 0.5]);
     for _ in 0..items {
         let item = program.integer(-draw.signed(costs, zero), BINARY);
         program.columns[item].integer = !draw.chance(divisible);
@@ -358,6 +360,48 @@ fn packing(draw: &mut Draw) -> Program {
             _ => at_most(ONE),
         };
         program.row(terms, limits);
+    }
+    program
+}
+
+/// Short rows that all pass through one corner, so that the bounds which they imply close in on it.
+fn degenerate(draw: &mut Draw) -> Program {
+    let (mut program, columns) = (Program::default(), draw.count(4..=6));
+    let point: Vec<Number> = (0..columns).map(|_| draw.among(0..=1)).collect();
+    for column in 0..columns {
+        program.continuous(draw.whole(-20..=20), BINARY);
+        program.columns[column].integer = column == 0 || draw.chance(0.15);
+    }
+    for _ in 0..draw.count(4..=7) {
+        let zero = 1.0 - 2.5 / columns as f64;
+        let terms: Vec<_> = (0..columns)
+            .map(|j| (j, draw.signed(Kind::SMALL, zero)))
+            .collect();
+        let total = terms.iter().map(|&(column, a)| a * point[column]).sum();
+        program.row(terms, draw.pick(&[at_least(total), at_most(total)]));
+    }
+    program
+}
+
+/// Trades with a margin in the tenth digit, whose volume only a chain of rows limits, if anything.
+fn thin_margins(draw: &mut Draw) -> Program {
+    let mut program = Program::default();
+    for _ in 0..draw.count(1..=2) {
+        let price = draw.power(1..=4);
+        let margin = price / 10_i128.pow(draw.pick(&[7, 9, 10])) * draw.among(-1..=3);
+        let bought = program.continuous(price, POSITIVE);
+        let mut limited = program.continuous(-price - margin, POSITIVE);
+        program.row([(limited, ONE), (bought, -ONE)], at_most(draw.whole(0..=5)));
+        for _ in 0..draw.among(0..=2) {
+            let next = program.continuous(0, POSITIVE);
+            program.row([(limited, ONE), (next, -draw.power(1..=3))], at_most(0));
+            limited = next;
+        }
+        let licence = program.integer(CENT * draw.among(1..=999), BINARY);
+        if draw.chance(0.9) {
+            let terms = [(limited, ONE), (licence, -draw.whole(1..=999))];
+            program.row(terms, at_most(draw.whole(0..=3)));
+        }
     }
     program
 }

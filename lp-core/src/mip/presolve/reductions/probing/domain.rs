@@ -6,7 +6,7 @@
 use crate::mip::presolve::edit::bound_from;
 use crate::mip::presolve::range::{Range, SIGNS};
 use crate::mip::presolve::reducer::{Measured, Reducer};
-use crate::mip::presolve::tolerance::{HUGE_TERM, INTEGRALITY, allowance};
+use crate::mip::presolve::tolerance::{HUGE_TERM, INTEGRALITY, Size};
 use crate::mip::tolerance::rounding;
 use crate::sparse::Ball;
 
@@ -32,7 +32,7 @@ struct Watch {
 struct Inequality {
     terms: std::ops::Range<usize>,
     limit: Ball,
-    carried: f64,
+    carried: Size,
     /// Whether it allows at most one of its binaries to leave its best bound.
     is_clique: bool,
     /// The watch under the committed bounds.
@@ -249,9 +249,9 @@ impl Domain {
             }
         }
         let error = rounding(span.len()) * size + limit.error();
-        size += inequality.carried;
+        let size = inequality.carried.plus(size);
         // The most that the terms can use beyond their least.
-        let most = slack + error + allowance(size);
+        let most = slack + error + size.allowance();
         let mut exact_slack = None;
         if let Some(place) = unbounded {
             return self.enforce(index, place, (slack, size), &mut exact_slack);
@@ -285,7 +285,7 @@ impl Domain {
         &mut self,
         index: usize,
         place: usize,
-        (rough_room, size): (f64, f64),
+        (rough_room, size): (f64, Size),
         slack: &mut Option<Ball>,
     ) -> Result<(), Conflict> {
         self.work += 4;
@@ -314,11 +314,14 @@ impl Domain {
         let bound = bound_from(coefficient, Measured { value, size }, integral);
         let bound = bound.signed(direction).raised().signed(direction);
         let overshoot = (coefficient * (other - bound)).least();
-        if overshoot > allowance(size + (direction * other.value()).abs().min(HUGE_TERM)) {
+        if overshoot > size.plus(direction * other.value()).allowance() {
             return Err(Conflict);
         } else if overshoot >= 0.0 {
             self.tighten(column, direction, other);
-        } else if is_wanted && bounds.gains(direction, bound.value(), integral) {
+        } else if is_wanted
+            && !size.dwarfs(-overshoot)
+            && bounds.gains(direction, bound.value(), integral)
+        {
             self.tighten(column, direction, bound);
         }
         Ok(())
