@@ -285,3 +285,12 @@ fn the_first_version_printed_is_cbc_s() {
     let version = ran.out.split([' ', ',']).find(|word| word.contains('.'));
     assert_eq!((ran.code, version), (0, Some("2.10.8")));
 }
+
+#[test]
+fn an_unresolved_search_stops_at_its_point() {
+    fs::write(scratch("unresolved.lp"), UNRESOLVED).unwrap();
+    assert_eq!(
+        solution("@unresolved.lp -solve")[0],
+        "Stopped on difficulties - objective value 0"
+    );
+}

@@ -124,6 +124,21 @@ fn a_written_solution_is_exact_and_serves_as_a_start() {
 }
 
 #[test]
+fn an_unresolved_search_still_gives_its_point() {
+    let path = scratch("unresolved.sol");
+    let ran = solve(&["--write-solution", &path], UNRESOLVED);
+    let report = ran.json();
+    assert_eq!((ran.code, &report["status"]), (1, &"numerical".into()));
+    assert_eq!(report["objective"], 0.0);
+    assert_eq!(report["variables"][2]["value"], 0.0);
+    assert!(report["bound"].as_f64().unwrap() <= -4.0);
+    assert_eq!(
+        fs::read_to_string(path).unwrap(),
+        "=obj= 0\nsold 0\nbought 0\ntrade 0\n"
+    );
+}
+
+#[test]
 fn a_start_is_read_as_other_solvers_write_it() {
     let model = market_split();
     let lines = |keep: u64, tail: &str| -> String {

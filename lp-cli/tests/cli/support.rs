@@ -176,3 +176,8 @@ pub(crate) fn tangle(size: usize) -> String {
     }
     text + "end\n"
 }
+
+/// Doing nothing is feasible. What the trade gains depends on digits that an `f64` has lost.
+pub(crate) const UNRESOLVED: &str = "min\n sold - bought + 0 trade\nst\n\
+    sold - 12345678901234568 trade >= 0\n bought - 12345678901234572 trade <= 0\n\
+    binary\n trade\nend\n";

@@ -61,7 +61,7 @@ pub(crate) enum Conclusion {
     Complete,
     /// The relaxation has no optimum, so the problem is unbounded if it has any point.
     RelaxationUnbounded,
-    /// Some node could be neither solved nor split.
+    /// Some node that could hold a better point could be neither solved nor split.
     Unresolved,
     Limit(LimitReason),
 }
@@ -79,6 +79,11 @@ pub(crate) struct Outcome {
 impl Outcome {
     fn is_complete(&self) -> bool {
         self.conclusion == Conclusion::Complete
+    }
+
+    /// Whether it leaves nothing in doubt.
+    fn is_settled(&self) -> bool {
+        matches!(self.conclusion, Conclusion::Complete | Conclusion::Limit(_))
     }
 }
 
@@ -132,48 +137,25 @@ pub(crate) fn solve(
     }
     let problem = &rounded;
     let mut best = complete_start(&task, problem, integer, start, monitor);
-    let search =
-        |settings: &Settings, work_limit: u64, best: Option<Point>, monitor: &mut Monitor<'_>| {
-            // The root is not counted again.
-            let node_limit = task
-                .node_limit
-                .saturating_sub(monitor.stats.nodes.saturating_sub(1));
-            let task = Task {
-                settings,
-                work_limit,
-                node_limit,
-                ..task
-            };
-            let start = Start {
-                best,
-                ..Start::default()
-            };
-            solve_task(&task, problem, integer, start, monitor)
-        };
     if problem.matrix.nonzeros() <= TINY && settings.allows(Feature::PlainSearch) {
-        let outcome = search(
-            &settings.clone().plain(),
-            monitor.work + PLAIN_WORK,
+        let (settings, work_limit) = (settings.clone().plain(), monitor.work + PLAIN_WORK);
+        let outcome = search_again(
+            &task,
+            (&settings, work_limit),
+            problem,
+            integer,
             best,
             monitor,
         );
-        if !matches!(
-            outcome.conclusion,
-            Conclusion::Limit(LimitReason::Nodes)
-                | Conclusion::Unresolved
-                | Conclusion::RelaxationUnbounded
-        ) {
+        if outcome.is_settled() && outcome.conclusion != Conclusion::Limit(LimitReason::Nodes) {
             census::note(Feature::PlainSearch);
             return outcome;
         }
         best = outcome.best;
     }
     let start = monitor.work;
-    let mut outcome = search(settings, u64::MAX, best, monitor);
-    if matches!(
-        outcome.conclusion,
-        Conclusion::Complete | Conclusion::Limit(_)
-    ) {
+    let mut outcome = search_again(&task, (settings, u64::MAX), problem, integer, best, monitor);
+    if outcome.is_settled() {
         return outcome;
     }
     // Presolve may have let a ray in, and the search's LP may have missed one.
@@ -198,8 +180,15 @@ pub(crate) fn solve(
             true => 2 * monitor.work - start + SECOND_SEARCH_WORK,
             false => u64::MAX,
         };
-        let settings = settings.clone().without(Feature::Presolve);
-        outcome = search(&settings, work_limit, outcome.best, monitor);
+        let (settings, best) = (settings.clone().without(Feature::Presolve), outcome.best);
+        outcome = search_again(
+            &task,
+            (&settings, work_limit),
+            problem,
+            integer,
+            best,
+            monitor,
+        );
         if monitor.work >= work_limit && outcome.conclusion == Conclusion::Limit(LimitReason::Nodes)
         {
             outcome.conclusion = Conclusion::Unresolved;
@@ -209,6 +198,30 @@ pub(crate) fn solve(
         outcome.conclusion = Conclusion::Complete;
     }
     outcome
+}
+
+/// One of a solve's searches, with its own settings and limit of work, and the nodes that are left.
+fn search_again(
+    task: &Task<'_>,
+    (settings, work_limit): (&Settings, u64),
+    problem: &Problem<'_>,
+    integer: &[bool],
+    best: Option<Point>,
+    monitor: &mut Monitor<'_>,
+) -> Outcome {
+    // The root is not counted again.
+    let node_limit = (task.node_limit).saturating_sub(monitor.stats.nodes.saturating_sub(1));
+    let task = Task {
+        settings,
+        work_limit,
+        node_limit,
+        ..*task
+    };
+    let start = Start {
+        best,
+        ..Start::default()
+    };
+    solve_task(&task, problem, integer, start, monitor)
 }
 
 /// The best point that a short search finds with the integers fixed as `start` has them.

@@ -128,8 +128,9 @@ fn conclude(
     monitor: &Monitor<'_>,
 ) -> (Conclusion, f64) {
     let margin = task.margin;
+    // A ray that turns up late overturns any bound that was shown.
     let shown_bound = match task.depth {
-        0 => monitor.search_bound(),
+        0 if unresolved_bound > f64::NEG_INFINITY => monitor.search_bound(),
         _ => f64::NEG_INFINITY,
     };
     match stage {
