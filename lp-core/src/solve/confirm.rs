@@ -8,7 +8,7 @@ use super::attempts::stopped;
 use super::second_opinion::second_opinion;
 use crate::control::LimitReason;
 use crate::exact::Effort;
-use crate::problem::tolerance::{CLOSE, Tolerances, USUAL};
+use crate::problem::tolerance::{CLOSE, TIGHTEST, Tolerances, USUAL};
 use crate::problem::{Problem, Status, Vertex};
 use crate::refine::{Refinement, Refiner};
 use crate::simplex::{Halt, Monitor, resting_vertex};
@@ -95,7 +95,12 @@ pub(crate) fn confirm(
         Spread::Fine => has_computed_numbers(problem),
         Spread::Wide => false,
     };
-    if first.accuracy == Accuracy::Plain && is_ordinary(&first) {
+    // The search compares such objectives far more finely than the tolerance.
+    let is_blurred = monitor.is_searching()
+        && !is_loosened
+        && matches!(&first.answer, Answer::Optimal(optimum)
+            if optimum.uncertainty > TIGHTEST * optimum.objective.abs().max(1.0));
+    if first.accuracy == Accuracy::Plain && is_ordinary(&first) && !is_blurred {
         return first.answer;
     }
     let mut statuses = match &first.answer {

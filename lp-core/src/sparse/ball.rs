@@ -181,8 +181,8 @@ impl Ball {
     /// The greatest whole number that it may reach.
     #[inline]
     pub(crate) fn floor(self) -> f64 {
-        if let Some(whole) = self.whole() {
-            return whole + 0.0;
+        if self.centre.low == 0.0 && self.error < 1.0 && is_whole(self.value()) {
+            return self.value() + 0.0;
         }
         // The sum may have been rounded to either side of a whole number.
         let floor = (self.value() + self.error).floor();

@@ -17,6 +17,8 @@ pub(crate) struct Optimum {
     /// Whether reduced costs that are wrong within the tolerance, but beyond rounding, would add up
     /// to a real gain on the way to their variables' other bounds.
     pub(crate) is_loose: bool,
+    /// About how far the objective may be from the true optimum.
+    pub(crate) uncertainty: f64,
     pub(crate) accuracy: Accuracy,
 }
 
@@ -207,6 +209,7 @@ fn examine(
             reduced_costs,
             tolerances,
             is_loose: forgone > allowed + PROOF_MARGIN * terms,
+            uncertainty,
             accuracy,
         })
     } else {

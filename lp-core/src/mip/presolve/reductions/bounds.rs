@@ -22,13 +22,13 @@ impl Reducer<'_> {
             // Backwards, because a column that is fixed gives its place to the last.
             for place in (0..self.matrix.rows.length(row)).rev() {
                 let entry = self.matrix.rows[row][place];
-                let (column, coefficient) =
-                    (&self.columns[entry.index()], entry.coefficient.signed(sign));
+                let column = &self.columns[entry.index()];
                 let (bounds, integral) = (&column.bounds, column.is_integral());
                 let reach = entry.value().abs() * bounds.rough_width();
                 if (reach <= slack && reach < HUGE_TERM) || !(integral || tightens_all) {
                     continue;
                 }
+                let coefficient = entry.coefficient.signed(sign);
                 let room = self.rows[row].room(sign, bounds.greatest(-coefficient));
                 // The bound is implied, so one in doubt can be rounded outwards.
                 let room = Measured {

@@ -84,7 +84,7 @@ impl Reducer<'_> {
         let is_held = |entry: &Entry| {
             entry.coefficient.abs().least() > slack || !self.columns[entry.index()].is_integral()
         };
-        !entries.is_empty() && entries.iter().all(is_held)
+        !entries.is_empty() && (slack <= 0.0 || entries.iter().all(is_held))
     }
 
     /// Fixes the columns of a row one side of which holds only at the least activity. Any `slack`
