@@ -236,7 +236,7 @@ impl Ball {
 
     /// Adds a term to a sum if `count` is 1. If it is −1, takes out one that was added, and its
     /// error with it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn include(&mut self, term: Self, count: f64) {
         let centre = Double::sum(self.value(), count * term.value());
         *self = if self.is_plain() & term.is_plain() & (centre.low == 0.0) {
@@ -247,6 +247,7 @@ impl Ball {
         };
     }
 
+    #[inline(never)]
     fn of_sum(first: Double, second: Double, error: f64) -> Self {
         if first.low == 0.0 && second.low == 0.0 && error == 0.0 {
             let centre = Double::sum(first.high, second.high);
@@ -312,6 +313,7 @@ impl Add for Ball {
     }
 }
 
+#[inline(never)]
 fn sum(first: Ball, second: Ball) -> Ball {
     let rough = first.value() + second.value();
     if !rough.is_finite() {
@@ -358,6 +360,7 @@ impl Mul for Ball {
     }
 }
 
+#[inline(never)]
 fn product(first: Ball, second: Ball) -> Ball {
     if second.abs() == Ball::ONE {
         return first.signed(second.value());

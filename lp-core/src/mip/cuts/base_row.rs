@@ -119,12 +119,6 @@ enum Substitution {
 /// A way to round a knapsack into a cut, in place. It returns false if it has none.
 type Rounding = fn(&mut Knapsack) -> bool;
 
-const ROUNDINGS: [(Feature, Rounding); 3] = [
-    (Feature::CoverCuts, cover::round),
-    (Feature::FlowCoverCuts, flow_cover::round),
-    (Feature::MirCuts, mir::round),
-];
-
 impl Round<'_, '_> {
     /// Makes the base row the sum of these multiples of the LP's rows.
     pub(super) fn combine(&mut self, multipliers: &[(usize, f64)]) {
@@ -172,11 +166,21 @@ impl Round<'_, '_> {
         } = &mut self.cutter.base;
         let mut best_efficacy = 10.0 * INTEGRALITY;
         let mut found = None;
-        for (feature, round) in ROUNDINGS {
+        let is_binary = knapsack.integers.iter().all(|item| item.range == 1.0);
+        let lifting: (Feature, Rounding) = match knapsack.continuous.is_empty() {
+            true => (Feature::CoverCuts, cover::round),
+            false => (Feature::FlowCoverCuts, flow_cover::round),
+        };
+        let roundings = [lifting, (Feature::MirCuts, mir::round)];
+        for &(feature, round) in &roundings[usize::from(!is_binary)..] {
             trial.copy_from(knapsack);
-            if self.settings.allows(feature) && round(trial) && trial.efficacy() > best_efficacy {
+            if self.settings.allows(feature)
+                && round(trial)
+                && let efficacy = trial.efficacy()
+                && efficacy > best_efficacy
+            {
                 // The lifted inequalities come first and win ties, being facets more often.
-                (best_efficacy, found) = (trial.efficacy() * 1.001, Some(feature));
+                (best_efficacy, found) = (efficacy * 1.001, Some(feature));
                 std::mem::swap(trial, best);
             }
         }

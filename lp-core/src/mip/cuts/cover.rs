@@ -10,9 +10,7 @@ const LEAST_EXCESS: f64 = 1e-6;
 /// Complements the binaries until all weigh something, and moves a cover to the front, heaviest
 /// first. Returns its size and what it weighs beyond the capacity.
 pub(super) fn find_cover(knapsack: &mut Knapsack) -> Option<(usize, f64)> {
-    if knapsack.integers.iter().any(|item| item.range != 1.0) {
-        return None;
-    }
+    debug_assert!(knapsack.integers.iter().all(|item| item.range == 1.0));
     let mut active = 0;
     for place in 0..knapsack.integers.len() {
         if knapsack.integers[place].coefficient < 0.0 {
@@ -39,9 +37,7 @@ pub(super) fn find_cover(knapsack: &mut Knapsack) -> Option<(usize, f64)> {
 }
 
 pub(super) fn round(knapsack: &mut Knapsack) -> bool {
-    if !knapsack.continuous.is_empty() {
-        return false;
-    }
+    debug_assert!(knapsack.continuous.is_empty());
     // The cut has no slack to carry the error, so the knapsack grows by it.
     let error = std::mem::take(&mut knapsack.error);
     knapsack.rhs += error;

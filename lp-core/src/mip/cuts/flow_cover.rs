@@ -7,9 +7,6 @@ use super::base_row::Knapsack;
 use super::cover::find_cover;
 
 pub(super) fn round(knapsack: &mut Knapsack) -> bool {
-    if knapsack.continuous.is_empty() {
-        return false;
-    }
     let Some((size, excess)) = find_cover(knapsack) else {
         return false;
     };

@@ -14,7 +14,7 @@ pub(super) struct Extreme {
 
 impl Extreme {
     /// Puts a term in if `count` is 1, and takes it out if `count` is -1.
-    #[inline]
+    #[inline(always)]
     pub(super) fn include(&mut self, term: Ball, count: i32) {
         let size = term.value().abs();
         if size >= HUGE_TERM {

@@ -97,7 +97,7 @@ impl Row {
     }
 
     /// The slack without one column, which gives `term` to the greatest value of `-sign · a x`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn room(&self, sign: f64, term: Ball) -> Measured {
         let (limit, rest) = (
             self.sides.limit(sign),
@@ -110,7 +110,7 @@ impl Row {
     }
 
     /// The excess without one column, which gives `term` to the greatest value of `sign · a x`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn excess_without(&self, sign: f64, term: Ball) -> Measured {
         let (limit, rest) = (
             self.sides.limit(sign),
