@@ -224,7 +224,7 @@ impl Round<'_, '_> {
             }
             // The side with a positive coefficient comes first and wins ties, since it drops out.
             let first = 2 * column + u32::from(coefficient < 0.0);
-            let [near, far] = [first, first ^ 1].map(|side| {
+            let measure = |side: u32| {
                 let item = from_limit(side, coefficient);
                 let bound = self.cutter.variable_bounds.nearest(side as usize);
                 match bound.map(|bound| (bound, bound.distance(values))) {
@@ -242,7 +242,8 @@ impl Round<'_, '_> {
                     }
                     _ => (item, None),
                 }
-            });
+            };
+            let (near, far) = (measure(first), measure(first ^ 1));
             let margin = if far.1.is_some() && near.1.is_none() {
                 -INTEGRALITY
             } else {
@@ -273,7 +274,8 @@ impl Round<'_, '_> {
         }
         let (mut rhs, error) = draft.drain_into(&mut base.whole_terms);
         for &(column, coefficient) in &base.whole_terms {
-            let [lower, upper] = [0, 1].map(|end| from_limit(2 * column + end, coefficient));
+            let lower = from_limit(2 * column, coefficient);
+            let upper = from_limit(2 * column + 1, coefficient);
             let (side, item) = if lower.value <= upper.value {
                 (2 * column, lower)
             } else {
