@@ -37,4 +37,5 @@ pub use solve::Solver;
 #[path = "cli.rs"]
 pub mod __cli;
 #[doc(hidden)]
-pub use model::expansion as __private;
+#[path = "expansion/mod.rs"]
+pub mod __private;

@@ -8,9 +8,9 @@ pub use conflict::Conflict;
 pub use sensitivity::Sensitivity;
 pub use sweep::{Segment, Sweep};
 
+use crate::control::Monitor;
 use crate::model::Model;
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use crate::solution::SolveError;
 use crate::solve::{Answer, report};
 

@@ -1,7 +1,8 @@
 //! Trying a change of bounds and taking it back, as strong branching does.
 
 use super::Engine;
-use crate::simplex::{Basic, Freedom, Halt, Monitor};
+use crate::control::Monitor;
+use crate::simplex::{Basic, Freedom, Halt};
 
 /// The engine as it stood, but for its factors, which keep a checkpoint of their own.
 #[derive(Clone, Debug, Default)]

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::Engine;
+use crate::control::Monitor;
 use crate::problem::Problem;
-use crate::simplex::{self, Budget, Ending, Halt, Monitor, Start, Termination};
+use crate::simplex::{self, Budget, Ending, Halt, Start, Termination};
 use crate::sparse::Matrix;
 
 impl Engine {

@@ -4,8 +4,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::control::{Method, Options};
-use crate::simplex::{self, Budget, Ending, Monitor, Start};
+use crate::control::{Method, Monitor, Options};
+use crate::simplex::{self, Budget, Ending, Start};
 use crate::sparse::Matrix;
 
 /// A problem that is easy to edit.

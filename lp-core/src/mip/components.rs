@@ -11,9 +11,8 @@ use super::search::Search;
 use super::settings::Feature;
 use super::tolerance::nearest;
 use super::{Conclusion, Start, Task, solve_task};
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use crate::sparse::{MatrixBuilder, sort_by_rank};
 use crate::verify::Accuracy;
 

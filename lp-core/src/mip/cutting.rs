@@ -7,8 +7,7 @@ use super::relaxation::StoredBasis;
 use super::root::Stage;
 use super::search::{Effort, NodeState, Search};
 use super::settings::Feature;
-use crate::control::LimitReason;
-use crate::simplex::Monitor;
+use crate::control::{LimitReason, Monitor};
 
 /// A round gains little if it adds less than this share to what cuts have gained so far, and closes
 /// less than this share of the gap.

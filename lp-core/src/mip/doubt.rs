@@ -12,10 +12,9 @@ use super::referee::Ruling;
 use super::search::{NodeState, Search};
 use super::settings::Feature;
 use super::tolerance::{INTEGRALITY, floor, fractionality};
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::tolerance::USUAL;
 use crate::problem::{Problem, Status};
-use crate::simplex::Monitor;
 use crate::sparse::{Ball, largest_magnitude};
 use crate::verify::Optimum;
 

@@ -9,9 +9,8 @@ use super::program::Program;
 use super::referee::{Ruling, with_integers_fixed};
 use super::settings::Feature;
 use super::tolerance::{floor, nearest};
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use crate::sparse::DATA_ERROR;
 use crate::verify::Optimum;
 

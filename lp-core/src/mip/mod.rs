@@ -35,9 +35,8 @@ pub(crate) use incumbent::Point;
 pub(crate) use referee::{Referee, Ruling, with_integers_fixed};
 pub(crate) use settings::{Feature, Settings};
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use branching::Pseudocosts;
 use margin::Margin;
 use restarts::solve_task;

@@ -1,9 +1,8 @@
 //! The solver of linear programs that has the last word, since it checks and proves its answers.
 
 use super::tolerance::whole_bounds;
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use crate::verify::Optimum;
 
 /// What the referee says of a linear program.

@@ -9,10 +9,9 @@ use super::program::Program;
 use super::root::Stage;
 use super::search::Search;
 use super::{Conclusion, Feature, Outcome, Start, Task};
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
 use crate::problem::tolerance::USUAL;
-use crate::simplex::Monitor;
 
 /// Searches a problem, which is presolved afresh at each restart.
 pub(super) fn solve_task(

@@ -6,9 +6,8 @@ use super::heuristics::Moment;
 use super::relaxation::Cut;
 use super::search::{NodeState, Search};
 use super::settings::Feature;
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::{Problem, Status};
-use crate::simplex::Monitor;
 use crate::sparse::MatrixBuilder;
 
 /// The search presolves again once this share of the integers is fixed.

@@ -18,8 +18,7 @@ use super::program::Program;
 use super::relaxation::{LpStatus, Purpose, Relaxation, StoredBasis};
 use super::settings::Feature;
 use super::tree::{Symmetries, Tree};
-use crate::control::LimitReason;
-use crate::simplex::Monitor;
+use crate::control::{LimitReason, Monitor};
 
 /// Where bounding leaves a node.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -32,7 +32,7 @@ impl Relation {
 
     /// The bounds of a row with this right-hand side.
     #[inline]
-    pub(super) fn bounds(self, rhs: f64) -> (f64, f64) {
+    pub(crate) fn bounds(self, rhs: f64) -> (f64, f64) {
         let (lower, upper) = self.sides(rhs);
         (
             lower.unwrap_or(f64::NEG_INFINITY),

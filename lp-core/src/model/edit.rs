@@ -77,7 +77,7 @@ impl Model {
     }
 
     /// Adds coefficients to existing rows, in columns that the matrix may not have yet.
-    pub(super) fn add_coefficients(&mut self, mut more: PendingRows) {
+    pub(crate) fn add_coefficients(&mut self, mut more: PendingRows) {
         if let Some(revisions) = &mut self.revisions {
             revisions.add(&more);
         }
@@ -185,7 +185,7 @@ impl Model {
         Some(self.lifted.to_mut().swap_remove(position).1)
     }
 
-    pub(super) fn set_row_bounds(&mut self, row: usize, (lower, upper): (f64, f64)) {
+    pub(crate) fn set_row_bounds(&mut self, row: usize, (lower, upper): (f64, f64)) {
         self.arrays.row_lower.to_mut()[row] = lower;
         self.arrays.row_upper.to_mut()[row] = upper;
     }

@@ -30,7 +30,7 @@ pub struct Expression {
 
 /// Terms in the order written. A variable may appear more than once.
 #[derive(Clone, Debug)]
-pub(super) enum Terms {
+pub(crate) enum Terms {
     /// The expression was made of numbers alone, unlike a sum that happens to be empty.
     Number,
     Literal(&'static [(Variable, f64)]),
@@ -71,7 +71,7 @@ impl Expression {
         totals
     }
 
-    pub(super) fn from_terms(list: VecDeque<(Variable, f64)>, constant: f64) -> Self {
+    pub(crate) fn from_terms(list: VecDeque<(Variable, f64)>, constant: f64) -> Self {
         Self {
             terms: Terms::Owned { list, merged: 0 },
             constant,
@@ -83,7 +83,7 @@ impl Expression {
     }
 
     /// The terms as they were written, repeats included.
-    pub(super) fn written(&self) -> impl DoubleEndedIterator<Item = (Variable, f64)> + '_ {
+    pub(crate) fn written(&self) -> impl DoubleEndedIterator<Item = (Variable, f64)> + '_ {
         let (front, back) = match &self.terms {
             Terms::Number => (&[][..], &[][..]),
             Terms::Literal(terms) => (*terms, &[][..]),
@@ -92,7 +92,7 @@ impl Expression {
         front.iter().chain(back).copied()
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.written().size_hint().0
     }
 
@@ -133,7 +133,7 @@ impl Expression {
     }
 
     /// Adds up repeats after `added` terms came at once, if the list has doubled since last time.
-    pub(super) fn merge_if_long(&mut self, added: usize) {
+    pub(crate) fn merge_if_long(&mut self, added: usize) {
         if let Terms::Owned { list, merged } = &self.terms
             && added >= MERGE_FROM
             && list.len() >= 2 * merged

@@ -12,7 +12,7 @@ use super::expression::Terms;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variable {
     pub(super) model: u32,
-    pub(super) index: u32,
+    pub(crate) index: u32,
 }
 
 impl Variable {
@@ -31,7 +31,7 @@ impl Variable {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Constraint {
     pub(super) model: u32,
-    pub(super) index: u32,
+    pub(crate) index: u32,
 }
 
 impl Constraint {

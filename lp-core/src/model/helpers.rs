@@ -22,7 +22,7 @@ pub enum Extremum {
 }
 
 impl Extremum {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Abs => "abs",
             Self::Max => "max",
@@ -54,7 +54,7 @@ impl Extremum {
 
 /// One helper variable.
 #[derive(Clone, Debug)]
-pub(super) struct Helper {
+pub(crate) struct Helper {
     pub(super) function: Extremum,
     pub(super) column: usize,
     /// The ids of the rows that define it, in each of which its coefficient is 1.
@@ -63,7 +63,7 @@ pub(super) struct Helper {
 
 impl Labels {
     /// In the order of both their columns and their rows, so an inner one precedes an outer.
-    pub(super) fn helpers(&self) -> &[Helper] {
+    pub(crate) fn helpers(&self) -> &[Helper] {
         self.helpers.as_deref().map_or(&[], Vec::as_slice)
     }
 

@@ -7,7 +7,7 @@ use super::{Model, Variable};
 
 /// A flag for each column up to the last integer one, so a continuous model stores nothing.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Integers(pub(super) Cow<'static, [bool]>);
+pub(crate) struct Integers(pub(crate) Cow<'static, [bool]>);
 
 impl Integers {
     pub(super) const NONE: Self = Self(Cow::Borrowed(&[]));
@@ -16,7 +16,7 @@ impl Integers {
         self.0.get(column) == Some(&true)
     }
 
-    pub(super) fn insert(&mut self, column: usize) {
+    pub(crate) fn insert(&mut self, column: usize) {
         let flags = self.0.to_mut();
         if flags.len() <= column {
             flags.resize(column + 1, false);

@@ -9,7 +9,7 @@ use super::names::Names;
 use super::{Constraint, RemovedRows, Variable};
 
 /// Set in the identities that `lp!` derives at compile time, and clear in all others.
-pub(super) const LITERAL_IDENTITY: u32 = 1 << 31;
+pub(crate) const LITERAL_IDENTITY: u32 = 1 << 31;
 
 /// A model's identity, size and names. Cheap to clone, so that results can outlive the model.
 #[derive(Clone, Debug)]
@@ -18,11 +18,11 @@ pub struct Labels {
     pub(super) identity: u32,
     /// Oldest first.
     pub(super) ancestors: Cow<'static, [Ancestor]>,
-    pub(super) columns: Names,
+    pub(crate) columns: Names,
     /// By id, so the removed rows are among them.
-    pub(super) rows: Names,
+    pub(crate) rows: Names,
     pub(crate) removed: RemovedRows,
-    pub(super) helpers: Option<Arc<Vec<Helper>>>,
+    pub(crate) helpers: Option<Arc<Vec<Helper>>>,
 }
 
 /// A model that this one grew from, with its size at the time. Its handles stay valid.
@@ -56,7 +56,7 @@ impl Labels {
     }
 
     /// Gives every handle that is not inherited an identity that no other model has.
-    pub(super) fn replace_identity(&mut self) {
+    pub(crate) fn replace_identity(&mut self) {
         static NEXT: AtomicU32 = AtomicU32::new(0);
         self.identity = NEXT.fetch_add(1, Ordering::Relaxed) & !LITERAL_IDENTITY;
     }
@@ -82,7 +82,7 @@ impl Labels {
 
     /// The id of a handle's row, if it belongs to this model and has not been removed.
     #[inline]
-    pub(super) fn id_of(&self, constraint: Constraint) -> Option<usize> {
+    pub(crate) fn id_of(&self, constraint: Constraint) -> Option<usize> {
         Some(constraint.index()).filter(|&id| {
             id < self.rows.len()
                 && self.constraint_with_id(id) == constraint
@@ -115,7 +115,7 @@ impl Labels {
     }
 
     #[inline]
-    pub(super) fn constraint_with_id(&self, id: usize) -> Constraint {
+    pub(crate) fn constraint_with_id(&self, id: usize) -> Constraint {
         Constraint {
             model: self.issuer(|ancestor| ancestor.rows <= id),
             index: id as u32,

@@ -46,10 +46,10 @@ pub enum Place {
     Named(&'static str),
 }
 
-pub(super) const FOREIGN_VARIABLE: &str = "uses a variable from another model";
+pub(crate) const FOREIGN_VARIABLE: &str = "uses a variable from another model";
 
 /// What is wrong with a handle that names no row of the model.
-pub(super) fn stray_constraint(constraint: Constraint, labels: &Labels) -> &'static str {
+pub(crate) fn stray_constraint(constraint: Constraint, labels: &Labels) -> &'static str {
     let id = constraint.index();
     if labels.removed.contains(id) && labels.constraint_with_id(id) == constraint {
         "uses a constraint that has been removed"
@@ -60,20 +60,20 @@ pub(super) fn stray_constraint(constraint: Constraint, labels: &Labels) -> &'sta
 
 /// The mistakes that leave no trace in the arrays. Only the first is reported.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Mistakes {
+pub(crate) struct Mistakes {
     /// Kept apart, because a new objective mends it.
     in_objective: Option<(Place, String)>,
     elsewhere: Option<(Place, String)>,
 }
 
 impl Mistakes {
-    pub(super) const NONE: Self = Self {
+    pub(crate) const NONE: Self = Self {
         in_objective: None,
         elsewhere: None,
     };
 
     #[cold]
-    pub(super) fn record(&mut self, place: Place, fault: &str) {
+    pub(crate) fn record(&mut self, place: Place, fault: &str) {
         let first = match place {
             Place::Objective => &mut self.in_objective,
             _ => &mut self.elsewhere,
@@ -81,13 +81,13 @@ impl Mistakes {
         first.get_or_insert_with(|| (place, fault.to_owned()));
     }
 
-    pub(super) fn extend(&mut self, later: Self) {
+    pub(crate) fn extend(&mut self, later: Self) {
         for (place, fault) in [later.elsewhere, later.in_objective].into_iter().flatten() {
             self.record(place, &fault);
         }
     }
 
-    pub(super) fn forget_objective(&mut self) {
+    pub(crate) fn forget_objective(&mut self) {
         self.in_objective = None;
     }
 
@@ -100,7 +100,7 @@ impl Mistakes {
 }
 
 /// The most columns and rows together, and the most coefficients, that 32-bit indices allow.
-pub(super) const MAX_SIZE: usize = u32::MAX as usize - 2;
+pub(crate) const MAX_SIZE: usize = u32::MAX as usize - 2;
 
 pub(super) fn check_size(
     arrays: &Problem,

@@ -1,21 +1,20 @@
 //! The model as its user sees it: handles, expressions, names, and the arrays behind them.
 
 mod algebra;
-mod bounds;
-mod comparison;
+pub(crate) mod bounds;
+pub(crate) mod comparison;
 mod edit;
-pub mod expansion;
-mod expression;
-mod family;
-mod handle;
-mod helpers;
-mod integrality;
-mod labels;
-mod mistake;
-mod names;
+pub(crate) mod expression;
+pub(crate) mod family;
+pub(crate) mod handle;
+pub(crate) mod helpers;
+pub(crate) mod integrality;
+pub(crate) mod labels;
+pub(crate) mod mistake;
+pub(crate) mod names;
 mod number;
 mod operators;
-mod pending;
+pub(crate) mod pending;
 mod read;
 mod removed;
 mod revise;
@@ -85,18 +84,18 @@ impl Sense {
 pub struct Model {
     /// Everything but `pending` and `revisions`, and not yet checked for mistakes. Rows are
     /// stored by id, so a removed one keeps its place.
-    arrays: Problem<'static>,
+    pub(crate) arrays: Problem<'static>,
     pending: Option<Box<PendingRows>>,
     revisions: Option<Box<Revisions>>,
-    integers: Integers,
-    sense: Sense,
+    pub(crate) integers: Integers,
+    pub(crate) sense: Sense,
     /// What a file called the objective. It is kept only to be written again.
     pub(crate) objective_name: Option<Box<str>>,
-    labels: Labels,
+    pub(crate) labels: Labels,
     /// Whether new handles may carry the identity in `labels`. A clone shares that identity with
     /// its original, and a literal model with every other evaluation of the same `lp!`.
-    owns_identity: bool,
-    mistakes: Mistakes,
+    pub(crate) owns_identity: bool,
+    pub(crate) mistakes: Mistakes,
     /// The rows that `set_rhs` made free, with the relation that their bounds no longer show.
     lifted: Cow<'static, [(usize, Relation)]>,
 }
@@ -183,7 +182,7 @@ impl Model {
     }
 
     /// Makes sure that no other model gives out the handles that this one is about to.
-    fn claim_identity(&mut self) {
+    pub(crate) fn claim_identity(&mut self) {
         if !self.owns_identity {
             self.labels.renew_identity();
             self.owns_identity = true;

@@ -37,12 +37,12 @@ impl fmt::Display for Location {
 
 /// The names of all columns, or of all rows.
 #[derive(Clone, Debug)]
-pub(super) struct Names {
+pub(crate) struct Names {
     /// What has no name is called by this letter and its index.
-    pub(super) letter: char,
-    pub(super) len: usize,
+    pub(crate) letter: char,
+    pub(crate) len: usize,
     /// In rising order, with gaps where nothing is named.
-    pub(super) blocks: Cow<'static, [Block]>,
+    pub(crate) blocks: Cow<'static, [Block]>,
 }
 
 /// Consecutive columns or rows that are named in one way.
@@ -55,7 +55,7 @@ pub struct Block {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Naming {
+pub(crate) enum Naming {
     Listed(Arc<List>),
     /// The rest come from `lp!`, where a statement with no name has an empty stem.
     Single(&'static str),
@@ -70,7 +70,7 @@ pub(super) enum Naming {
 
 impl Naming {
     /// The name without any key.
-    pub(super) fn stem(&self) -> &'static str {
+    pub(crate) fn stem(&self) -> &'static str {
         match self {
             Self::Listed(_) => "",
             Self::Single(stem)
@@ -104,7 +104,7 @@ impl Naming {
 }
 
 /// `ship[Seattle, Chicago]`
-pub(super) fn spell(stem: &str, parts: impl Iterator<Item = String>) -> String {
+pub(crate) fn spell(stem: &str, parts: impl Iterator<Item = String>) -> String {
     format!("{stem}[{}]", parts.collect::<Vec<_>>().join(", "))
 }
 
@@ -125,7 +125,7 @@ impl Block {
         Self::new(start, keys.len(), Naming::Spelt(name, keys), file, line)
     }
 
-    pub(super) const fn new(
+    pub(crate) const fn new(
         start: usize,
         len: usize,
         naming: Naming,
@@ -141,7 +141,7 @@ impl Block {
         }
     }
 
-    pub(super) fn span(&self) -> Range<usize> {
+    pub(crate) fn span(&self) -> Range<usize> {
         self.start..self.start + self.len
     }
 
@@ -191,12 +191,12 @@ impl List {
 }
 
 impl Names {
-    pub(super) const NO_COLUMNS: Self = Self {
+    pub(crate) const NO_COLUMNS: Self = Self {
         letter: 'v',
         len: 0,
         blocks: Cow::Borrowed(&[]),
     };
-    pub(super) const NO_ROWS: Self = Self {
+    pub(crate) const NO_ROWS: Self = Self {
         letter: 'c',
         len: 0,
         blocks: Cow::Borrowed(&[]),

@@ -13,8 +13,8 @@ const VISIT_ENTRIES: usize = 16;
 #[derive(Clone, Copy, Debug)]
 #[repr(C, packed(4))]
 pub struct Entry {
-    pub(super) column: u32,
-    pub(super) value: f64,
+    pub(crate) column: u32,
+    pub(crate) value: f64,
 }
 
 /// Coefficients of one row.
@@ -33,7 +33,7 @@ struct Run {
 #[derive(Clone, Debug, Default)]
 pub struct PendingRows {
     /// Those of the runs, and then those of the statement that is being written.
-    pub(super) entries: Vec<Entry>,
+    pub(crate) entries: Vec<Entry>,
     runs: Vec<Run>,
     /// How many of `entries` are in runs.
     closed: usize,
@@ -52,23 +52,23 @@ impl PendingRows {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, column: u32, value: f64) {
+    pub(crate) fn push(&mut self, column: u32, value: f64) {
         self.entries.push(Entry { column, value });
     }
 
     /// The entries that are in no run yet.
     #[inline]
-    pub(super) fn open(&mut self) -> &mut [Entry] {
+    pub(crate) fn open(&mut self) -> &mut [Entry] {
         &mut self.entries[self.closed..]
     }
 
     /// Removes the entries that are in no run yet.
-    pub(super) fn take_open(&mut self) -> impl Iterator<Item = Entry> {
+    pub(crate) fn take_open(&mut self) -> impl Iterator<Item = Entry> {
         self.entries.drain(self.closed..)
     }
 
     /// Assigns the open entries to `row`, and looks them over while they are cached.
-    pub(super) fn end_row(&mut self, row: usize) {
+    pub(crate) fn end_row(&mut self, row: usize) {
         let row = row as u32;
         self.untidy |= self.runs.last().is_some_and(|run| run.row >= row);
         let end = self.entries.len();
@@ -274,7 +274,7 @@ impl Merge<'_> {
 }
 
 /// Sorts each column, adds up its repeats in the order written, and drops its zeros.
-pub(super) fn tidy(matrix: &mut Matrix) {
+pub(crate) fn tidy(matrix: &mut Matrix) {
     if is_tidy(matrix) {
         return;
     }

@@ -3,10 +3,11 @@
 
 use super::basis::unit;
 use super::solution::BasicSolution;
+use crate::control::Monitor;
 use crate::problem::tolerance::{LARGEST_CORRECTION_COST, MAGNIFICATIONS};
 use crate::problem::{Problem, Status};
 use crate::scale::Scaling;
-use crate::simplex::{self, Ending, Halt, Monitor, Start};
+use crate::simplex::{self, Ending, Halt, Start};
 
 /// Pivots the misses of `solution` away and updates `statuses`. A certificate is in scaled units.
 pub(super) fn correct(

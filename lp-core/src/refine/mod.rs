@@ -9,10 +9,11 @@ mod certificate;
 mod correction;
 mod solution;
 
+use crate::control::Monitor;
 use crate::problem::tolerance::rounding_level;
 use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{Ending, Halt, Monitor};
+use crate::simplex::{Ending, Halt};
 use basis::Basis;
 use certificate::Certificate;
 use solution::BasicSolution;

@@ -1,7 +1,8 @@
 //! Optimising over a face of the feasible set, on a tableau that lives on afterwards.
 
 use super::state::Freedom;
-use super::{Ending, Halt, Monitor, Opening, Plan, Tableau};
+use super::{Ending, Halt, Opening, Plan, Tableau};
+use crate::control::Monitor;
 use crate::problem::tolerance::Tolerances;
 
 /// Minimises the tableau's costs while the `held` variables, all off the basis, stay where they are.

@@ -5,23 +5,23 @@ mod cold;
 mod crash;
 mod dual;
 mod face;
-mod monitor;
 mod plan;
 mod pricing;
 mod primal;
 #[cfg(test)]
 mod samples;
 mod sifting;
+mod stall;
 mod state;
 mod termination;
 
 pub(crate) use dual::{Budget, Dual};
 pub(crate) use face::solve_on_face;
-pub(crate) use monitor::{Fork, Monitor};
 pub(crate) use primal::run as run_primal;
 pub(crate) use state::{Basic, Freedom, Tableau, Variables, resting_vertex};
 pub(crate) use termination::{Ending, Halt, Termination};
 
+use crate::control::Monitor;
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
 use plan::{Opening, Plan};

@@ -1,7 +1,8 @@
 //! Runs the primal and the dual method in turn on one tableau, until the problem is decided.
 
 use super::dual::{self, Budget, Dual};
-use super::{Ending, Halt, Monitor, Outcome, Tableau, Termination, primal};
+use super::{Ending, Halt, Outcome, Tableau, Termination, primal};
+use crate::control::Monitor;
 use crate::problem::tolerance::{DRIFT, Tolerances};
 
 /// Which method goes first.

@@ -3,7 +3,8 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::{Monitor, Tableau};
+use super::Tableau;
+use crate::control::Monitor;
 use crate::problem::{Problem, Status};
 use crate::sparse::Matrix;
 

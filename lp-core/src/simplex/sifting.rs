@@ -8,13 +8,14 @@
 
 use std::borrow::Cow;
 
+use crate::control::Monitor;
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::crash::resting_statuses;
 use crate::simplex::plan::{Opening, Plan};
 use crate::simplex::pricing::{Shortlist, jitters};
 use crate::simplex::state::{Tableau, value_at};
-use crate::simplex::{Ending, Halt, Monitor, Outcome};
+use crate::simplex::{Ending, Halt, Outcome};
 use crate::sparse::dot;
 
 /// With no PDHG estimate, the costs break the many ties of phase 1.

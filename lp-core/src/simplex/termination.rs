@@ -1,6 +1,6 @@
 //! The ways in which a run of the simplex method ends.
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 
 /// How a run ended. Whatever made the run keeps the certificate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,4 +47,14 @@ pub(crate) enum Halt {
     Paused,
     /// The work that [`Monitor::limit_work`] allowed is spent.
     OutOfWork,
+}
+
+impl Monitor<'_> {
+    /// Whether another iteration may begin.
+    pub(crate) fn permit(&self) -> Result<(), Halt> {
+        self.check_limits().map_err(Halt::Limit)?;
+        (!self.has_spent_its_work())
+            .then_some(())
+            .ok_or(Halt::OutOfWork)
+    }
 }

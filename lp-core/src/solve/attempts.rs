@@ -1,11 +1,11 @@
 //! Scale, simplex, unscale, verify; and what to try when the check fails.
 
 use super::Answer;
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::tolerance::{PROOF_MARGIN, Tolerances, ZERO_TOLERANCES};
 use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{self, Ending, Halt, Monitor, Outcome, Start, resting_vertex};
+use crate::simplex::{self, Ending, Halt, Outcome, Start, resting_vertex};
 use crate::sparse::kept_if;
 use crate::verify::{Fault, Optimum, check_farkas, check_optimum, check_point, check_ray};
 

@@ -6,12 +6,12 @@
 use super::Answer;
 use super::attempts::stopped;
 use super::second_opinion::second_opinion;
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::exact::Effort;
 use crate::problem::tolerance::{CLOSE, TIGHTEST, Tolerances, USUAL};
 use crate::problem::{Problem, Status, Vertex};
 use crate::refine::{Refinement, Refiner};
-use crate::simplex::{Halt, Monitor, resting_vertex};
+use crate::simplex::{Halt, resting_vertex};
 use crate::verify::{
     Accuracy, Fault, Spread, Weighted, check_farkas, check_optimum, check_point, check_ray,
     farkas_accuracy, has_computed_numbers, point_accuracy, ray_accuracy,

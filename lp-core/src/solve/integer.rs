@@ -1,12 +1,12 @@
 //! An integer model, from the search to a checked answer.
 
 use super::{Answer, answer, report};
-use crate::control::{LimitReason, Options, relative_gap};
+use crate::control::{LimitReason, Monitor, Options, relative_gap};
 use crate::mip::{self, Conclusion, Feature, Outcome, Ruling, Settings};
 use crate::model::{Model, Variable};
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
-use crate::simplex::{Monitor, resting_vertex};
+use crate::simplex::resting_vertex;
 use crate::solution::{Basis, Limit, Numerical, Solution, SolveError};
 use crate::sparse::Ball;
 use crate::verify::{Accuracy, Fault, Optimum, check_optimum};

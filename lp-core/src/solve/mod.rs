@@ -23,10 +23,9 @@ pub use salvage::salvage;
 
 use std::ops::ControlFlow;
 
-use crate::control::{Options, Progress};
+use crate::control::{Monitor, Options, Progress};
 use crate::model::{Model, Sense};
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use crate::solution::{Basis, Solution, SolveError};
 
 impl Model {

@@ -2,11 +2,11 @@
 
 use super::attempts::{attempt_until_verified, stopped};
 use super::confirm::confirm;
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::presolve::postsolve;
 use crate::presolve::{Presolved, presolve};
 use crate::problem::{Problem, Status, Vertex};
-use crate::simplex::{Monitor, Tableau};
+use crate::simplex::Tableau;
 use crate::solution::Crossed;
 use crate::verify::{Fault, Optimum, check_optimum};
 

@@ -4,10 +4,10 @@ use std::mem::discriminant;
 
 use super::Answer;
 use super::confirm::Graded;
+use crate::control::Monitor;
 use crate::exact::{self, Effort, Verdict};
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status};
-use crate::simplex::Monitor;
 use crate::sparse::largest_magnitude;
 use crate::verify::{Accuracy, Fault, Weighted, check_optimum, has_computed_numbers};
 

@@ -1,7 +1,7 @@
 //! The deletion filter: a member goes if the rest is infeasible without it, and stays if not.
 
 use super::suspects::Suspects;
-use crate::simplex::Monitor;
+use crate::control::Monitor;
 use crate::solve::{Answer, WarmSolver};
 
 /// Tries every member. Returns whether all that stay were shown to be needed.

@@ -1,9 +1,8 @@
 //! The deletion filter for integer models (Guieu and Chinneck, 1999), in which each trial is a
 //! search for any whole point.
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use crate::solve::{Answer, answer_integer, without_objective};
 
 /// Once its integers have lost their bounds a search may never end, so a trial has this many nodes.

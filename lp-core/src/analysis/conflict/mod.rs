@@ -7,10 +7,9 @@ mod widest;
 
 use std::fmt;
 
-use crate::control::Options;
+use crate::control::{Monitor, Options};
 use crate::model::{Constraint, Decimal, Escaped, Model, Variable};
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use crate::solution::{Crossed, SolveError};
 use crate::solve::{Answer, answer, answer_integer, minimizing, without_objective};
 use crate::sparse::sort_by_rank;

@@ -3,8 +3,8 @@
 //! It is the dual of the least t for which every row can be met once its limits are eased by t
 //! times its largest coefficient. That dual minimises a weighted 1-norm, which favours zeros.
 
+use crate::control::Monitor;
 use crate::problem::Problem;
-use crate::simplex::Monitor;
 use crate::solve::{Answer, answer};
 use crate::sparse::Matrix;
 use crate::verify::check_farkas;

@@ -6,14 +6,14 @@ mod ranging;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::control::Options;
+use crate::control::{Monitor, Options};
 use crate::exact::Effort;
 use crate::mip::with_integers_fixed;
 use crate::model::{Constraint, InvalidModel, Labels, Model, Sense, Variable};
 use crate::problem::tolerance::{CANCELLATION, REFINEMENT_SINGULAR, Tolerances};
 use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{Monitor, Tableau};
+use crate::simplex::Tableau;
 use crate::solution::{Noise, Solution, SolveError, table_of};
 use crate::solve::{Answer, minimizing};
 use crate::verify::{Fault, Spread, check_optimum, has_computed_numbers};

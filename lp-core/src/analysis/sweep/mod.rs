@@ -7,9 +7,8 @@ mod walk;
 
 pub use curve::{Segment, Sweep};
 
-use crate::control::Options;
+use crate::control::{Monitor, Options};
 use crate::model::{Bounds, Evaluate, Expression, InvalidModel, Model};
-use crate::simplex::Monitor;
 use crate::solution::SolveError;
 use crate::solve::{Answer, minimizing};
 use objectives::Objectives;

@@ -1,8 +1,8 @@
 //! A problem under the objective c + θd.
 
+use crate::control::Monitor;
 use crate::problem::Problem;
 use crate::problem::tolerance::CANCELLATION;
-use crate::simplex::Monitor;
 use crate::solve::{Answer, answer};
 use crate::sparse::{Sum, largest_magnitude};
 use crate::verify::{Fault, check_ray};

@@ -7,10 +7,11 @@
 
 use super::objectives::Objectives;
 use super::rates::{CostRow, Rates};
+use crate::control::Monitor;
 use crate::problem::tolerance::{SWEEP_LEAPS, Tolerances};
 use crate::problem::{Status, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{Ending, Halt, Monitor, Tableau, solve_on_face};
+use crate::simplex::{Ending, Halt, Tableau, solve_on_face};
 use crate::solve::{Answer, answer, confirm};
 use crate::sparse::Sum;
 use crate::verify::{Accuracy, Fault, Optimum, check_optimum, check_point};

@@ -11,8 +11,7 @@ use super::relaxation::{LpStatus, Purpose};
 use super::search::Search;
 use super::settings::Feature;
 use super::tolerance::{floor, fractionality};
-use crate::control::LimitReason;
-use crate::simplex::Monitor;
+use crate::control::{LimitReason, Monitor};
 use crate::sparse::{falling, sort_by_rank};
 
 /// A column's pseudocosts are trusted once each direction has this many samples.

@@ -5,11 +5,10 @@
 //! The columns of the latest conflicts are decided first (Ryan, 2004), each at the value that it last
 //! had (Pipatsrisawat and Darwiche, 2007). Each call goes on from where the last one stopped.
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::mip::domain::{Bound, Domain};
 use crate::mip::search::Search;
 use crate::mip::tolerance::nearest;
-use crate::simplex::Monitor;
 use crate::sparse::sort_by_rank;
 
 /// Restarts come after this many conflicts, times a term of the sequence of Luby, Sinclair and

@@ -1,12 +1,11 @@
 //! Dives (Achterberg, 2007, chapter 9): round a few fractional integers, solve the LP again, and
 //! repeat, with one step back on a failure. The rules take turns.
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::mip::domain::Bound;
 use crate::mip::relaxation::{LpStatus, Purpose};
 use crate::mip::search::Search;
 use crate::mip::tolerance::floor;
-use crate::simplex::Monitor;
 use crate::sparse::{rising, sort_by_rank};
 
 /// One in this many of the fractional integers is rounded between two solves.

@@ -7,12 +7,11 @@
 use rand::RngExt;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::mip::domain::Domain;
 use crate::mip::program::Program;
 use crate::mip::search::Search;
 use crate::mip::tolerance::{floor, nearest};
-use crate::simplex::Monitor;
 use crate::sparse::{largest_magnitude, rising, sort_by_rank};
 
 /// How many columns of violated rows are tried for each move.

@@ -13,8 +13,7 @@ mod rounding;
 use super::census;
 use super::search::Search;
 use super::settings::Feature;
-use crate::control::LimitReason;
-use crate::simplex::Monitor;
+use crate::control::{LimitReason, Monitor};
 use Moment::{AfterCuts, BeforeLp, BetweenCuts, FirstLp, NewPlunge, Node};
 
 /// When heuristics are called. At all but the first, the LP is at a fractional optimum.

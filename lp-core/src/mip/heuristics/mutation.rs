@@ -7,10 +7,9 @@
 use rand::RngExt;
 
 use super::neighbourhood::{DEEPEST, Kind};
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, nearest};
-use crate::simplex::Monitor;
 use crate::sparse::{rising, sort_by_rank};
 
 /// The first neighbourhood has this share of the integers fixed.

@@ -6,12 +6,11 @@
 
 use rand::RngExt;
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::mip::domain::Bound;
 use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality, nearest};
 use crate::mip::{Outcome, Start, Task, solve_task};
-use crate::simplex::Monitor;
 use crate::sparse::{rising, sort_by_rank};
 
 /// How many searches deep a neighbourhood may itself search neighbourhoods.

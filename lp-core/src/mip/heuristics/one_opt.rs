@@ -1,9 +1,9 @@
 //! 1-opt (Achterberg, 2007, section 9.4): each integer of a feasible point moves the cheap way, as
 //! far as the rows' slacks allow, the dearest first.
 
+use crate::control::Monitor;
 use crate::mip::search::Search;
 use crate::mip::tolerance::floor;
-use crate::simplex::Monitor;
 use crate::sparse::{falling, sort_by_rank};
 
 impl Search<'_> {

@@ -3,12 +3,11 @@
 
 use rand::RngExt;
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::mip::domain::Bound;
 use crate::mip::relaxation::{LpStatus, Purpose};
 use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality, nearest};
-use crate::simplex::Monitor;
 use crate::sparse::{rising, sort_by_rank};
 
 pub(super) fn run(

@@ -6,11 +6,11 @@ use std::collections::HashSet;
 
 use rand::RngExt;
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::lp::Termination;
 use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality};
-use crate::simplex::{Budget, Monitor};
+use crate::simplex::Budget;
 use crate::sparse::{rising, sort_by_rank};
 
 /// The objective's weight shrinks by this factor in each round.

@@ -1,10 +1,9 @@
 //! Rounding within the rows' slacks (Wallace's ZI round, 2010): each fractional integer moves to a
 //! whole number if no row is then violated.
 
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::mip::search::Search;
 use crate::mip::tolerance::floor;
-use crate::simplex::Monitor;
 
 /// Absolute. What a row may be violated by, for the LP's own rounding.
 const SLACK: f64 = 1e-9;

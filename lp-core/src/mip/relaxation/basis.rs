@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Cut, Relaxation};
+use crate::control::Monitor;
 use crate::problem::Status;
-use crate::simplex::Monitor;
 
 const STATUSES: [Status; 4] = [Status::Basic, Status::Lower, Status::Upper, Status::Zero];
 

@@ -11,12 +11,12 @@ pub(super) use proof::Proof;
 use super::domain::Domain;
 use super::program::Program;
 use super::tolerance::{INTEGRALITY, fractionality};
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::lp::{Engine, Line, Termination};
 use crate::problem::Status;
 use crate::problem::tolerance::TIGHTEST;
 use crate::scale::Scaling;
-use crate::simplex::{Budget, Monitor};
+use crate::simplex::Budget;
 
 /// An inequality that holds at every point worth finding: the sum is at most `rhs`.
 #[derive(Clone, Debug)]

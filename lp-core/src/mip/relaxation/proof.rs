@@ -8,12 +8,12 @@
 //! is unbounded in the direction that matters.
 
 use super::{Relaxation, line};
+use crate::control::Monitor;
 use crate::mip::domain::{Domain, Inequality, Term};
 use crate::mip::program::Program;
 use crate::mip::tolerance::{CANCELLATION, FAR, MULTIPLIER_NOISE, rounding};
 use crate::problem::Status;
 use crate::problem::tolerance::USUAL;
-use crate::simplex::Monitor;
 use crate::sparse::{Ball, Sum, largest_magnitude};
 
 /// A coefficient within this many times its error is left out of the inequality, and paid for.

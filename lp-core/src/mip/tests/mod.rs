@@ -20,8 +20,7 @@ use super::margin::Margin;
 use super::presolve::tests::program::{INF, Program};
 use super::search::Search;
 use super::{Conclusion, Feature, Outcome, Settings, Task};
-use crate::control::{Options, Stats};
-use crate::simplex::Monitor;
+use crate::control::{Monitor, Options, Stats};
 
 /// A program, with the best point for each feasible choice of its integers.
 struct Case {

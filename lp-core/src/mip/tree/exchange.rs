@@ -5,12 +5,11 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::queue::{Order, Queue};
-use crate::control::Stats;
+use crate::control::{Monitor, Stats};
 use crate::mip::branching::Pseudocosts;
 use crate::mip::domain::Bound;
 use crate::mip::incumbent::Incumbent;
 use crate::mip::search::Search;
-use crate::simplex::Monitor;
 
 /// A slice lasts for this much work, and this much more for each column, since a visit passes over them.
 const SLICE_WORK: u64 = 8_000_000;

@@ -20,8 +20,7 @@ use super::heuristics::Moment;
 use super::root::Stage;
 use super::search::{NodeState, Search};
 use super::tolerance::floor;
-use crate::control::LimitReason;
-use crate::simplex::Monitor;
+use crate::control::{LimitReason, Monitor};
 use node::{Node, Path};
 
 impl Search<'_> {

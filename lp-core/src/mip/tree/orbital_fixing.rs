@@ -6,13 +6,13 @@
 
 use std::sync::Arc;
 
+use crate::control::Monitor;
 use crate::mip::census;
 use crate::mip::domain::Bound;
 use crate::mip::program::Program;
 use crate::mip::search::Search;
 use crate::mip::settings::Feature;
 use crate::mip::symmetry::{self, Permutation};
-use crate::simplex::Monitor;
 
 /// Symmetry is sought when the tree has this many nodes, so that a small one never pays for it.
 const NODES_BEFORE_DETECTION: u64 = 10;

@@ -11,10 +11,9 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::exchange::{Exchange, Slice, Worker};
-use crate::control::LimitReason;
+use crate::control::{Fork, LimitReason, Monitor};
 use crate::mip::root::Stage;
 use crate::mip::search::Search;
-use crate::simplex::{Fork, Monitor};
 
 /// The search runs alone until it has done this much work, a hundredth of a second or so.
 const WORK_ALONE: u64 = 10_000_000;

@@ -5,11 +5,10 @@
 //! Viernickel, 2019).
 
 use super::node::Node;
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::mip::root::Stage;
 use crate::mip::search::Search;
 use crate::mip::settings::Feature;
-use crate::simplex::Monitor;
 
 /// Fixed integers restart a search only within this many nodes, since that throws the tree away.
 const RESTART_NODES: u64 = 2000;

@@ -81,7 +81,7 @@ impl Axis {
 
     /// Extends a position on the earlier axes by a coordinate on this one.
     #[inline]
-    pub(in crate::model) fn step(self, position: usize, coordinate: i128) -> Option<usize> {
+    pub(crate) fn step(self, position: usize, coordinate: i128) -> Option<usize> {
         let offset = coordinate.wrapping_sub(self.start) as u128;
         (offset < self.len as u128).then(|| {
             position
@@ -92,7 +92,7 @@ impl Axis {
 }
 
 /// The number of cells in a grid, or `usize::MAX` if that is more.
-pub(in crate::model) fn volume(axes: &[Axis]) -> usize {
+pub(crate) fn volume(axes: &[Axis]) -> usize {
     axes.iter()
         .fold(1, |volume, axis| axis.len.saturating_mul(volume))
 }

@@ -57,7 +57,7 @@ pub(in crate::model) type KeySet<K> = IndexSet<K, BuildHasherDefault<Mixer>>;
 
 /// The keys of a family that was made at run time.
 #[derive(Clone)]
-pub(in crate::model) enum Keys<K> {
+pub(crate) enum Keys<K> {
     Formula(Formula<K>),
     Grid(Box<[Axis]>, fn(&[Axis], usize) -> K),
     /// Integer keys that fill much of a grid, with the position of the key in each cell.
@@ -68,10 +68,7 @@ pub(in crate::model) enum Keys<K> {
 impl<K> Keys<K> {
     /// Indexes `keys`, which lie within `bounds` if they are integers. Also gives the position of
     /// the first key that repeats an earlier one.
-    pub(in crate::model) fn index(
-        keys: Vec<K>,
-        bounds: Option<Box<[Axis]>>,
-    ) -> (Self, Option<usize>)
+    pub(crate) fn index(keys: Vec<K>, bounds: Option<Box<[Axis]>>) -> (Self, Option<usize>)
     where
         K: Hash + Eq,
     {

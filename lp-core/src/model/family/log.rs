@@ -27,12 +27,12 @@ impl KeyLog {
         self.keys += 1;
     }
 
-    pub(in crate::model) fn keys(&self) -> usize {
+    pub(crate) fn keys(&self) -> usize {
         self.keys
     }
 
     /// A log for a single key that belongs to no family, and so has no number.
-    pub(in crate::model) fn stray() -> Self {
+    pub(crate) fn stray() -> Self {
         Self {
             stray: true,
             ..Self::default()
@@ -59,14 +59,14 @@ impl KeyLog {
         }
     }
 
-    pub(in crate::model) fn format(&mut self, text: fmt::Arguments) {
+    pub(crate) fn format(&mut self, text: fmt::Arguments) {
         // Only a key's own `fmt` can fail, and its name is then as much as it wrote.
         let _ = self.text.write_fmt(text);
         self.end_text();
     }
 
     /// Writes a part that cannot be printed as the number of its key.
-    pub(in crate::model) fn ordinal(&mut self) {
+    pub(crate) fn ordinal(&mut self) {
         match self.keys {
             _ if self.stray => self.string("?"),
             ordinal => self.format(format_args!("#{ordinal}")),
@@ -85,7 +85,7 @@ impl KeyLog {
     }
 
     /// The parts of one key.
-    pub(in crate::model) fn parts(&self, key: usize) -> impl Iterator<Item = String> {
+    pub(crate) fn parts(&self, key: usize) -> impl Iterator<Item = String> {
         let atoms = self.atoms[key * self.width..][..self.width].iter();
         atoms.map(|&atom| {
             self.text_of(atom)
@@ -94,7 +94,7 @@ impl KeyLog {
     }
 
     /// The least grid that holds every key, if there are any and they are made of integers.
-    pub(in crate::model) fn bounds(&self) -> Option<Box<[Axis]>> {
+    pub(crate) fn bounds(&self) -> Option<Box<[Axis]>> {
         let axis = |part: usize| {
             let values = self.atoms[part..].iter().step_by(self.width);
             let (least, most) = (values.clone().min()?, values.max()?);

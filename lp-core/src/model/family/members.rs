@@ -26,7 +26,7 @@ impl<H: Handle> Run<H> {
         self.with_keys(Keys::Formula(keys))
     }
 
-    pub(in crate::model) fn with_keys<K>(self, keys: Keys<K>) -> Family<K, H> {
+    pub(crate) fn with_keys<K>(self, keys: Keys<K>) -> Family<K, H> {
         Shared::family(self.name, self.len, keys, Store::Consecutive(self.first))
     }
 }
@@ -87,7 +87,7 @@ impl<K, H: Member> Shared<K, H> {
 
 impl<K, H: Member> Family<K, H> {
     /// A family with a member for each key, in the same order.
-    pub(in crate::model) fn listed(name: &'static str, keys: Keys<K>, members: Vec<H>) -> Self {
+    pub(crate) fn listed(name: &'static str, keys: Keys<K>, members: Vec<H>) -> Self {
         Shared::family(name, members.len(), keys, Store::Listed(Arc::new(members)))
     }
 
@@ -111,7 +111,7 @@ impl<K, H: Member> Members<K, H> {
         self.get_by(key, Q::matches)
     }
 
-    pub(in crate::model) fn name(&self) -> &'static str {
+    pub(crate) fn name(&self) -> &'static str {
         match self {
             Self::Literal(run, ..) => run.name,
             Self::Shared(shared) => shared.name,
@@ -149,11 +149,7 @@ impl<K, H: Member> Members<K, H> {
     }
 
     #[inline]
-    pub(in crate::model) fn get_by<Q: Hash>(
-        &self,
-        key: Q,
-        matches: fn(&Q, &K) -> bool,
-    ) -> Option<H> {
+    pub(crate) fn get_by<Q: Hash>(&self, key: Q, matches: fn(&Q, &K) -> bool) -> Option<H> {
         Some(self.at(self.position(Query(key, matches))?))
     }
 

@@ -20,13 +20,13 @@ macro_rules! with_tuples {
         $each!(0 A P 1 B Q 2 C R 3 D S 4 E T 5 F U 6 G V 7 I W);
     };
 }
-pub(super) use with_tuples;
+pub(crate) use with_tuples;
 
-pub(super) mod axis;
-pub(super) mod keys;
-pub(super) mod log;
-pub(super) mod members;
-pub(super) mod subscript;
+pub(crate) mod axis;
+pub(crate) mod keys;
+pub(crate) mod log;
+pub(crate) mod members;
+pub(crate) mod subscript;
 
 use std::fmt;
 use std::hash::Hash;

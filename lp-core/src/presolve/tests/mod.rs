@@ -7,11 +7,11 @@ mod random;
 mod shapes;
 
 use super::{PostsolveStack, Presolved, presolve};
-use crate::control::{Deadline, Options};
+use crate::control::{Deadline, Monitor, Options};
 use crate::presolve::postsolve;
 use crate::problem::{Problem, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{self, Ending, Monitor, Start};
+use crate::simplex::{self, Ending, Start};
 use crate::solve::{Answer, attempt_until_verified};
 use crate::verify::check_optimum;
 

@@ -1,14 +1,14 @@
 //! The ways in which a cold solve can proceed, and the choice of the first.
 
 use super::row_sifting::RowSifting;
-use crate::control::{Method, Options, Rule};
+use crate::control::{Method, Monitor, Options, Rule};
 use crate::problem::tolerance::{FAR_BOUND, Tolerances};
 use crate::problem::{Problem, Status};
 use crate::simplex::crash::{crash, resting_statuses};
 use crate::simplex::plan::{Opening, Plan};
 use crate::simplex::sifting::{Sifting, is_wide};
 use crate::simplex::state::{Tableau, value_at};
-use crate::simplex::{Halt, Monitor, Outcome};
+use crate::simplex::{Halt, Outcome};
 
 /// With this many columns for each row, pricing them all at each dual pivot costs more than the
 /// dual method's fewer pivots save.

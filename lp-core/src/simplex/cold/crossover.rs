@@ -2,10 +2,10 @@
 
 use super::course::Course;
 use super::push::push_to_vertex;
+use crate::control::Monitor;
 use crate::pdhg::Estimate;
 use crate::problem::tolerance::{AMPLIFIED, EXPLODED};
 use crate::problem::{Problem, Status};
-use crate::simplex::Monitor;
 use crate::simplex::plan::Opening;
 use crate::simplex::pricing::Shortlist;
 use crate::simplex::sifting::{Sifting, is_wide};

@@ -11,7 +11,8 @@ mod row_sifting;
 mod tests;
 
 use super::sifting::is_wide;
-use super::{Halt, Monitor, Outcome};
+use super::{Halt, Outcome};
+use crate::control::Monitor;
 use crate::pdhg::{Pdhg, pass_work};
 use crate::problem::Problem;
 use crate::problem::tolerance::Tolerances;

@@ -5,14 +5,13 @@
 //! first every basic variable's reduced cost goes to zero, then every other variable to a bound.
 
 use super::crossover::Guess;
-use crate::control::Phase;
+use crate::control::{Iteration, Monitor, Phase};
 use crate::lu::Solve;
 use crate::problem::Status;
 use crate::problem::tolerance::{PUSH_ALLOWANCE, PUSH_MISMATCH, PUSH_PIVOT};
+use crate::simplex::Halt;
 use crate::simplex::breakpoints::Breakpoints;
-use crate::simplex::monitor::Iteration;
 use crate::simplex::state::{Freedom, Pivot, PivotRow, Tableau, value_at};
-use crate::simplex::{Halt, Monitor};
 
 /// How much a tie favours a variable that would otherwise need a push of its own.
 const UNPUSHED_APPEAL: f32 = 10.0;

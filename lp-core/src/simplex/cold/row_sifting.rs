@@ -3,13 +3,13 @@
 //! The dual method runs on a working set of rows. Between rounds every row is tested, and the most
 //! violated join. This only finds a basis: the whole problem is then solved from it.
 
-use crate::control::Options;
+use crate::control::{Monitor, Options};
 use crate::problem::tolerance::{RAY_STEP, Tolerances};
 use crate::problem::{Problem, Status};
 use crate::simplex::dual::{Budget, Dual, Margins};
 use crate::simplex::pricing::{Shortlist, jitters};
 use crate::simplex::state::{Tableau, value_at};
-use crate::simplex::{Ending, Halt, Monitor, Termination, primal};
+use crate::simplex::{Ending, Halt, Termination, primal};
 use crate::sparse::Matrix;
 
 /// How much the rows' norms are varied, so that ties do not all go to neighbouring rows.

@@ -12,10 +12,10 @@ mod shifts;
 #[cfg(test)]
 mod tests;
 
-use super::monitor::{Iteration, Monitor, PARAMETRIC_PATIENCE, StallDetector};
+use super::stall::{PARAMETRIC_PATIENCE, StallDetector};
 use super::state::{Pivot, PivotRow, Tableau};
 use super::{Halt, Termination};
-use crate::control::{Options, Phase};
+use crate::control::{Iteration, Monitor, Options, Phase};
 use crate::lu::Solve;
 use crate::problem::Status;
 use crate::problem::tolerance::{

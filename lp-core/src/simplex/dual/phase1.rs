@@ -5,10 +5,11 @@
 //! infeasibilities that any basis has.
 
 use super::{Budget, Dual};
+use crate::control::Monitor;
 use crate::problem::Status;
 use crate::problem::tolerance::{FAR_BOUND, Tolerances};
+use crate::simplex::Halt;
 use crate::simplex::state::{Freedom, Tableau};
-use crate::simplex::{Halt, Monitor};
 
 /// The box of a free variable. It is wide so that free variables enter the basis and stay there.
 const FREE_BOX: f64 = 1000.0;

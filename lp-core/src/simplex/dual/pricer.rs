@@ -5,11 +5,10 @@
 //! widening only steers this choice: no bound is ever changed.
 
 use super::sampling::correct_weights;
-use crate::control::Stats;
+use crate::control::{Monitor, Stats};
 use crate::lu::Solve;
 use crate::problem::Status;
 use crate::problem::tolerance::LEAST_ROW_WEIGHT;
-use crate::simplex::Monitor;
 use crate::simplex::pricing::{Candidates, NARROW_SPREAD, Schedule, jitters};
 use crate::simplex::state::{Freedom, Pivot, Tableau};
 use crate::sparse::{Packed, RhsPair, kept_if, larger};

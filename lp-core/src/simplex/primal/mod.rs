@@ -9,10 +9,10 @@ mod tests;
 mod weights;
 
 use super::breakpoints::Breakpoints;
-use super::monitor::{Iteration, Monitor, PARAMETRIC_PATIENCE, StallDetector};
+use super::stall::{PARAMETRIC_PATIENCE, StallDetector};
 use super::state::{Pivot, Tableau};
 use super::{Ending, Halt};
-use crate::control::{LimitReason, Phase};
+use crate::control::{Iteration, LimitReason, Monitor, Phase};
 use crate::problem::Status;
 use crate::problem::tolerance::{DRIFT, PIVOT_MISMATCH, PIVOT_SMALL, Tolerances};
 use phase::PhaseCosts;

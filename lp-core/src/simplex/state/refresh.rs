@@ -1,11 +1,11 @@
 //! Computing the factors, the basic values and the reduced costs afresh.
 
 use super::{Basic, Freedom, Tableau, Variables};
-use crate::control::LimitReason;
+use crate::control::{LimitReason, Monitor};
 use crate::lu::FactorError;
 use crate::problem::Status;
 use crate::problem::tolerance::LU_DOUBTFUL;
-use crate::simplex::{Halt, Monitor};
+use crate::simplex::Halt;
 use crate::sparse::dot;
 
 impl Tableau {

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::control::Monitor;
 use crate::lp::{Engine, Line};
 use crate::problem::{Problem, Status};
 use crate::scale::Scaling;
-use crate::simplex::Monitor;
 use crate::sparse::{Matrix, MatrixBuilder};
 
 #[derive(Clone, Debug)]

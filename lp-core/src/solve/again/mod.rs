@@ -6,9 +6,8 @@ mod warm;
 pub(crate) use warm::WarmSolver;
 
 use super::{minimizing, report};
-use crate::control::Options;
+use crate::control::{Monitor, Options};
 use crate::model::Model;
-use crate::simplex::Monitor;
 use crate::solution::{Solution, SolveError};
 
 /// Solves a model again and again as it is edited, each time going on from the last answer.

@@ -1,9 +1,10 @@
 //! The choice between going on with the engine and solving from the start.
 
 use super::mirror::Mirror;
+use crate::control::Monitor;
 use crate::lp::{Engine, Termination};
 use crate::problem::{Problem, Status};
-use crate::simplex::{Budget, Monitor};
+use crate::simplex::Budget;
 use crate::solve::attempts::check;
 use crate::solve::confirm::confirm;
 use crate::solve::pipeline::crossed_bounds;

@@ -1,7 +1,7 @@
 //! Telling a run that will never end from one that is only slow.
 
 /// In stall limits. A parametric rule cannot cycle, so only rounding could keep it from ending a stall.
-pub(in crate::simplex) const PARAMETRIC_PATIENCE: f64 = 50.0;
+pub(super) const PARAMETRIC_PATIENCE: f64 = 50.0;
 
 /// A run is given up when its factorisations have put it this many pivots in debt.
 const MOST_DEBT: u64 = 1000;
@@ -16,7 +16,7 @@ const IDLE_DEBT: u64 = 16;
 /// Notices when an objective, computed afresh, has stopped improving. It ends the cycles of rules
 /// with no safeguard, and any loop that rounding leads a guarded rule into.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::simplex) struct StallDetector {
+pub(super) struct StallDetector {
     best: f64,
     improved_at: u64,
     patience: u64,
@@ -28,7 +28,7 @@ pub(in crate::simplex) struct StallDetector {
 impl StallDetector {
     /// Waits for `multiple` times the stall limit, which is far above any stall that a problem with
     /// this many variables has been seen to leave.
-    pub(in crate::simplex) fn new(variables: usize, multiple: f64) -> Self {
+    pub(super) fn new(variables: usize, multiple: f64) -> Self {
         let patience = (multiple * (2000 + 5 * variables) as f64) as u64;
         Self {
             best: f64::INFINITY,
@@ -40,25 +40,25 @@ impl StallDetector {
     }
 
     /// Forgets the best value, because the objective is now another one.
-    pub(in crate::simplex) fn restart(&mut self, iterations: u64) {
+    pub(super) fn restart(&mut self, iterations: u64) {
         (self.best, self.improved_at) = (f64::INFINITY, iterations);
     }
 
     /// Counts a factorisation. Returns whether the basis is so ill-conditioned that the run has
     /// done little else for a long time.
-    pub(in crate::simplex) fn is_thrashing(&mut self, iterations: u64, is_idle: bool) -> bool {
+    pub(super) fn is_thrashing(&mut self, iterations: u64, is_idle: bool) -> bool {
         let pivots = iterations - std::mem::replace(&mut self.factorized_at, iterations);
         self.debt = (self.debt + if is_idle { IDLE_DEBT } else { DEBT }).saturating_sub(pivots);
         self.debt > MOST_DEBT
     }
 
     /// Whether the objective is no lower than it has been.
-    pub(in crate::simplex) fn is_idle(&self, objective: f64) -> bool {
+    pub(super) fn is_idle(&self, objective: f64) -> bool {
         objective >= self.best
     }
 
     /// Whether the objective, which should be falling, has gone too long without a new low.
-    pub(in crate::simplex) fn is_stalled(&mut self, objective: f64, iterations: u64) -> bool {
+    pub(super) fn is_stalled(&mut self, objective: f64, iterations: u64) -> bool {
         if objective < self.best {
             (self.best, self.improved_at) = (objective, iterations);
         }

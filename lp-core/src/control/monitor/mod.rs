@@ -1,27 +1,24 @@
 //! Counts the iterations of a solve, reports them, and enforces its limits.
 
 mod search;
-mod stall;
 
 use std::ops::ControlFlow;
 use std::time::Duration;
 
 pub(crate) use search::Fork;
 
-use super::Halt;
-use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats};
+use super::{Deadline, LimitReason, Limited, Options, Phase, Progress, Stats};
 use search::{Link, Standing};
-pub(super) use stall::{PARAMETRIC_PATIENCE, StallDetector};
 
 /// One iteration, in the units of the problem that the simplex method was given.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Iteration {
-    pub(super) phase: Phase,
-    pub(super) blocked: bool,
-    pub(super) theta: Option<f64>,
+pub(crate) struct Iteration {
+    pub(crate) phase: Phase,
+    pub(crate) blocked: bool,
+    pub(crate) theta: Option<f64>,
     /// Without the constant. It need be right only if the monitor [is watched](Monitor::is_watched).
-    pub(super) objective: f64,
-    pub(super) infeasibility: f64,
+    pub(crate) objective: f64,
+    pub(crate) infeasibility: f64,
 }
 
 type Watcher<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
@@ -74,11 +71,11 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    pub(super) fn is_watched(&self) -> bool {
+    pub(crate) fn is_watched(&self) -> bool {
         self.link.is_none() && (self.options.callback.is_some() || self.watcher.is_some())
     }
 
-    pub(super) fn has_just_progressed(&self) -> bool {
+    pub(crate) fn has_just_progressed(&self) -> bool {
         self.stall == 0
     }
 
@@ -95,22 +92,20 @@ impl<'a> Monitor<'a> {
         self.work > self.work_limit
     }
 
-    /// Whether another iteration may begin.
-    pub(crate) fn permit(&self) -> Result<(), Halt> {
+    /// Whether the solve's limits allow another iteration.
+    pub(crate) fn check_limits(&self) -> Limited<()> {
         if self.is_cancelled() {
-            Err(Halt::Limit(LimitReason::Cancelled))
+            Err(LimitReason::Cancelled)
         } else if self.stats.iterations >= self.iteration_limit {
-            Err(Halt::Limit(LimitReason::Iterations))
+            Err(LimitReason::Iterations)
         } else if self.deadline.has_passed() {
-            Err(Halt::Limit(LimitReason::Time))
-        } else if self.has_spent_its_work() {
-            Err(Halt::OutOfWork)
+            Err(LimitReason::Time)
         } else {
             Ok(())
         }
     }
 
-    pub(super) fn record(&mut self, iteration: Iteration) {
+    pub(crate) fn record(&mut self, iteration: Iteration) {
         let Iteration {
             phase,
             blocked,
@@ -148,7 +143,7 @@ impl<'a> Monitor<'a> {
 
     /// Shows the callback the last iteration. Long work between iterations does so again, so that
     /// it can be cancelled.
-    pub(super) fn report(&mut self) {
+    pub(crate) fn report(&mut self) {
         if !self.is_watched() {
             return;
         }

@@ -16,16 +16,16 @@ mod writer;
 
 pub use std::convert::identity;
 
-pub use super::bounds::binary_bounds;
-pub use super::comparison::Relation;
-pub use super::family::axis::{Axis, Integer, IntegerRange};
-pub use super::family::keys::Formula;
-pub use super::family::log::KeyLog;
-pub use super::family::members::{Members, Run};
-pub use super::family::subscript::Parts;
-pub use super::helpers::Extremum;
-pub use super::names::Block;
-pub use super::{Constraint, Expression, Family, Model, Sense, Variable};
+pub use crate::model::bounds::binary_bounds;
+pub use crate::model::comparison::Relation;
+pub use crate::model::family::axis::{Axis, Integer, IntegerRange};
+pub use crate::model::family::keys::Formula;
+pub use crate::model::family::log::KeyLog;
+pub use crate::model::family::members::{Members, Run};
+pub use crate::model::family::subscript::Parts;
+pub use crate::model::helpers::Extremum;
+pub use crate::model::names::Block;
+pub use crate::model::{Constraint, Expression, Family, Model, Sense, Variable};
 pub use builder::{Builder, Gathered};
 pub use key_types::KeyOf;
 pub use literal::{Arrays, Constant, Literal, LiteralExpression, constraints, variables};
