@@ -12,7 +12,8 @@ use crate::control::Monitor;
 use crate::model::Model;
 use crate::problem::Problem;
 use crate::solution::SolveError;
-use crate::solve::{Answer, report};
+use crate::solve::report;
+use crate::verify::Answer;
 
 impl Model {
     /// The error for an answer that is not an optimum.

@@ -10,7 +10,7 @@ mod stats;
 mod witness;
 
 pub(crate) use deadline::Deadline;
-pub(crate) use monitor::{Fork, Iteration, Monitor};
+pub(crate) use monitor::{Iteration, Monitor};
 pub use options::Options;
 pub(crate) use progress::relative_gap;
 pub use progress::{LimitReason, Phase, Progress};

@@ -117,6 +117,12 @@ impl Program {
         problem
     }
 
+    /// The share of the integers that are fixed by these limits of the sides.
+    pub(super) fn fixed_share(&self, limits: &[f64]) -> f64 {
+        let is_fixed = |&column: &usize| limits[2 * column] == -limits[2 * column + 1];
+        self.integers().filter(is_fixed).count() as f64 / self.integers.len().max(1) as f64
+    }
+
     /// Whether a point within the bounds satisfies every row, to the search's tolerance.
     pub(super) fn satisfies_rows(&self, values: &[f64]) -> bool {
         (0..self.problem.rows()).all(|row| {

@@ -1,6 +1,6 @@
 //! Which methods a search may use. Tests and benchmarks switch them off one at a time.
 
-use super::presolve;
+use std::sync::{Arc, OnceLock};
 
 macro_rules! features {
     ($($feature:ident $name:literal)*) => {
@@ -44,13 +44,21 @@ features! {
     Symmetry "symmetry"
 }
 
+/// For tests: a known optimum, which the search must not lose before it has one as good.
+#[derive(Debug, Default)]
+pub(crate) struct Planted {
+    pub(crate) values: Vec<f64>,
+    /// The first step that lost it.
+    pub(crate) lost_by: OnceLock<&'static str>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     /// A bit for each feature that is switched off.
     pub(crate) disabled: u32,
-    pub(crate) presolve: presolve::Settings,
-    /// A known optimum, which makes the search name any step that loses it.
-    pub(crate) planted: Option<Vec<f64>>,
+    /// A bit for each family of reductions that is switched off.
+    pub(crate) disabled_reductions: u32,
+    pub(crate) planted: Option<Arc<Planted>>,
     /// The bytes that open nodes may take, if not the usual.
     pub(crate) node_memory: Option<usize>,
     /// The work before a search starts its threads and in each of their slices, if not the usual.

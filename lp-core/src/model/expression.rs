@@ -24,8 +24,8 @@ use super::{Labels, Number, Variable};
 /// `2 * x`. Summing n terms costs O(n), in any order.
 #[derive(Clone, Debug, Default)]
 pub struct Expression {
-    pub(super) terms: Terms,
-    pub(super) constant: f64,
+    pub(crate) terms: Terms,
+    pub(crate) constant: f64,
 }
 
 /// Terms in the order written. A variable may appear more than once.

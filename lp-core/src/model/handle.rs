@@ -11,7 +11,7 @@ use super::expression::Terms;
 /// Arithmetic on it gives an [`Expression`](super::Expression).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variable {
-    pub(super) model: u32,
+    pub(crate) model: u32,
     pub(crate) index: u32,
 }
 
@@ -30,7 +30,7 @@ impl Variable {
 /// A handle to a constraint of one [`Model`](super::Model).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Constraint {
-    pub(super) model: u32,
+    pub(crate) model: u32,
     pub(crate) index: u32,
 }
 

@@ -55,10 +55,10 @@ impl Extremum {
 /// One helper variable.
 #[derive(Clone, Debug)]
 pub(crate) struct Helper {
-    pub(super) function: Extremum,
-    pub(super) column: usize,
+    pub(crate) function: Extremum,
+    pub(crate) column: usize,
     /// The ids of the rows that define it, in each of which its coefficient is 1.
-    pub(super) rows: Range<usize>,
+    pub(crate) rows: Range<usize>,
 }
 
 impl Labels {

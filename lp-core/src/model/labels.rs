@@ -15,9 +15,9 @@ pub(crate) const LITERAL_IDENTITY: u32 = 1 << 31;
 #[derive(Clone, Debug)]
 pub struct Labels {
     /// The identity in the handles that are not inherited.
-    pub(super) identity: u32,
+    pub(crate) identity: u32,
     /// Oldest first.
-    pub(super) ancestors: Cow<'static, [Ancestor]>,
+    pub(crate) ancestors: Cow<'static, [Ancestor]>,
     pub(crate) columns: Names,
     /// By id, so the removed rows are among them.
     pub(crate) rows: Names,
@@ -27,7 +27,7 @@ pub struct Labels {
 
 /// A model that this one grew from, with its size at the time. Its handles stay valid.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Ancestor {
+pub(crate) struct Ancestor {
     identity: u32,
     columns: usize,
     rows: usize,

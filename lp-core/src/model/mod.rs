@@ -85,8 +85,8 @@ pub struct Model {
     /// Everything but `pending` and `revisions`, and not yet checked for mistakes. Rows are
     /// stored by id, so a removed one keeps its place.
     pub(crate) arrays: Problem<'static>,
-    pending: Option<Box<PendingRows>>,
-    revisions: Option<Box<Revisions>>,
+    pub(crate) pending: Option<Box<PendingRows>>,
+    pub(crate) revisions: Option<Box<Revisions>>,
     pub(crate) integers: Integers,
     pub(crate) sense: Sense,
     /// What a file called the objective. It is kept only to be written again.
@@ -97,7 +97,7 @@ pub struct Model {
     pub(crate) owns_identity: bool,
     pub(crate) mistakes: Mistakes,
     /// The rows that `set_rhs` made free, with the relation that their bounds no longer show.
-    lifted: Cow<'static, [(usize, Relation)]>,
+    pub(crate) lifted: Cow<'static, [(usize, Relation)]>,
 }
 
 impl Model {

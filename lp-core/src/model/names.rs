@@ -161,7 +161,7 @@ impl Block {
 
 /// Names given one by one.
 #[derive(Debug)]
-pub(super) struct List {
+pub(crate) struct List {
     names: Vec<String>,
     /// The positions of each name, made by the first search.
     positions: OnceLock<HashMap<String, Vec<usize>>>,

@@ -14,7 +14,7 @@ const FEW: usize = 64;
 
 /// Changes that the stored matrix does not show yet.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Revisions {
+pub(crate) struct Revisions {
     /// By column and row id, the coefficients that stand in place of the stored and pending ones.
     replaced: BTreeMap<(u32, u32), f64>,
     /// How many removed rows still have their coefficients stored.

@@ -13,7 +13,6 @@ pub use error::{Numerical, SolveError};
 pub use limit::Limit;
 pub use optimum::Solution;
 pub(crate) use optimum::slacks;
-pub(crate) use proof::Crossed;
 pub(crate) use proof::free_column_on;
 pub use proof::{Infeasible, Unbounded};
 pub(crate) use table::{Noise, rounded, table, table_of};

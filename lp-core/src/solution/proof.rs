@@ -7,6 +7,7 @@ use super::{of_constraint, of_variable};
 use crate::control::Stats;
 use crate::model::{Constraint, Escaped, Evaluate, Labels, Variable};
 use crate::problem::Problem;
+use crate::verify::Crossed;
 
 /// A Farkas certificate: a weighted sum of the constraints that no point within the variables'
 /// bounds can satisfy.
@@ -27,13 +28,6 @@ pub struct Infeasible {
     pub(crate) has_certificate: bool,
     pub(crate) crossed: Option<Crossed>,
     pub(crate) stats: Stats,
-}
-
-/// A column or row whose lower bound is above its upper bound.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Crossed {
-    Column(usize),
-    Row(usize),
 }
 
 impl Infeasible {

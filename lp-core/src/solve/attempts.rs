@@ -1,13 +1,12 @@
 //! Scale, simplex, unscale, verify; and what to try when the check fails.
 
-use super::Answer;
 use crate::control::{LimitReason, Monitor};
 use crate::problem::tolerance::{PROOF_MARGIN, Tolerances, ZERO_TOLERANCES};
 use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{self, Ending, Halt, Outcome, Start, resting_vertex};
 use crate::sparse::kept_if;
-use crate::verify::{Fault, Optimum, check_farkas, check_optimum, check_point, check_ray};
+use crate::verify::{Answer, Fault, Optimum, check_farkas, check_optimum, check_point, check_ray};
 
 /// One run of the simplex method. Each goes on from the basis where the last one ended.
 #[derive(Clone, Copy, Debug)]

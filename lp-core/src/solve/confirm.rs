@@ -3,7 +3,6 @@
 //! Most answers are plainly right and go straight through. The others are refined in doubled
 //! precision and, if the problem is small, settled in exact arithmetic.
 
-use super::Answer;
 use super::attempts::stopped;
 use super::second_opinion::second_opinion;
 use crate::control::{LimitReason, Monitor};
@@ -13,7 +12,7 @@ use crate::problem::{Problem, Status, Vertex};
 use crate::refine::{Refinement, Refiner};
 use crate::simplex::{Halt, resting_vertex};
 use crate::verify::{
-    Accuracy, Fault, Spread, Weighted, check_farkas, check_optimum, check_point, check_ray,
+    Accuracy, Answer, Fault, Spread, Weighted, check_farkas, check_optimum, check_point, check_ray,
     farkas_accuracy, has_computed_numbers, point_accuracy, ray_accuracy,
 };
 

@@ -1,15 +1,15 @@
 //! An integer model, from the search to a checked answer.
 
-use super::{Answer, answer, report};
-use crate::control::{LimitReason, Monitor, Options, relative_gap};
-use crate::mip::{self, Conclusion, Feature, Outcome, Ruling, Settings};
+use super::{answer, report};
+use crate::control::{LimitReason, Limited, Monitor, Options, relative_gap};
+use crate::mip::{self, Conclusion, Feature, Outcome, Settings};
 use crate::model::{Model, Variable};
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::resting_vertex;
 use crate::solution::{Basis, Limit, Numerical, Solution, SolveError};
 use crate::sparse::Ball;
-use crate::verify::{Accuracy, Fault, Optimum, check_optimum};
+use crate::verify::{Accuracy, Answer, Fault, Optimum, check_optimum};
 
 const UNRESOLVED: &str = "a node of the search could be neither solved nor ruled out";
 
@@ -167,21 +167,18 @@ pub(crate) fn search(
     settings: &Settings,
     monitor: &mut Monitor<'_>,
 ) -> Outcome {
-    mip::solve(problem, integer, start, (settings, &rule), monitor)
+    mip::solve(problem, integer, start, (settings, &referee), monitor)
 }
 
 /// Solves and checks a linear program for the search.
-fn rule(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Result<Ruling, LimitReason> {
+fn referee(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Limited<Answer> {
     if let Some(optimum) = only_point(problem, monitor.options.tolerances()) {
-        return Ok(Ruling::Optimal(Box::new(optimum)));
+        return Ok(Answer::Optimal(optimum));
     }
     monitor.work += 30 * (problem.matrix.nonzeros() + problem.columns()) as u64;
     match answer(problem, None, monitor) {
-        Answer::Optimal(optimum) => Ok(Ruling::Optimal(Box::new(optimum))),
-        Answer::Infeasible { .. } | Answer::Crossed(_) => Ok(Ruling::Infeasible),
-        Answer::Unbounded { .. } => Ok(Ruling::Unbounded),
         Answer::Limit { reason, .. } if reason != LimitReason::Stall => Err(reason),
-        _ => Ok(Ruling::Undecided),
+        answer => Ok(answer),
     }
 }
 

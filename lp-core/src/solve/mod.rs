@@ -17,7 +17,7 @@ pub(crate) use confirm::confirm;
 pub(crate) use integer::{answer_integer, without_objective};
 #[cfg(test)]
 pub(crate) use integer::{answer_with, search};
-pub(crate) use pipeline::{Answer, answer};
+pub(crate) use pipeline::answer;
 pub(crate) use report::report;
 pub use salvage::salvage;
 

@@ -2,33 +2,12 @@
 
 use super::attempts::{attempt_until_verified, stopped};
 use super::confirm::confirm;
-use crate::control::{LimitReason, Monitor};
+use crate::control::Monitor;
 use crate::presolve::postsolve;
 use crate::presolve::{Presolved, presolve};
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::Tableau;
-use crate::solution::Crossed;
-use crate::verify::{Fault, Optimum, check_optimum};
-
-/// The result of a solve. The first three are proved, once `confirm` has seen them.
-#[derive(Clone, Debug)]
-pub(crate) enum Answer {
-    Optimal(Optimum),
-    Infeasible {
-        multipliers: Vec<f64>,
-    },
-    Unbounded {
-        values: Vec<f64>,
-        ray: Vec<f64>,
-    },
-    Crossed(Crossed),
-    Limit {
-        reason: LimitReason,
-        feasible: bool,
-        vertex: Vertex,
-    },
-    Numerical(Fault),
-}
+use crate::verify::{Answer, Crossed, check_optimum};
 
 /// Solves a problem, from the statuses of its columns and then its rows if they are given.
 pub(crate) fn answer(

@@ -1,13 +1,12 @@
 //! An answer in the user's terms: their sense, their handles and their names.
 
-use super::Answer;
 use crate::control::Stats;
 use crate::model::{Escaped, Labels, Sense};
 use crate::problem::{Problem, Vertex};
 use crate::solution::{
     Basis, Infeasible, Limit, Numerical, Solution, SolveError, Unbounded, free_column_on, slacks,
 };
-use crate::verify::{Fault, Optimum};
+use crate::verify::{Answer, Fault, Optimum};
 
 /// `problem` is the minimisation that was solved for a model of this `sense`.
 pub(crate) fn report(

@@ -1,11 +1,12 @@
 //! The result of a search that ran out of memory, and so will never return one.
 
-use super::{Answer, minimizing, report};
+use super::{minimizing, report};
 use crate::control::{LimitReason, Stats, Witness};
 use crate::model::Model;
 use crate::problem::Vertex;
 use crate::simplex::resting_vertex;
 use crate::solution::SolveError;
+use crate::verify::Answer;
 
 /// A limit at the best point of `model` that `witness` saw, if it saw any. `bound` and `stats` are
 /// the last that the search showed.

@@ -2,14 +2,13 @@
 
 use std::mem::discriminant;
 
-use super::Answer;
 use super::confirm::Graded;
 use crate::control::Monitor;
 use crate::exact::{self, Effort, Verdict};
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status};
 use crate::sparse::largest_magnitude;
-use crate::verify::{Accuracy, Fault, Weighted, check_optimum, has_computed_numbers};
+use crate::verify::{Accuracy, Answer, Fault, Weighted, check_optimum, has_computed_numbers};
 
 /// The exact answer, found from the basis in `statuses`. `held` stays if the problem is too large,
 /// or if the two differ only by the rounding of the data.

@@ -18,8 +18,42 @@ pub(crate) use data::{Spread, Weighted, has_computed_numbers};
 pub(crate) use optimum::{Optimum, check_optimum, check_point, point_accuracy};
 pub(crate) use proof::{check_farkas, check_ray, farkas_accuracy, ray_accuracy};
 
-use crate::problem::Problem;
+use crate::control::LimitReason;
+use crate::problem::{Problem, Vertex};
 use crate::sparse::Sum;
+
+/// The result of a solve. The first three are proved, once `confirm` has seen them.
+#[derive(Clone, Debug)]
+pub(crate) enum Answer {
+    Optimal(Optimum),
+    Infeasible {
+        multipliers: Vec<f64>,
+    },
+    Unbounded {
+        values: Vec<f64>,
+        ray: Vec<f64>,
+    },
+    Crossed(Crossed),
+    Limit {
+        reason: LimitReason,
+        feasible: bool,
+        vertex: Vertex,
+    },
+    Numerical(Fault),
+}
+
+impl Answer {
+    pub(crate) fn is_infeasible(&self) -> bool {
+        matches!(self, Self::Infeasible { .. } | Self::Crossed(_))
+    }
+}
+
+/// A column or row whose lower bound is above its upper bound.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Crossed {
+    Column(usize),
+    Row(usize),
+}
 
 /// The first thing wrong with an answer, and by how much.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,8 @@
 
 use super::suspects::Suspects;
 use crate::control::Monitor;
-use crate::solve::{Answer, WarmSolver};
+use crate::solve::WarmSolver;
+use crate::verify::Answer;
 
 /// Tries every member. Returns whether all that stay were shown to be needed.
 ///

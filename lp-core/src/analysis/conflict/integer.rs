@@ -3,7 +3,8 @@
 
 use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
-use crate::solve::{Answer, answer_integer, without_objective};
+use crate::solve::{answer_integer, without_objective};
+use crate::verify::Answer;
 
 /// Once its integers have lost their bounds a search may never end, so a trial has this many nodes.
 const TRIAL_NODES: u64 = 1000;

@@ -10,9 +10,10 @@ use std::fmt;
 use crate::control::{Monitor, Options};
 use crate::model::{Constraint, Decimal, Escaped, Model, Variable};
 use crate::problem::Problem;
-use crate::solution::{Crossed, SolveError};
-use crate::solve::{Answer, answer, answer_integer, minimizing, without_objective};
+use crate::solution::SolveError;
+use crate::solve::{answer, answer_integer, minimizing, without_objective};
 use crate::sparse::sort_by_rank;
+use crate::verify::{Answer, Crossed};
 use integer::Members;
 use suspects::Suspects;
 

@@ -5,9 +5,9 @@
 
 use crate::control::Monitor;
 use crate::problem::Problem;
-use crate::solve::{Answer, answer};
+use crate::solve::answer;
 use crate::sparse::Matrix;
-use crate::verify::check_farkas;
+use crate::verify::{Answer, check_farkas};
 
 /// Checked multipliers for an infeasible problem, unless a limit or rounding gets in the way.
 pub(super) fn certificate(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Option<Vec<f64>> {

@@ -15,8 +15,8 @@ use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::Tableau;
 use crate::solution::{Noise, Solution, SolveError, table_of};
-use crate::solve::{Answer, minimizing};
-use crate::verify::{Fault, Spread, check_optimum, has_computed_numbers};
+use crate::solve::minimizing;
+use crate::verify::{Answer, Fault, Spread, check_optimum, has_computed_numbers};
 
 /// The range of each cost and each right-hand side over which a solution's basis stays optimal,
 /// when that one number changes and the others do not. [`Model::sensitivity`] computes it.

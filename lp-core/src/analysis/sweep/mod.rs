@@ -10,7 +10,8 @@ pub use curve::{Segment, Sweep};
 use crate::control::{Monitor, Options};
 use crate::model::{Bounds, Evaluate, Expression, InvalidModel, Model};
 use crate::solution::SolveError;
-use crate::solve::{Answer, minimizing};
+use crate::solve::minimizing;
+use crate::verify::Answer;
 use objectives::Objectives;
 use walk::{Path, Walk};
 

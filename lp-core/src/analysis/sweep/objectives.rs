@@ -3,9 +3,9 @@
 use crate::control::Monitor;
 use crate::problem::Problem;
 use crate::problem::tolerance::CANCELLATION;
-use crate::solve::{Answer, answer};
+use crate::solve::answer;
 use crate::sparse::{Sum, largest_magnitude};
-use crate::verify::{Fault, check_ray};
+use crate::verify::{Answer, Fault, check_ray};
 
 /// Beyond this size of θ the objective is divided by |θ|, so that it cannot overflow.
 const HUGE_THETA: f64 = 1e100;

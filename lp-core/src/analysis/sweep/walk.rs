@@ -12,9 +12,9 @@ use crate::problem::tolerance::{SWEEP_LEAPS, Tolerances};
 use crate::problem::{Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{Ending, Halt, Tableau, solve_on_face};
-use crate::solve::{Answer, answer, confirm};
+use crate::solve::{answer, confirm};
 use crate::sparse::Sum;
-use crate::verify::{Accuracy, Fault, Optimum, check_optimum, check_point};
+use crate::verify::{Accuracy, Answer, Fault, Optimum, check_optimum, check_point};
 
 /// One face is enough at each θ, unless rounding leaves the next basis a little short of optimal.
 const MOST_FACES_AT_ONE_THETA: u32 = 20;

@@ -5,8 +5,6 @@ mod search;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-pub(crate) use search::Fork;
-
 use super::{Deadline, LimitReason, Limited, Options, Phase, Progress, Stats};
 use search::{Link, Standing};
 

@@ -4,7 +4,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 use super::Monitor;
-use crate::control::{Deadline, LimitReason, Options, Phase, Progress, Stats, relative_gap};
+use crate::control::{
+    Deadline, LimitReason, Limited, Options, Phase, Progress, Stats, relative_gap,
+};
 
 /// The best objective and the bound, as a minimisation. Each is infinite until it is known.
 #[derive(Clone, Copy, Debug)]
@@ -127,7 +129,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// Between iterations: shows the callback the progress, and says whether to stop.
-    pub(crate) fn poll(&mut self) -> Result<(), LimitReason> {
+    pub(crate) fn poll(&mut self) -> Limited<()> {
         self.report();
         if self.is_cancelled() {
             Err(LimitReason::Cancelled)

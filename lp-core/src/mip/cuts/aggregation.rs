@@ -26,7 +26,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
         }
         let line = round.lp.row(row);
         round.work += line.indices.len() as u64;
-        let is_bound = row < rows && round.cutter.variable_bounds.is_row[row];
+        let is_bound = row < rows && round.variable_bounds.is_row[row];
         if !is_tight[row] || is_bound || !line.indices.iter().any(|&j| columns.matters[j as usize])
         {
             continue;
@@ -81,7 +81,7 @@ impl Columns {
             let mut distance = f64::INFINITY;
             for side in [2 * column, 2 * column + 1] {
                 distance = distance.min(signed(side as u32, value) - limits[side]);
-                if let Some(bound) = round.cutter.variable_bounds.nearest(side) {
+                if let Some(bound) = round.variable_bounds.nearest(side) {
                     distance = distance.min(bound.distance(values));
                     columns.matters[column] |=
                         fractionality(values[bound.integer as usize]) > INTEGRALITY;
@@ -104,7 +104,7 @@ fn next_row(
 ) -> Option<(usize, f64)> {
     let (program, mut best) = (round.program, None);
     let mut best_merit = (INTEGRALITY, 0);
-    for &(column, coefficient) in &round.cutter.base.terms {
+    for &(column, coefficient) in &round.base.terms {
         let distance = columns.distances[column as usize];
         if distance < best_merit.0 {
             continue;
@@ -118,7 +118,7 @@ fn next_row(
                 - line.indices.len();
             if is_tight[row]
                 && (distance, rank) > best_merit
-                && !round.cutter.variable_bounds.is_row[row]
+                && !round.variable_bounds.is_row[row]
                 && (1.0 / WIDEST_MULTIPLIER..WIDEST_MULTIPLIER).contains(&multiplier.abs())
                 && path.iter().all(|&(used, _)| used != row)
             {

@@ -122,7 +122,7 @@ type Rounding = fn(&mut Knapsack) -> bool;
 impl Round<'_, '_> {
     /// Makes the base row the sum of these multiples of the LP's rows.
     pub(super) fn combine(&mut self, multipliers: &[(usize, f64)]) {
-        let (base, draft) = (&mut self.cutter.base, &mut self.cutter.draft);
+        let (base, draft) = (&mut *self.base, &mut *self.draft);
         base.slacks.clear();
         draft.depth = multipliers.len();
         for &(row, multiplier) in multipliers {
@@ -149,12 +149,12 @@ impl Round<'_, '_> {
     /// Proposes the best cut from `sign` × the base row. Returns whether there was one.
     pub(super) fn cut_base_row(&mut self, sign: f64) -> bool {
         let nearest = self.cut_knapsack(sign, Substitution::Nearest);
-        let has_outflows = self.cutter.base.has_outflows;
+        let has_outflows = self.base.has_outflows;
         nearest | (has_outflows && self.cut_knapsack(sign, Substitution::DropOutflows))
     }
 
     fn cut_knapsack(&mut self, sign: f64, substitution: Substitution) -> bool {
-        self.work += 100 + 8 * self.cutter.base.terms.len() as u64;
+        self.work += 100 + 8 * self.base.terms.len() as u64;
         if self.make_knapsack(sign, substitution).is_none() {
             return false;
         }
@@ -163,7 +163,7 @@ impl Round<'_, '_> {
             trial,
             best,
             ..
-        } = &mut self.cutter.base;
+        } = &mut *self.base;
         let mut best_efficacy = 10.0 * INTEGRALITY;
         let mut found = None;
         let is_binary = knapsack.integers.iter().all(|item| item.range == 1.0);
@@ -195,7 +195,7 @@ impl Round<'_, '_> {
     /// `None` if a column has no bound, or if every integer is whole, so that no cut is violated.
     fn make_knapsack(&mut self, sign: f64, substitution: Substitution) -> Option<()> {
         let (limits, values) = (self.domain.global_limits(), &self.lp.values[..]);
-        let (base, draft) = (&mut self.cutter.base, &mut self.cutter.draft);
+        let (base, draft) = (&mut *self.base, &mut *self.draft);
         let knapsack = &mut base.knapsack;
         knapsack.integers.clear();
         knapsack.continuous.clear();
@@ -226,7 +226,7 @@ impl Round<'_, '_> {
             let first = 2 * column + u32::from(coefficient < 0.0);
             let measure = |side: u32| {
                 let item = from_limit(side, coefficient);
-                let bound = self.cutter.variable_bounds.nearest(side as usize);
+                let bound = self.variable_bounds.nearest(side as usize);
                 match bound.map(|bound| (bound, bound.distance(values))) {
                     Some((bound, value))
                         if value <= item.value + INTEGRALITY && item.range > 0.0 =>
@@ -311,7 +311,7 @@ impl Round<'_, '_> {
 
     /// Writes the best cut into the draft, in the columns.
     fn substitute_back(&mut self) {
-        let (cut, draft) = (&self.cutter.base.best, &mut self.cutter.draft);
+        let (cut, draft) = (&self.base.best, &mut *self.draft);
         draft.rhs.add(cut.rhs + cut.error);
         draft.depth = cut.integers.len() + cut.continuous.len();
         for item in cut.integers.iter().chain(&cut.continuous) {
@@ -325,7 +325,7 @@ impl Round<'_, '_> {
                         .add(coefficient * self.domain.global_limits()[side as usize]);
                 }
                 Distance::VariableBound(side) => {
-                    let bound = self.cutter.variable_bounds.nearest(side as usize);
+                    let bound = self.variable_bounds.nearest(side as usize);
                     let bound = bound.expect("the item was measured from it");
                     draft.add_side(side, coefficient);
                     draft.add(bound.integer as usize, -coefficient * bound.slope);

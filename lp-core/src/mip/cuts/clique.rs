@@ -45,7 +45,7 @@ impl Graph {
         let words = literals.len().div_ceil(64);
         let mut adjacent = vec![0; words * literals.len()];
         for (vertex, &(_, literal)) in literals.iter().enumerate() {
-            let implied = round.cutter.implications.literals(literal);
+            let implied = round.implications.literals(literal);
             round.work += implied.len() as u64;
             for other in implied
                 .iter()
@@ -115,8 +115,8 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
         extend(round, &mut literals, &mut marks);
         literals
             .iter()
-            .for_each(|&literal| round.cutter.draft.add_literal(literal, 1.0));
-        round.cutter.draft.rhs.add(1.0);
+            .for_each(|&literal| round.draft.add_literal(literal, 1.0));
+        round.draft.rhs.add(1.0);
         round.propose();
     }
 }
@@ -124,7 +124,6 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
 /// Adds literals that are false at the LP's point, which make the cut stronger at other points.
 fn extend(round: &mut Round<'_, '_>, clique: &mut Vec<u32>, marks: &mut [bool]) {
     let excluded = round
-        .cutter
         .implications
         .literals(clique[0])
         .iter()
@@ -149,10 +148,10 @@ fn extend(round: &mut Round<'_, '_>, clique: &mut Vec<u32>, marks: &mut [bool]) 
             let place = (0..common.len()).min_by_key(price).unwrap_or(0);
             clique.push(common.swap_remove(place));
             if round.domain.level() == 0 && !common.is_empty() {
-                round.cutter.implications.probe(round.domain, clique[next]);
+                round.implications.probe(round.domain, clique[next]);
             }
         }
-        let implied = round.cutter.implications.literals(clique[next]);
+        let implied = round.implications.literals(clique[next]);
         implied
             .iter()
             .for_each(|&implied| marks[implied as usize ^ 1] = true);

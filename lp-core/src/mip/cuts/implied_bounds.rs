@@ -14,7 +14,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
         .iter()
         .flat_map(|&column| [2 * column, 2 * column + 1])
     {
-        let implications = &round.cutter.implications;
+        let implications = &round.implications;
         let literals = implications
             .literals(literal)
             .iter()
@@ -33,7 +33,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
         if round.is_spent() {
             break;
         }
-        let draft = &mut round.cutter.draft;
+        let draft = &mut *round.draft;
         draft.add_side(bound.side, -1.0);
         draft.add(bound.integer as usize, bound.slope);
         draft.rhs.add(-bound.offset);

@@ -40,7 +40,7 @@ pub(super) struct Draft {
 }
 
 /// The most terms that a cut usually has.
-pub(in crate::mip) fn usual_length(program: &Program) -> usize {
+pub(crate) fn usual_length(program: &Program) -> usize {
     SHORT_CUT + program.columns() / COLUMNS_PER_TERM
 }
 

@@ -185,18 +185,16 @@ impl Analysis {
 }
 
 impl Domain {
-    /// Learns from the propagation that has just failed.
-    pub(in crate::mip) fn learn_from_conflict(&mut self) {
+    /// Learns from the propagation that has just failed, and returns false as that did.
+    pub(crate) fn learn_from_conflict(&mut self) -> bool {
         if let Some(reason) = self.conflict {
-            self.learn(
-                &|analysis, domain| analysis.resolve(domain, reason, None),
-                None,
-            );
+            self.learn(&|own, domain| own.resolve(domain, reason, None), None);
         }
+        false
     }
 
     /// Learns from a dual proof that the present bounds violate.
-    pub(in crate::mip) fn learn_from_proof(&mut self, terms: &[Term], rhs: f64) {
+    pub(crate) fn learn_from_proof(&mut self, terms: &[Term], rhs: f64) {
         let begin = |analysis: &mut Analysis, domain: &Self| {
             analysis.explain(domain, terms, rhs, NONE, NONE);
             true
@@ -206,7 +204,7 @@ impl Domain {
 
     /// Learns from the propagation that has just failed, returns to the first level at which the
     /// nogood says something, and propagates. The columns that took part are added to `culprits`.
-    pub(in crate::mip) fn jump_back(&mut self, culprits: &mut Vec<u32>) -> bool {
+    pub(crate) fn jump_back(&mut self, culprits: &mut Vec<u32>) -> bool {
         let (Some(reason), Some(&start)) = (self.conflict, self.levels.last()) else {
             return false;
         };
@@ -235,7 +233,7 @@ impl Domain {
     }
 
     /// Adds the nogood of the decisions in force.
-    pub(in crate::mip) fn forbid_decisions(&mut self) {
+    pub(crate) fn forbid_decisions(&mut self) {
         let mut bounds: Vec<Bound> = Vec::new();
         for change in self.trail.iter().rev() {
             if change.reason == Reason::Decision
@@ -293,7 +291,7 @@ impl Domain {
     }
 
     /// A copy at the root, which keeps longer nogoods, and keeps them for longer.
-    pub(in crate::mip) fn for_learning(&self) -> Self {
+    pub(crate) fn for_learning(&self) -> Self {
         let mut copy = self.clone();
         copy.backtrack(0);
         copy.analysis.longest_nogood *= 10;
@@ -302,12 +300,12 @@ impl Domain {
         copy
     }
 
-    pub(in crate::mip) fn disable_learning(&mut self) {
+    pub(crate) fn disable_learning(&mut self) {
         self.analysis.longest_nogood = 0;
     }
 
     /// How often a side has been in a conflict lately, as a multiple of the mean.
-    pub(in crate::mip) fn conflict_score(&self, side: usize) -> f64 {
+    pub(crate) fn conflict_score(&self, side: usize) -> f64 {
         let Analysis {
             scores,
             total_score,

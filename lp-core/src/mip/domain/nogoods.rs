@@ -144,7 +144,7 @@ impl Nogoods {
 
 impl Domain {
     /// Adds a set of bounds on whole columns that no point worth finding satisfies.
-    pub(in crate::mip) fn learn_nogood(&mut self, bounds: &[Bound]) {
+    pub(crate) fn learn_nogood(&mut self, bounds: &[Bound]) {
         match bounds {
             [] => self.is_exhausted = true,
             [bound] => self.learn_bound(bound.negated()),
@@ -153,14 +153,14 @@ impl Domain {
     }
 
     /// The nogoods that are kept, oldest first.
-    pub(in crate::mip) fn nogoods(
+    pub(crate) fn nogoods(
         &self,
     ) -> impl DoubleEndedIterator<Item = impl ExactSizeIterator<Item = Bound>> {
         (0..self.nogoods.nogoods.len()).map(|nogood| self.nogoods.get(nogood as u32))
     }
 
     /// How many nogoods have ever been added.
-    pub(in crate::mip) fn nogoods_learnt(&self) -> u64 {
+    pub(crate) fn nogoods_learnt(&self) -> u64 {
         self.nogoods.clock
     }
 

@@ -11,7 +11,7 @@ use super::{Bound, Domain};
 const CAPACITY: usize = 2_000_000;
 
 #[derive(Clone, Debug, Default)]
-pub(in crate::mip) struct Implications {
+pub(crate) struct Implications {
     /// By literal, once it is probed: its spans in the two lists below.
     spans: Vec<Option<[Range<u32>; 2]>>,
     /// Implied literals.
@@ -22,7 +22,7 @@ pub(in crate::mip) struct Implications {
 
 impl Bound {
     /// The bound that makes a literal true.
-    pub(in crate::mip) fn of_literal(literal: u32) -> Self {
+    pub(crate) fn of_literal(literal: u32) -> Self {
         Self {
             side: literal,
             value: f64::from(1 - literal % 2),
@@ -31,7 +31,7 @@ impl Bound {
 }
 
 impl Implications {
-    pub(in crate::mip) fn is_probed(&self, literal: u32) -> bool {
+    pub(crate) fn is_probed(&self, literal: u32) -> bool {
         self.spans
             .get(literal as usize)
             .is_some_and(Option::is_some)
@@ -45,17 +45,17 @@ impl Implications {
     }
 
     /// The literals that are known to follow from this one.
-    pub(in crate::mip) fn literals(&self, literal: u32) -> &[u32] {
+    pub(crate) fn literals(&self, literal: u32) -> &[u32] {
         &self.literals[self.span(literal, 0)]
     }
 
     /// The other bounds that are known to follow from it.
-    pub(in crate::mip) fn bounds(&self, literal: u32) -> &[Bound] {
+    pub(crate) fn bounds(&self, literal: u32) -> &[Bound] {
         &self.bounds[self.span(literal, 1)]
     }
 
     /// At the root, tries a literal unless that has been done. One that fails is made false.
-    pub(in crate::mip) fn probe(&mut self, domain: &mut Domain, literal: u32) {
+    pub(crate) fn probe(&mut self, domain: &mut Domain, literal: u32) {
         debug_assert_eq!(domain.level(), 0);
         let is_full = self.literals.len() + 4 * self.bounds.len() > CAPACITY;
         if self.is_probed(literal) || is_full || !domain.is_binary(literal as usize / 2) {

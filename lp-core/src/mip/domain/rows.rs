@@ -18,15 +18,15 @@ const NARROW_RANGE: f64 = 1000.0;
 
 /// One side with its coefficient, which is positive.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::mip) struct Term {
-    pub(in crate::mip) side: u32,
+pub(crate) struct Term {
+    pub(crate) side: u32,
     /// The term cannot be tightened while the inequality has this much slack.
     reach: f32,
-    pub(in crate::mip) coefficient: f64,
+    pub(crate) coefficient: f64,
 }
 
 impl Term {
-    pub(in crate::mip) fn new(column: usize, coefficient: f64) -> Self {
+    pub(crate) fn new(column: usize, coefficient: f64) -> Self {
         Self {
             side: 2 * column as u32 + u32::from(coefficient < 0.0),
             reach: f32::INFINITY,
@@ -37,9 +37,9 @@ impl Term {
 
 /// The sum of the terms is at most `rhs`.
 #[derive(Clone, Debug, Default)]
-pub(in crate::mip) struct Inequality {
-    pub(in crate::mip) terms: Vec<Term>,
-    pub(in crate::mip) rhs: f64,
+pub(crate) struct Inequality {
+    pub(crate) terms: Vec<Term>,
+    pub(crate) rhs: f64,
 }
 
 /// The least that a sum of terms can be.
@@ -199,7 +199,7 @@ impl Domain {
 
     /// At the root, adds inequalities that hold everywhere, and others that hold once the cutoff is
     /// added to their right-hand side.
-    pub(in crate::mip) fn add_rows(&mut self, plain: &[Inequality], with_cutoff: &[Inequality]) {
+    pub(crate) fn add_rows(&mut self, plain: &[Inequality], with_cutoff: &[Inequality]) {
         debug_assert!(self.levels.is_empty());
         let rows = &mut self.rows;
         for row in plain {
@@ -272,7 +272,7 @@ impl Domain {
     }
 
     /// From now on, only points with an objective up to `cutoff` are wanted.
-    pub(in crate::mip) fn set_cutoff(&mut self, cutoff: f64) {
+    pub(crate) fn set_cutoff(&mut self, cutoff: f64) {
         let rows = &mut self.rows;
         if cutoff < rows.cutoff {
             (rows.cutoff, rows.has_new_cutoff) = (cutoff, true);
@@ -321,7 +321,7 @@ impl Domain {
 
     /// Reduced-cost fixing: tightens bounds by a dual proof with this right-hand side, and
     /// propagates. Returns false if no point is left.
-    pub(in crate::mip) fn apply_proof(&mut self, terms: &[Term], rhs: f64) -> bool {
+    pub(crate) fn apply_proof(&mut self, terms: &[Term], rhs: f64) -> bool {
         let (before, reason) = (self.trail.len(), Reason::Proof(self.proofs.len() as u32));
         self.propagate_terms(terms, rhs, 0.0, reason);
         if self.trail.len() == before && self.conflict.is_none() {

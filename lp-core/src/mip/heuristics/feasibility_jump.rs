@@ -7,10 +7,10 @@
 use rand::RngExt;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use crate::control::{LimitReason, Monitor};
+use super::call::Call;
+use crate::control::{Limited, Monitor};
 use crate::mip::domain::Domain;
 use crate::mip::program::Program;
-use crate::mip::search::Search;
 use crate::mip::tolerance::{floor, nearest};
 use crate::sparse::{largest_magnitude, rising, sort_by_rank};
 
@@ -64,21 +64,18 @@ struct Walk<'a> {
     work: u64,
 }
 
-pub(super) fn run(
-    search: &mut Search<'_>,
-    work_limit: u64,
-    monitor: &mut Monitor<'_>,
-) -> Result<(), LimitReason> {
+pub(super) fn run(call: &mut Call) -> Limited<()> {
     // Continuous columns make too many small moves for it to improve a point.
-    let may_improve = search.tree.nodes > 0 && !search.program.whole.contains(&false);
-    while search.incumbent.cutoff.is_infinite() || may_improve {
-        let (cutoff, guide) = (search.incumbent.cutoff, search.incumbent.guide.as_deref());
-        let start = guide.or(search.lp.objective.is_finite().then_some(&search.lp.values));
-        let walk = Walk::new(search.program, &search.domain, start, cutoff);
-        if let Some(values) = walk.run(&mut search.random, work_limit, monitor)? {
-            search.offer_if_better(&values, monitor)?;
+    let may_improve = call.node.is_in_tree && !call.program.whole.contains(&false);
+    while call.incumbent.cutoff.is_infinite() || may_improve {
+        let (cutoff, guide) = (call.incumbent.cutoff, call.incumbent.guide.as_deref());
+        let lp = &call.node.lp;
+        let start = guide.or(lp.objective.is_finite().then_some(&lp.values));
+        let walk = Walk::new(call.program, &call.node.domain, start, cutoff);
+        if let Some(values) = walk.run(call.random, call.work_limit, call.monitor)? {
+            call.offer_if_better(values)?;
         }
-        if search.incumbent.cutoff == cutoff {
+        if call.incumbent.cutoff == cutoff {
             break;
         }
     }
@@ -136,7 +133,7 @@ impl<'a> Walk<'a> {
         random: &mut Xoshiro256PlusPlus,
         work_limit: u64,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Vec<f64>>, LimitReason> {
+    ) -> Limited<Option<Vec<f64>>> {
         while !self.violated.is_empty() {
             monitor.work += std::mem::take(&mut self.work);
             monitor.poll()?;

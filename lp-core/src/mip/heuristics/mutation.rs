@@ -6,9 +6,9 @@
 
 use rand::RngExt;
 
-use super::neighbourhood::{DEEPEST, Kind};
-use crate::control::{LimitReason, Monitor};
-use crate::mip::search::Search;
+use super::call::Call;
+use super::neighbourhood::{DEEPEST, FixedShare};
+use crate::control::Limited;
 use crate::mip::tolerance::{INTEGRALITY, nearest};
 use crate::sparse::{rising, sort_by_rank};
 
@@ -21,114 +21,104 @@ const DIFFERING: f64 = 0.2;
 /// And by this if the point has it above its lower bound, since it may then make room for others.
 const RAISED: f64 = 0.5;
 
-pub(super) fn run(
-    search: &mut Search<'_>,
-    work_limit: u64,
-    monitor: &mut Monitor<'_>,
-) -> Result<(), LimitReason> {
-    let Some(guide) = search
-        .incumbent
-        .guide
-        .clone()
-        .filter(|_| search.task.depth + 1 < DEEPEST)
-    else {
-        return Ok(());
-    };
-    search.schedule.mutations += 1;
-    let kind = if search.schedule.mutations.is_multiple_of(2) {
-        Kind::Connected
-    } else {
-        Kind::Scattered
-    };
-    let share = search
-        .schedule
-        .fixing_shares
-        .get(kind)
-        .unwrap_or(FIRST_SHARE);
-    let mut limits = search.domain.global_limits().to_vec();
-    let is_open = |&column: &usize| limits[2 * column] < -limits[2 * column + 1];
-    let mut columns: Vec<usize> = search.program.integers().filter(is_open).collect();
-    let ranks = match kind {
-        Kind::Connected => search.ranks_along_rows(&guide, &columns),
-        _ => search.ranks_by_lp(&guide),
-    };
-    sort_by_rank(&mut columns, |&column| rising(ranks[column]));
-    monitor.work += 3 * search.program.size() + 40 * columns.len() as u64;
-    let free = ((1.0 - share) * columns.len() as f64).ceil() as usize;
-    for &column in &columns[free..] {
-        let value = nearest(guide[column]);
-        if (limits[2 * column]..=-limits[2 * column + 1]).contains(&value) {
-            (limits[2 * column], limits[2 * column + 1]) = (value, -value);
-        }
-    }
-    let outcome = search.search_within(&limits, work_limit, monitor);
-    search.take_outcome(outcome, kind, share, monitor)
+#[derive(Clone, Debug, Default)]
+pub(super) struct Mutations {
+    /// Connected and scattered neighbourhoods take turns, each kind with its own share.
+    pub(super) count: usize,
+    shares: [FixedShare; 2],
 }
 
-impl Search<'_> {
-    /// By column: a random rank, which is low where the LP disagrees with the point or nearly could.
-    fn ranks_by_lp(&mut self, guide: &[f64]) -> Vec<f64> {
-        let columns = 0..guide.len();
-        let price = |column: usize| self.lp.engine.reduced_cost(column).abs();
-        let mean = columns.clone().map(price).sum::<f64>() / guide.len() as f64 + 1e-9;
-        let rank = |column: usize| {
-            let differs = (self.lp.values[column] - guide[column]).abs() > INTEGRALITY;
-            let is_raised = guide[column] > self.domain.global(column).0;
-            let weight = if differs {
-                DIFFERING
-            } else if is_raised {
-                RAISED
-            } else {
-                1.0 + price(column) / mean
-            };
-            weight * self.random.random_range(0.0..1.0)
+impl Mutations {
+    pub(super) fn run(&mut self, call: &mut Call) -> Limited<()> {
+        let may_nest = call.task.depth + 1 < DEEPEST;
+        let Some(guide) = call.incumbent.guide.clone().filter(|_| may_nest) else {
+            return Ok(());
         };
-        columns.map(rank).collect()
-    }
-
-    /// By column: when a random walk over the rows reaches it.
-    fn ranks_along_rows(&mut self, guide: &[f64], columns: &[usize]) -> Vec<f64> {
-        let (program, noise) = (self.program, self.ranks_by_lp(guide));
-        let mut ranks = vec![f64::INFINITY; program.columns()];
-        let mut is_listed = vec![false; program.problem.rows()];
-        let (mut seeds, mut frontier, mut reached) = (columns.to_vec(), Vec::new(), 0.0);
-        sort_by_rank(&mut seeds, |&column| rising(noise[column]));
-        for seed in seeds {
-            let seed = [seed as u32];
-            let mut line = &seed[..];
-            loop {
-                for column in line.iter().map(|&column| column as usize) {
-                    if ranks[column].is_infinite() {
-                        ranks[column] = reached + noise[column].min(1.0);
-                        // Only the columns that are in use lead on to other rows.
-                        if line.len() == 1 || guide[column] != 0.0 || self.lp.values[column] != 0.0
-                        {
-                            let rows = program.problem.matrix.line(column).0.iter();
-                            frontier.extend(rows.filter(|&&row| {
-                                !std::mem::replace(&mut is_listed[row as usize], true)
-                            }));
-                        }
-                    }
-                }
-                reached += 1.0;
-                if frontier.is_empty() {
-                    break;
-                }
-                // Of two rows the shorter is taken, since a long one ties its columns only loosely.
-                let [first, second] = [(); 2].map(|()| self.random.random_range(0..frontier.len()));
-                let row_at = |place: usize| {
-                    let row: u32 = frontier[place];
-                    program.rows.line(row as usize).0
-                };
-                let place = if row_at(first).len() <= row_at(second).len() {
-                    first
-                } else {
-                    second
-                };
-                line = row_at(place);
-                frontier.swap_remove(place);
+        self.count += 1;
+        let next = &mut self.shares[self.count % 2];
+        let share = next.0.unwrap_or(FIRST_SHARE);
+        let mut limits = call.node.domain.global_limits().to_vec();
+        let is_open = |&column: &usize| limits[2 * column] < -limits[2 * column + 1];
+        let mut columns: Vec<usize> = call.program.integers().filter(is_open).collect();
+        let ranks = match self.count % 2 {
+            0 => ranks_along_rows(call, &guide, &columns),
+            _ => ranks_by_lp(call, &guide),
+        };
+        sort_by_rank(&mut columns, |&column| rising(ranks[column]));
+        call.monitor.work += 3 * call.program.size() + 40 * columns.len() as u64;
+        let free = ((1.0 - share) * columns.len() as f64).ceil() as usize;
+        for &column in &columns[free..] {
+            let value = nearest(guide[column]);
+            if (limits[2 * column]..=-limits[2 * column + 1]).contains(&value) {
+                (limits[2 * column], limits[2 * column + 1]) = (value, -value);
             }
         }
-        ranks
+        next.search(call, &limits, share)
     }
+}
+
+/// By column: a random rank, which is low where the LP disagrees with the point or nearly could.
+fn ranks_by_lp(call: &mut Call, guide: &[f64]) -> Vec<f64> {
+    let columns = 0..guide.len();
+    let price = |column: usize| call.node.lp.engine.reduced_cost(column).abs();
+    let mean = columns.clone().map(price).sum::<f64>() / guide.len() as f64 + 1e-9;
+    let rank = |column: usize| {
+        let differs = (call.node.lp.values[column] - guide[column]).abs() > INTEGRALITY;
+        let is_raised = guide[column] > call.node.domain.global(column).0;
+        let weight = if differs {
+            DIFFERING
+        } else if is_raised {
+            RAISED
+        } else {
+            1.0 + price(column) / mean
+        };
+        weight * call.random.random_range(0.0..1.0)
+    };
+    columns.map(rank).collect()
+}
+
+/// By column: when a random walk over the rows reaches it.
+fn ranks_along_rows(call: &mut Call, guide: &[f64], columns: &[usize]) -> Vec<f64> {
+    let (program, noise) = (call.program, ranks_by_lp(call, guide));
+    let mut ranks = vec![f64::INFINITY; program.columns()];
+    let mut is_listed = vec![false; program.problem.rows()];
+    let (mut seeds, mut frontier, mut reached) = (columns.to_vec(), Vec::new(), 0.0);
+    sort_by_rank(&mut seeds, |&column| rising(noise[column]));
+    for seed in seeds {
+        let seed = [seed as u32];
+        let mut line = &seed[..];
+        loop {
+            for column in line.iter().map(|&column| column as usize) {
+                if ranks[column].is_infinite() {
+                    ranks[column] = reached + noise[column].min(1.0);
+                    // Only the columns that are in use lead on to other rows.
+                    if line.len() == 1 || guide[column] != 0.0 || call.node.lp.values[column] != 0.0
+                    {
+                        let rows = program.problem.matrix.line(column).0.iter();
+                        frontier.extend(rows.filter(|&&row| {
+                            !std::mem::replace(&mut is_listed[row as usize], true)
+                        }));
+                    }
+                }
+            }
+            reached += 1.0;
+            if frontier.is_empty() {
+                break;
+            }
+            // Of two rows the shorter is taken, since a long one ties its columns only loosely.
+            let [first, second] = [(); 2].map(|()| call.random.random_range(0..frontier.len()));
+            let row_at = |place: usize| {
+                let row: u32 = frontier[place];
+                program.rows.line(row as usize).0
+            };
+            let place = if row_at(first).len() <= row_at(second).len() {
+                first
+            } else {
+                second
+            };
+            line = row_at(place);
+            frontier.swap_remove(place);
+        }
+    }
+    ranks
 }

@@ -6,11 +6,12 @@
 
 use rand::RngExt;
 
-use crate::control::{LimitReason, Monitor};
+use super::call::Call;
+use crate::control::Limited;
 use crate::mip::domain::Bound;
-use crate::mip::search::Search;
+use crate::mip::subproblem::Subproblem;
+use crate::mip::task::Conclusion;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality, nearest};
-use crate::mip::{Outcome, Start, Task, solve_task};
 use crate::sparse::{rising, sort_by_rank};
 
 /// How many searches deep a neighbourhood may itself search neighbourhoods.
@@ -22,224 +23,112 @@ const WIDENING: f64 = 1.5;
 /// The first neighbourhood has at least this share of the integers fixed.
 const FIRST_FIXED: f64 = 0.65;
 
-const SUB_NODES: u64 = 500;
-
 /// A neighbourhood with less than this share of the integers fixed is no easier than the whole.
 const LEAST_FIXED: f64 = 0.25;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Rens,
-    Rins,
-    Scattered,
-    Connected,
-}
-
-/// By kind of neighbourhood: the share of the integers to fix, once one has been searched.
+/// The share of the integers to fix in one kind of neighbourhood, once one has been searched.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct FixingShares([Option<f64>; 4]);
+pub(super) struct FixedShare(pub(super) Option<f64>);
 
-impl FixingShares {
-    pub(super) fn get(&self, kind: Kind) -> Option<f64> {
-        self.0[kind as usize]
-    }
-}
-
-pub(super) fn rens(
-    search: &mut Search<'_>,
-    work_limit: u64,
-    monitor: &mut Monitor<'_>,
-) -> Result<(), LimitReason> {
-    let targets = search
-        .lp
-        .values
-        .iter()
-        .map(|&value| nearest(value))
-        .collect();
-    search.search_near(targets, Kind::Rens, work_limit, monitor)
-}
-
-pub(super) fn rins(
-    search: &mut Search<'_>,
-    work_limit: u64,
-    monitor: &mut Monitor<'_>,
-) -> Result<(), LimitReason> {
-    match search.incumbent.guide.clone() {
-        Some(targets) => search.search_near(targets, Kind::Rins, work_limit, monitor),
-        None => Ok(()),
-    }
-}
-
-impl Search<'_> {
-    fn search_near(
-        &mut self,
-        targets: Vec<f64>,
-        kind: Kind,
-        work_limit: u64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), LimitReason> {
-        if self.task.depth >= DEEPEST {
-            return Ok(());
-        }
-        // The first call fixes most of the integers that the LP has at their targets.
-        let share = self.schedule.fixing_shares.get(kind).unwrap_or_else(|| {
-            let agrees =
-                |&column: &usize| (self.lp.values[column] - targets[column]).abs() <= INTEGRALITY;
-            let share = self.program.integers().filter(agrees).count() as f64
-                / self.program.integers.len() as f64;
-            (1.0 - WIDENING * (1.0 - share)).max(FIRST_FIXED)
-        });
-        let level = self.domain.level();
-        self.fix_near_targets(&targets, share, monitor)?;
-        if kind == Kind::Rens {
-            self.keep_near_lp();
-        }
-        let limits = self.domain.limits().to_vec();
-        self.domain.backtrack(level);
-        if self.fixed_share(&limits) < LEAST_FIXED {
-            return Ok(());
-        }
-        let outcome = self.search_within(&limits, work_limit, monitor);
-        self.take_outcome(outcome, kind, share, monitor)
-    }
-
-    /// A short search of the program within these limits of the sides.
-    pub(super) fn search_within(
-        &self,
-        limits: &[f64],
-        work_limit: u64,
-        monitor: &mut Monitor<'_>,
-    ) -> Outcome {
-        let task = Task {
-            referee: None,
-            cutoff: self.incumbent.worthwhile,
-            node_limit: SUB_NODES,
-            work_limit,
-            depth: self.task.depth + 1,
-            ..*self.task
-        };
-        let start = Start {
-            best: None,
-            pseudocosts: Some(&self.pseudocosts),
-        };
-        solve_task(
-            &task,
-            &self.program.restricted(limits),
-            &self.program.integer,
-            start,
-            monitor,
-        )
-    }
-
-    /// Offers the best point within limits that fix every integer.
-    pub(super) fn complete(
-        &mut self,
-        limits: &[f64],
-        work_limit: u64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), LimitReason> {
-        let values = if limits.chunks(2).all(|sides| sides[0] == -sides[1]) {
-            Some(limits.iter().step_by(2).copied().collect())
-        } else {
-            self.search_within(limits, work_limit, monitor)
-                .best
-                .map(|best| best.values)
-        };
-        values.map_or(Ok(()), |values| self.offer_if_better(&values, monitor))
-    }
-
-    /// Offers the point of a neighbourhood that had this `share` fixed, and sets the next share.
-    pub(super) fn take_outcome(
-        &mut self,
-        outcome: Outcome,
-        kind: Kind,
-        share: f64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), LimitReason> {
+impl FixedShare {
+    /// Searches within limits that have this `share` fixed, and sets the next share.
+    pub(super) fn search(&mut self, call: &mut Call, limits: &[f64], share: f64) -> Limited<()> {
+        let outcome = call.search_within(limits);
         // More is left free after a neighbourhood that held nothing, and less after one that could
         // not be searched.
-        let free = (1.0 - share)
-            * match (outcome.is_complete(), outcome.best.is_some()) {
-                (true, false) => WIDENING,
-                (false, false) => 0.65,
-                (false, true) => 0.85,
-                (true, true) => 1.0,
-            };
-        self.schedule.fixing_shares.0[kind as usize] =
-            Some((1.0 - free).clamp(LEAST_FIXED + 0.05, 0.995));
-        outcome
-            .best
-            .map_or(Ok(()), |best| self.offer_if_better(&best.values, monitor))?;
-        monitor.poll()
+        let widening = match (outcome.conclusion, &outcome.best) {
+            (Conclusion::Complete, None) => WIDENING,
+            (Conclusion::Complete, Some(_)) => 1.0,
+            (_, None) => 0.65,
+            (_, Some(_)) => 0.85,
+        };
+        self.0 = Some((1.0 - (1.0 - share) * widening).clamp(LEAST_FIXED + 0.05, 0.995));
+        (outcome.best).map_or(Ok(()), |best| call.offer_if_better(best.values))?;
+        call.monitor.poll()
     }
+}
 
-    /// Fixes integers at their targets until this share is fixed. Those go first that the LP has
-    /// at their targets, and among them those that it would be dearest to move.
-    fn fix_near_targets(
-        &mut self,
-        targets: &[f64],
-        share: f64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), LimitReason> {
-        let free = self
-            .program
-            .integers()
-            .filter(|&column| !self.domain.is_fixed(column));
-        let mut order: Vec<(f64, usize)> = Vec::new();
-        for column in free {
-            let distance = (self.lp.values[column] - targets[column]).abs();
-            let price = self.lp.engine.reduced_cost(column).abs() + 1e-9;
-            let noise = self.random.random_range(0.2..1.0);
-            order.push((
-                if distance > INTEGRALITY {
-                    distance * (0.5 + noise)
-                } else {
-                    -price * noise
-                },
-                column,
-            ));
-        }
-        sort_by_rank(&mut order, |&(rank, _)| rising(rank));
-        monitor.work += 40 * order.len() as u64;
-        let wanted = (share * self.program.integers.len() as f64) as usize;
-        let (mut fixed, mut failures) = (self.program.integers.len() - order.len(), 0);
-        for (place, (_, column)) in order.into_iter().enumerate() {
-            if fixed >= wanted || failures > 20 {
-                break;
-            } else if place % 256 == 0 {
-                monitor.poll()?;
-            }
-            let (level, target) = (self.domain.level(), nearest(targets[column]));
-            if self.domain.is_fixed(column) || self.domain.clamp(column, target) != target {
-            } else if self.domain.fix(column, target) {
-                let columns = self.domain.consequences().map(Bound::column);
-                fixed += columns
-                    .filter(|&column| self.program.integer[column] && self.domain.is_fixed(column))
-                    .count();
-            } else {
-                self.domain.learn_from_conflict();
-                self.domain.backtrack(level);
-                failures += 1;
-            }
-        }
-        Ok(())
+pub(super) fn rens(next: &mut FixedShare, call: &mut Call) -> Limited<()> {
+    let targets: Vec<f64> = call.node.lp.values.iter().map(|&x| nearest(x)).collect();
+    search_near(next, call, &targets, true)
+}
+
+pub(super) fn rins(next: &mut FixedShare, call: &mut Call) -> Limited<()> {
+    let guide = call.incumbent.guide.clone();
+    guide.map_or(Ok(()), |guide| search_near(next, call, &guide, false))
+}
+
+fn search_near(next: &mut FixedShare, call: &mut Call, targets: &[f64], rens: bool) -> Limited<()> {
+    if call.task.depth >= DEEPEST {
+        return Ok(());
     }
+    let (program, values) = (call.program, &call.node.lp.values);
+    // The first call fixes most of the integers that the LP has at their targets.
+    let share = next.0.unwrap_or_else(|| {
+        let agrees = |&column: &usize| (values[column] - targets[column]).abs() <= INTEGRALITY;
+        let share =
+            program.integers().filter(agrees).count() as f64 / program.integers.len() as f64;
+        (1.0 - WIDENING * (1.0 - share)).max(FIRST_FIXED)
+    });
+    let level = call.node.domain.level();
+    fix_near_targets(call, targets, share)?;
+    if rens {
+        (program.integers()).for_each(|column| keep_near_lp(call.node, column));
+    }
+    let limits = call.node.domain.limits().to_vec();
+    call.node.domain.backtrack(level);
+    if program.fixed_share(&limits) < LEAST_FIXED {
+        return Ok(());
+    }
+    next.search(call, &limits, share)
+}
 
-    /// Leaves each fractional general integer only the two whole numbers beside its value.
-    fn keep_near_lp(&mut self) {
-        for column in self.program.integers() {
-            let (level, value) = (self.domain.level(), self.lp.values[column]);
-            let is_wide = self.domain.upper(column) - self.domain.lower(column) > 1.0;
-            let bounds = [
-                Bound::lower(column, floor(value)),
-                Bound::upper(column, floor(value) + 1.0),
-            ];
-            if is_wide
-                && fractionality(value) > INTEGRALITY
-                && !bounds.into_iter().all(|bound| self.domain.decide(bound))
-            {
-                self.domain.backtrack(level);
-            }
+/// Fixes integers at their targets until this share is fixed. Those go first that the LP has at
+/// their targets, and among them those that it would be dearest to move.
+fn fix_near_targets(call: &mut Call, targets: &[f64], share: f64) -> Limited<()> {
+    let (program, Subproblem { domain, lp, .. }) = (call.program, &mut *call.node);
+    let mut order: Vec<(f64, usize)> = Vec::new();
+    for column in program.integers().filter(|&j| !domain.is_fixed(j)) {
+        let distance = (lp.values[column] - targets[column]).abs();
+        let price = lp.engine.reduced_cost(column).abs() + 1e-9;
+        let noise = call.random.random_range(0.2..1.0);
+        order.push(match distance > INTEGRALITY {
+            true => (distance * (0.5 + noise), column),
+            false => (-price * noise, column),
+        });
+    }
+    sort_by_rank(&mut order, |&(rank, _)| rising(rank));
+    call.monitor.work += 40 * order.len() as u64;
+    let wanted = (share * program.integers.len() as f64) as usize;
+    let (mut fixed, mut failures) = (program.integers.len() - order.len(), 0);
+    for (place, (_, column)) in order.into_iter().enumerate() {
+        if fixed >= wanted || failures > 20 {
+            break;
+        } else if place % 256 == 0 {
+            call.monitor.poll()?;
         }
+        let (level, target) = (domain.level(), nearest(targets[column]));
+        if domain.is_fixed(column) || domain.clamp(column, target) != target {
+        } else if domain.fix(column, target) || domain.learn_from_conflict() {
+            let is_fixed = |&column: &usize| program.integer[column] && domain.is_fixed(column);
+            let changed = domain.consequences().map(Bound::column);
+            fixed += changed.filter(is_fixed).count();
+        } else {
+            domain.backtrack(level);
+            failures += 1;
+        }
+    }
+    Ok(())
+}
+
+/// Leaves a fractional general integer only the two whole numbers beside its value.
+fn keep_near_lp(Subproblem { domain, lp, .. }: &mut Subproblem<'_>, column: usize) {
+    let (level, value) = (domain.level(), lp.values[column]);
+    if domain.upper(column) - domain.lower(column) > 1.0
+        && fractionality(value) > INTEGRALITY
+        && !(domain.decide(Bound::lower(column, floor(value)))
+            && domain.decide(Bound::upper(column, floor(value) + 1.0)))
+    {
+        domain.backtrack(level);
     }
 }

@@ -6,9 +6,10 @@ use std::collections::HashSet;
 
 use rand::RngExt;
 
-use crate::control::{LimitReason, Monitor};
+use super::call::Call;
+use super::propagation::{fix_all, fix_near};
+use crate::control::Limited;
 use crate::lp::Termination;
-use crate::mip::search::Search;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality};
 use crate::simplex::Budget;
 use crate::sparse::{rising, sort_by_rank};
@@ -18,14 +19,10 @@ const FADING: f64 = 0.7;
 
 const MOST_PUMPS: usize = 100;
 
-pub(super) fn run(
-    search: &mut Search<'_>,
-    work_limit: u64,
-    monitor: &mut Monitor<'_>,
-) -> Result<(), LimitReason> {
-    let (program, costs) = (search.program, &search.program.problem.costs);
-    search.lp.follow(&mut search.domain);
-    let (mut engine, mut values) = (search.lp.engine.clone(), search.lp.values.clone());
+pub(super) fn run(call: &mut Call) -> Limited<()> {
+    let (program, costs) = (call.program, &call.program.problem.costs);
+    call.node.lp.follow(&mut call.node.domain);
+    let (mut engine, mut values) = (call.node.lp.engine.clone(), call.node.lp.values.clone());
     let norm = costs.iter().map(|cost| cost * cost).sum::<f64>().sqrt();
     // The distance is given the size of the objective, which the engine is scaled for.
     let unit = if norm > 0.0 {
@@ -39,10 +36,10 @@ pub(super) fn run(
             .integers()
             .all(|column| fractionality(values[column]) <= INTEGRALITY)
         {
-            return search.offer_if_better(&values, monitor);
+            return call.offer_if_better(values);
         }
-        let targets = search.round_with_propagation(&values, noise, monitor)?;
-        if search.incumbent.best.is_some() || search.is_spent(work_limit, monitor)? {
+        let targets = round_with_propagation(call, &values, noise)?;
+        if call.incumbent.best.is_some() || call.is_spent()? {
             break;
         }
         let mix = |hash: u64, &(column, target): &(usize, f64)| {
@@ -65,8 +62,8 @@ pub(super) fn run(
             .for_each(|(column, cost)| engine.set_cost(column, weight * cost));
         for &(column, target) in &targets {
             let pull = match target {
-                _ if target <= search.domain.lower(column) => 1.0,
-                _ if target >= search.domain.upper(column) => -1.0,
+                _ if target <= call.node.domain.lower(column) => 1.0,
+                _ if target >= call.node.domain.upper(column) => -1.0,
                 _ if (values[column] - target).abs() <= INTEGRALITY => 0.0,
                 _ => (values[column] - target).signum(),
             };
@@ -75,45 +72,43 @@ pub(super) fn run(
                 weight * costs[column] + (1.0 - weight) * unit * pull,
             );
         }
-        match engine.solve(Budget::UNLIMITED, monitor) {
+        match engine.solve(Budget::UNLIMITED, call.monitor) {
             Termination::Optimal => engine.write_values(&mut values),
             _ => break,
         }
     }
-    monitor.poll()
+    call.monitor.poll()
 }
 
-impl Search<'_> {
-    /// A whole value for each integer, the most nearly whole first. Once propagation has failed,
-    /// the rest are rounded within the bounds reached.
-    fn round_with_propagation(
-        &mut self,
-        values: &[f64],
-        noise: f64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Vec<(usize, f64)>, LimitReason> {
-        let mut order: Vec<usize> = self.program.integers().collect();
-        sort_by_rank(&mut order, |&column| {
-            let is_lowest = values[column] <= self.domain.lower(column);
-            rising(f64::from(is_lowest) + fractionality(values[column]))
-        });
-        let (level, mut is_feasible) = (self.domain.level(), true);
-        let mut targets = Vec::with_capacity(order.len());
-        for (place, column) in order.into_iter().enumerate() {
-            let target = floor(values[column] + 0.5 + self.random.random_range(-noise..noise));
-            is_feasible = is_feasible && self.fix_near(column, target);
-            targets.push((column, self.domain.clamp(column, target)));
-            if place % 256 == 0 {
-                monitor.poll()?;
-            }
+/// A whole value for each integer, the most nearly whole first. Once propagation has failed,
+/// the rest are rounded within the bounds reached.
+fn round_with_propagation(
+    call: &mut Call,
+    values: &[f64],
+    noise: f64,
+) -> Limited<Vec<(usize, f64)>> {
+    let mut order: Vec<usize> = call.program.integers().collect();
+    sort_by_rank(&mut order, |&column| {
+        let is_lowest = values[column] <= call.node.domain.lower(column);
+        rising(f64::from(is_lowest) + fractionality(values[column]))
+    });
+    let (level, mut is_feasible) = (call.node.domain.level(), true);
+    let mut targets = Vec::with_capacity(order.len());
+    for (place, column) in order.into_iter().enumerate() {
+        let target = floor(values[column] + 0.5 + call.random.random_range(-noise..noise));
+        is_feasible = is_feasible && fix_near(&mut call.node.domain, column, target);
+        targets.push((column, call.node.domain.clamp(column, target)));
+        if place % 256 == 0 {
+            call.monitor.poll()?;
         }
-        self.domain.backtrack(level);
-        monitor.work += 40 * targets.len() as u64;
-        if is_feasible {
-            self.excursion(monitor, |search, monitor| {
-                search.fix_all(&targets, u64::MAX, monitor)
-            })?;
-        }
-        Ok(targets)
     }
+    call.node.domain.backtrack(level);
+    call.monitor.work += 40 * targets.len() as u64;
+    if is_feasible {
+        // A rounding that has come this far is finished, whatever work is left.
+        let work_limit = std::mem::replace(&mut call.work_limit, u64::MAX);
+        call.excursion(|call| fix_all(call, &targets))?;
+        call.work_limit = work_limit;
+    }
+    Ok(targets)
 }

@@ -1,19 +1,15 @@
 //! Rounding within the rows' slacks (Wallace's ZI round, 2010): each fractional integer moves to a
 //! whole number if no row is then violated.
 
-use crate::control::{LimitReason, Monitor};
-use crate::mip::search::Search;
+use super::call::Call;
+use crate::control::Limited;
 use crate::mip::tolerance::floor;
 
 /// Absolute. What a row may be violated by, for the LP's own rounding.
 const SLACK: f64 = 1e-9;
 
-pub(super) fn run(
-    search: &mut Search<'_>,
-    _work_limit: u64,
-    monitor: &mut Monitor<'_>,
-) -> Result<(), LimitReason> {
-    let (problem, lp) = (&search.program.problem, &search.lp);
+pub(super) fn run(call: &mut Call) -> Limited<()> {
+    let (problem, lp) = (&call.program.problem, &call.node.lp);
     // Most tries fail at the first column, so the activities are copied only after that.
     let mut activities: Vec<f64> = Vec::new();
     let (mut objective, mut rounded) = (lp.objective, Vec::new());
@@ -30,7 +26,7 @@ pub(super) fn run(
             })
         };
         let cheaper_first = if cost > 0.0 { [0.0, 1.0] } else { [1.0, 0.0] };
-        monitor.work += 20 + 4 * problem.matrix.line(column).0.len() as u64;
+        call.monitor.work += 20 + 4 * problem.matrix.line(column).0.len() as u64;
         let Some(target) = cheaper_first
             .map(|up| floor(value) + up)
             .into_iter()
@@ -40,7 +36,7 @@ pub(super) fn run(
         };
         if activities.is_empty() {
             activities.extend((0..problem.rows()).map(|row| lp.activity(row)));
-            monitor.work += 2 * problem.rows() as u64;
+            call.monitor.work += 2 * problem.rows() as u64;
         }
         problem
             .matrix
@@ -49,12 +45,12 @@ pub(super) fn run(
         objective += cost * (target - value);
         rounded.push((column, target));
     }
-    if objective > search.incumbent.cutoff {
+    if objective > call.incumbent.cutoff {
         return Ok(());
     }
     let mut values = lp.values.clone();
     rounded
         .into_iter()
         .for_each(|(column, target)| values[column] = target);
-    search.offer_if_better(&values, monitor)
+    call.offer_if_better(values)
 }

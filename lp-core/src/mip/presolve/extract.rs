@@ -2,7 +2,7 @@
 
 use super::reducer::{Kind, Reducer};
 use super::{Postsolve, Reduced};
-use crate::mip::whole_bounds;
+use crate::mip::tolerance::whole_bounds;
 use crate::presolve::Interval;
 use crate::problem::Problem;
 use crate::sparse::Matrix;

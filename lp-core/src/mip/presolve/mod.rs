@@ -30,7 +30,7 @@ pub(super) mod tests;
 pub(crate) use postsolve::Postsolve;
 #[cfg(test)]
 pub(crate) use settings::Family;
-pub(crate) use settings::{Effort, Settings};
+pub(crate) use settings::Settings;
 
 use crate::problem::Problem;
 use reducer::{Reducer, Stop};

@@ -6,7 +6,7 @@ use super::postsolve::Postsolve;
 use super::queue::Queue;
 use super::range::Range;
 use super::reductions::Literal;
-use super::settings::{Effort, Family, Settings};
+use super::settings::{Family, Settings};
 use super::tolerance::Size;
 use crate::mip::census;
 use crate::sparse::Ball;
@@ -205,10 +205,7 @@ impl Reducer<'_> {
     /// a large problem, and when presolve is to be quick.
     pub(super) fn budget(&self, passes: u64) -> u64 {
         let work = passes * self.size().min(SMALL_SIZE) + LARGE_PASSES * self.size();
-        match self.settings.effort {
-            Effort::Thorough => work,
-            Effort::Quick => work / 8,
-        }
+        work / if self.settings.is_quick { 8 } else { 1 }
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! The order of the reductions: the cheap ones until nothing changes, between rounds of the dear.
 
 use super::reducer::{Outcome, Reducer, Stop};
-use super::settings::{Effort, Family};
+use super::settings::Family;
 
 /// A reduction that looks at the whole problem.
 struct Pass {
@@ -78,10 +78,7 @@ type Due = [usize; Family::ALL.len()];
 
 impl Reducer<'_> {
     pub(super) fn run(&mut self) -> Outcome {
-        let rounds = match self.settings.effort {
-            Effort::Thorough => 12,
-            Effort::Quick => 1,
-        };
+        let rounds = if self.settings.is_quick { 1 } else { 12 };
         let mut due = Due::default();
         self.visit_everything()?;
         for _ in 0..=rounds {

@@ -59,42 +59,33 @@ impl Family {
     }
 }
 
-/// How much work presolve is worth.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Effort {
-    /// For the root of a search, and its restarts.
-    #[default]
-    Thorough,
-    /// For a sub-MIP: fewer rounds, and smaller budgets.
-    Quick,
-}
-
 /// By default everything is on, and thorough.
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
-    pub(crate) effort: Effort,
+    /// For a search within another: fewer rounds, and smaller budgets.
+    pub(crate) is_quick: bool,
     /// Whether feasible points may be lost as long as one optimum stays. If not, `reduce` maps
     /// every feasible point to a feasible point of the same cost.
     pub(crate) dual_reductions: bool,
     /// Whether the user's tolerance lets the final check forgive misses in any data.
     pub(crate) is_loosened: bool,
-    /// A switch for each family, indexed by `family as usize`.
-    pub(crate) families: [bool; Family::ALL.len()],
+    /// A bit for each family that is switched off.
+    pub(crate) disabled: u32,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            effort: Effort::Thorough,
+            is_quick: false,
             dual_reductions: true,
             is_loosened: false,
-            families: [true; Family::ALL.len()],
+            disabled: 0,
         }
     }
 }
 
 impl Settings {
     pub(super) fn allows(&self, family: Family) -> bool {
-        self.families[family as usize] && (self.dual_reductions || !family.is_dual())
+        self.disabled >> family as u32 & 1 == 0 && (self.dual_reductions || !family.is_dual())
     }
 }

@@ -10,7 +10,7 @@ use crate::problem::Status;
 const STATUSES: [Status; 4] = [Status::Basic, Status::Lower, Status::Upper, Status::Zero];
 
 #[derive(Debug)]
-pub(in crate::mip) struct StoredBasis {
+pub(crate) struct StoredBasis {
     /// Of the columns and the program's rows, four to a byte.
     statuses: Box<[u8]>,
     /// The cuts whose logicals are off the basis. They may have left the LP by the time it is used.
@@ -18,13 +18,13 @@ pub(in crate::mip) struct StoredBasis {
 }
 
 impl StoredBasis {
-    pub(in crate::mip) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         64 + self.statuses.len() + 8 * self.tight_cuts.len()
     }
 }
 
 impl Relaxation<'_> {
-    pub(in crate::mip) fn store_basis(&self) -> Arc<StoredBasis> {
+    pub(crate) fn store_basis(&self) -> Arc<StoredBasis> {
         let count = self.program.columns() + self.program.problem.rows();
         let mut statuses = vec![0_u8; count.div_ceil(4)];
         for variable in 0..count {
@@ -44,7 +44,7 @@ impl Relaxation<'_> {
         })
     }
 
-    pub(in crate::mip) fn load_basis(&mut self, basis: &StoredBasis, monitor: &mut Monitor<'_>) {
+    pub(crate) fn load_basis(&mut self, basis: &StoredBasis, monitor: &mut Monitor<'_>) {
         let mut is_tight = vec![false; self.cuts.len()];
         let places: HashMap<*const Cut, usize> = self.cuts().map(Arc::as_ptr).zip(0..).collect();
         let mut missing = Vec::new();

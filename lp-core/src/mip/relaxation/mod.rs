@@ -11,7 +11,7 @@ pub(super) use proof::Proof;
 use super::domain::Domain;
 use super::program::Program;
 use super::tolerance::{INTEGRALITY, fractionality};
-use crate::control::{LimitReason, Monitor};
+use crate::control::{Limited, Monitor};
 use crate::lp::{Engine, Line, Termination};
 use crate::problem::Status;
 use crate::problem::tolerance::TIGHTEST;
@@ -200,7 +200,7 @@ impl<'a> Relaxation<'a> {
         cutoff: f64,
         purpose: Purpose,
         monitor: &mut Monitor<'_>,
-    ) -> Result<LpStatus, LimitReason> {
+    ) -> Limited<LpStatus> {
         self.follow(domain);
         monitor.work += std::mem::take(&mut domain.work);
         let mut budget = Budget {
@@ -239,7 +239,10 @@ impl<'a> Relaxation<'a> {
                     domain.learn_from_proof(&self.proof.row.terms, self.proof.row.rhs + offset);
                     return Ok(LpStatus::Empty);
                 }
-                Termination::Optimal => return Ok(LpStatus::Optimal),
+                Termination::Optimal => {
+                    self.read_solution(domain, monitor);
+                    return Ok(LpStatus::Optimal);
+                }
                 Termination::Unbounded => return Ok(LpStatus::Unbounded),
                 Termination::OutOfIterations => return Ok(LpStatus::Unfinished),
                 Termination::Cutoff => budget.cutoff = f64::INFINITY,
@@ -261,7 +264,7 @@ impl<'a> Relaxation<'a> {
     }
 
     /// Reads `values` and `fractional` from the engine's optimum.
-    pub(super) fn read_solution(&mut self, domain: &Domain, monitor: &mut Monitor<'_>) {
+    fn read_solution(&mut self, domain: &Domain, monitor: &mut Monitor<'_>) {
         self.engine.write_values(&mut self.values);
         self.fractional.clear();
         for &variable in self.engine.basis() {

@@ -20,9 +20,9 @@ use crate::sparse::{Ball, Sum, largest_magnitude};
 const UNCERTAIN: f64 = 100.0;
 
 #[derive(Clone, Debug)]
-pub(in crate::mip) struct Proof {
+pub(crate) struct Proof {
     /// For a bound on the objective, the cutoff is still to be added to its right-hand side.
-    pub(in crate::mip) row: Inequality,
+    pub(crate) row: Inequality,
     multipliers: Vec<(usize, f64)>,
     /// By column; all zero between proofs.
     sums: Vec<Sum>,
@@ -52,11 +52,7 @@ impl Proof {
 impl Relaxation<'_> {
     /// A lower bound on the objective within the domain, from the duals of the present basis. It
     /// leaves the inequality in `proof`.
-    pub(in crate::mip) fn prove_bound(
-        &mut self,
-        domain: &Domain,
-        monitor: &mut Monitor<'_>,
-    ) -> f64 {
+    pub(crate) fn prove_bound(&mut self, domain: &Domain, monitor: &mut Monitor<'_>) -> f64 {
         self.proof.multipliers.clear();
         self.proof.multipliers.extend(self.engine.duals());
         self.combine(domain, 1.0, self.dual_residue(), monitor)
@@ -189,7 +185,7 @@ impl Relaxation<'_> {
 
     /// The bound that the last [`Self::prove_bound`] would give in doubled precision, which loses
     /// nothing to terms that cancel.
-    pub(in crate::mip) fn precise_bound(&self, domain: &Domain, monitor: &mut Monitor<'_>) -> f64 {
+    pub(crate) fn precise_bound(&self, domain: &Domain, monitor: &mut Monitor<'_>) -> f64 {
         let (problem, residue) = (&self.program.problem, self.dual_residue());
         let start = |&cost: &f64| (Ball::read(cost), cost.abs());
         let mut sums: Vec<(Ball, f64)> = problem.costs.iter().map(start).collect();

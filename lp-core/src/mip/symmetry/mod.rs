@@ -8,13 +8,15 @@
 
 mod conjugates;
 mod graph;
+mod orbital_fixing;
 mod partition;
 mod search;
 
 #[cfg(test)]
 mod tests;
 
-pub(crate) use conjugates::add_conjugates;
+use conjugates::add_conjugates;
+pub(super) use orbital_fixing::Symmetries;
 
 use crate::problem::Problem;
 use graph::Graph;

@@ -21,9 +21,9 @@ const FAMILIES: [&[Feature]; 7] = [
 
 /// The cuts that the root leaves. With no heuristics, none was derived from a cutoff.
 fn root_cuts(program: &Program, settings: &Settings) -> Vec<Cut> {
-    at_root(program, settings, |search| {
-        let in_lp = search.lp.cuts().map(|cut| &**cut);
-        search.cutter.cuts().chain(in_lp).cloned().collect()
+    at_root(program, settings, |cx| {
+        let in_lp = cx.node.lp.cuts().map(|cut| &**cut);
+        cx.pools.cuts.cuts().chain(in_lp).cloned().collect()
     })
 }
 

@@ -1,9 +1,9 @@
 //! What a search says when its points cannot be decided, or its proofs fall just short.
 
 use super::*;
-use crate::mip::Ruling;
 use crate::problem::Problem;
-use crate::solve::{Answer, answer};
+use crate::solve::answer;
+use crate::verify::{Answer, Fault};
 
 /// The best of two items that do not fit together is worth 7.
 fn two_items() -> Program {
@@ -19,13 +19,13 @@ fn an_unresolved_search_keeps_its_checked_point_and_a_true_bound() {
     let referee = |problem: &Problem<'_>, monitor: &mut Monitor<'_>| {
         Ok(match answer(problem, None, monitor) {
             Answer::Optimal(optimum) if problem.column_upper.get(1) == Some(&0.0) => {
-                Ruling::Optimal(Box::new(optimum))
+                Answer::Optimal(optimum)
             }
-            _ => Ruling::Undecided,
+            _ => Answer::Numerical(Fault::Unconvincing),
         })
     };
     let (settings, monitor) = (Settings::default(), &mut Monitor::new(&options));
-    let judged = (&settings, &referee as crate::mip::Referee<'_>);
+    let judged = (&settings, &referee as crate::mip::task::Referee<'_>);
     let outcome = crate::mip::solve(&program.problem(), &program.integer, &[], judged, monitor);
     assert_eq!(outcome.conclusion, Conclusion::Unresolved);
     assert_eq!((objective(&outcome), outcome.bound), (-5.0, -7.0));

@@ -8,10 +8,10 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::control::LimitReason;
-use crate::mip::Ruling;
 use crate::mip::presolve::tests::generate::Generator;
 use crate::problem::Problem;
-use crate::solve::{Answer, answer};
+use crate::solve::answer;
+use crate::verify::{Answer, Fault};
 
 #[test]
 fn the_cases_are_varied_and_need_a_search() {
@@ -158,10 +158,12 @@ fn shows_every_point(case: &Case, settings: Settings) {
     let referee = |problem: &Problem<'_>, _: &mut Monitor<'_>| {
         let values = integers(&problem.column_lower);
         if values != integers(&problem.column_upper) {
-            return Ok(Ruling::Undecided);
+            return Ok(Answer::Numerical(Fault::Unconvincing));
         }
         seen.lock().unwrap().insert(values);
-        Ok(Ruling::Infeasible)
+        Ok(Answer::Infeasible {
+            multipliers: Vec::new(),
+        })
     };
     let (settings, options) = (settings.without(Feature::Symmetry), options());
     let mut monitor = Monitor::new(&options);

@@ -14,12 +14,14 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
-use super::branching::Pseudocosts;
-use super::incumbent::Incumbent;
+use super::driver::{restarts, root};
 use super::margin::Margin;
+use super::pools::{Incumbent, Pools, Pseudocosts};
 use super::presolve::tests::program::{INF, Program};
-use super::search::Search;
-use super::{Conclusion, Feature, Outcome, Settings, Task};
+use super::subproblem::{Context, Subproblem};
+use super::task::Task;
+use super::tree::Tree;
+use super::{Conclusion, Feature, Outcome, Settings};
 use crate::control::{Monitor, Options, Stats};
 
 /// A program, with the best point for each feasible choice of its integers.
@@ -167,13 +169,12 @@ fn switched_off(settings: &Settings) -> Vec<&'static str> {
 }
 
 /// What `look` makes of a search that has solved its root, without presolve.
-fn at_root<T>(
-    program: &Program,
-    settings: &Settings,
-    look: impl FnOnce(&mut Search<'_>) -> T,
-) -> T {
+fn at_root<T>(program: &Program, settings: &Settings, look: impl FnOnce(&mut Context) -> T) -> T {
     let (problem, options) = (program.problem(), options());
     let task = Task {
+        problem: &problem,
+        integer: &program.integer,
+        start: None,
         settings,
         referee: None,
         margin: Margin::new(&problem, &program.integer, 0.0),
@@ -182,14 +183,21 @@ fn at_root<T>(
         work_limit: u64::MAX,
         depth: 0,
     };
-    let original = (&problem, &program.integer[..]);
     let program = crate::mip::program::Program::unreduced(&problem, &program.integer).unwrap();
     let (incumbent, monitor) = (
-        Incumbent::new(&task, original, &program, &[]),
+        Incumbent::new(&task, &program, &[]),
         &mut Monitor::new(&options),
     );
-    let pseudocosts = Pseudocosts::new(program.columns());
-    let mut search = Search::new(&task, &program, incumbent, pseudocosts, monitor);
-    search.solve_root(monitor).unwrap();
-    look(&mut search)
+    let cx = &mut Context {
+        task: &task,
+        program: &program,
+        pools: &mut Pools::new(incumbent, Pseudocosts::new(program.columns()), monitor),
+        node: &mut Subproblem::root(&task, &program, monitor),
+        monitor,
+    };
+    let mut tree = Tree::new(cx, restarts::search);
+    root::Root::default()
+        .solve(cx, &mut tree, u64::MAX)
+        .unwrap();
+    look(cx)
 }

@@ -7,9 +7,10 @@ use rand::{RngExt, SeedableRng};
 use super::awkward::{self, Case, Claim, FAMILIES};
 use super::*;
 use crate::mip::census;
-use crate::mip::doubt::Remedy;
-use crate::mip::presolve::{self, Family};
-use crate::solve::{Answer, answer_with};
+use crate::mip::presolve::Family;
+use crate::mip::subproblem::Remedy;
+use crate::solve::answer_with;
+use crate::verify::Answer;
 
 /// The awkward program in floating point.
 fn program(exact: &awkward::Program) -> Program {
@@ -54,10 +55,10 @@ fn agrees_with_the_judge(seeds: Range<u64>, settings: impl Fn(u64) -> Vec<Settin
             (searches, unanswered) = (searches + 1, unanswered + u32::from(claim.is_none()));
             assert!(
                 claim.is_none_or(|claim| case.agrees_with(claim)),
-                "{claim:?}, not {:?}, without {:?} and with {:?}\n{}",
+                "{claim:?}, not {:?}, without {:?} and reductions {:b}\n{}",
                 case.truth.optimum(),
                 switched_off(&settings),
-                settings.presolve,
+                settings.disabled_reductions,
                 case.program,
             );
         }
@@ -68,26 +69,18 @@ fn agrees_with_the_judge(seeds: Range<u64>, settings: impl Fn(u64) -> Vec<Settin
 /// The usual settings, those that leave the work to presolve or to the tree, and a random choice.
 fn together(seed: u64) -> Vec<Settings> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let mut chosen = Settings {
+    let chosen = Settings {
         disabled: random.random(),
+        disabled_reductions: random.random(),
         ..Settings::default()
     };
-    chosen.presolve.families = Family::ALL.map(|_| random.random());
     let full = without(&[Feature::PlainSearch]);
     vec![Settings::default(), full, bare(), chosen]
 }
 
 fn reduction_alone(family: Family) -> Settings {
-    // Congruences are found while looking for divisors.
-    let is_kept = |other: Family| {
-        other == family || (family, other) == (Family::Congruences, Family::Divisors)
-    };
-    let presolve = presolve::Settings {
-        families: Family::ALL.map(is_kept),
-        ..presolve::Settings::default()
-    };
     Settings {
-        presolve,
+        disabled_reductions: family.all_others(),
         ..alone(Feature::Presolve)
     }
 }

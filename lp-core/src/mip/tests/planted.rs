@@ -1,12 +1,27 @@
 //! Programs too large to enumerate, whose optimum plain branch and bound finds and plants.
 
-use super::*;
+use std::sync::Arc;
 
-fn planted(values: &[f64], settings: Settings) -> Settings {
-    Settings {
-        planted: Some(values.to_vec()),
+use super::*;
+use crate::mip::settings::Planted;
+
+/// The first step of a search that loses this point.
+fn lost_by(
+    program: &Program,
+    values: &[f64],
+    settings: Settings,
+    seed: u64,
+) -> Option<&'static str> {
+    let planted = Arc::new(Planted {
+        values: values.to_vec(),
+        ..Planted::default()
+    });
+    let settings = Settings {
+        planted: Some(Arc::clone(&planted)),
         ..settings.without(Feature::PlainSearch)
-    }
+    };
+    search(program, &settings, &options().seed(seed));
+    planted.lost_by.get().copied()
 }
 
 /// Returns the nodes that the searches took.
@@ -22,9 +37,8 @@ fn keeps_the_optimum(size: usize, seed: u64) -> u64 {
         tree_only(),
     ] {
         if let Some(best) = &reference.best {
-            let (outcome, _) = search(&program, &planted(&best.values, settings.clone()), &options);
             assert_eq!(
-                outcome.lost_by,
+                lost_by(&program, &best.values, settings.clone(), seed),
                 None,
                 "without {:?}",
                 switched_off(&settings)
@@ -67,11 +81,7 @@ fn the_step_that_loses_a_false_plant_is_named() {
     for (a, b) in [(0, 1), (1, 2), (0, 2)] {
         program.row(-INF, &[(columns[a], 1.0), (columns[b], 1.0)], 1.0);
     }
-    let lost_by = |values: [f64; 3], settings: Settings| {
-        search(&program, &planted(&values, settings), &options())
-            .0
-            .lost_by
-    };
+    let lost_by = |values: [f64; 3], settings: Settings| lost_by(&program, &values, settings, 0);
     assert_eq!(lost_by([0.0, 0.0, 1.0], bare()), None);
     assert_eq!(lost_by([0.5; 3], bare()), Some("separation"));
     assert_eq!(lost_by([1.0; 3], plain()), Some("propagation"));

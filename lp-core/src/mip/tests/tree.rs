@@ -152,12 +152,15 @@ fn a_tree_that_is_begun_again_keeps_the_optimum() {
 #[test]
 fn a_restart_leaves_the_bounds_of_the_last_node_behind() {
     let program = generate(Generator::knapsacks, 3, 0);
-    at_root(&program, &plain(), |search| {
-        let column = search.lp.fractional[0] as usize;
-        let upper = search.domain.upper(column);
-        let branch = Bound::upper(column, search.lp.values[column].floor());
-        assert!(search.domain.decide(branch) && search.domain.upper(column) < upper);
-        assert_eq!(search.problem_to_restart(true).column_upper[column], upper);
+    at_root(&program, &plain(), |cx| {
+        let column = cx.node.lp.fractional[0] as usize;
+        let upper = cx.node.domain.upper(column);
+        let branch = Bound::upper(column, cx.node.lp.values[column].floor());
+        assert!(cx.node.domain.decide(branch) && cx.node.domain.upper(column) < upper);
+        assert_eq!(
+            root::problem_to_restart(cx, true).column_upper[column],
+            upper
+        );
     });
 }
 

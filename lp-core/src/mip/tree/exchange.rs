@@ -1,15 +1,12 @@
 //! What the workers of a parallel search share: the open nodes, the best point, the bounds at the
 //! root, the pseudocosts and the short nogoods.
 
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{RngExt, SeedableRng};
-
+use super::Tree;
 use super::queue::{Order, Queue};
 use crate::control::{Monitor, Stats};
-use crate::mip::branching::Pseudocosts;
 use crate::mip::domain::Bound;
-use crate::mip::incumbent::Incumbent;
-use crate::mip::search::Search;
+use crate::mip::pools::{Incumbent, Pseudocosts};
+use crate::mip::subproblem::Context;
 
 /// A slice lasts for this much work, and this much more for each column, since a visit passes over them.
 const SLICE_WORK: u64 = 8_000_000;
@@ -21,8 +18,9 @@ const HURRY: u64 = 4;
 /// Longer nogoods are seldom of use in another part of the tree.
 const LONGEST_SHARED: usize = 20;
 
-pub(super) struct Worker<'w, 'a> {
-    pub(super) search: &'w mut Search<'a>,
+pub(super) struct Worker<'w, 'a, 'm> {
+    pub(super) cx: Context<'w, 'a, 'm>,
+    pub(super) tree: &'w mut Tree,
     place: usize,
     /// Whether its last slice met a limit of the solve.
     pub(super) is_stopped: bool,
@@ -33,21 +31,20 @@ pub(super) struct Worker<'w, 'a> {
     plunges: u64,
 }
 
-impl<'w, 'a> Worker<'w, 'a> {
-    pub(super) fn new(search: &'w mut Search<'a>, place: usize) -> Self {
+impl<'w, 'a, 'm> Worker<'w, 'a, 'm> {
+    pub(super) fn new(cx: Context<'w, 'a, 'm>, tree: &'w mut Tree, place: usize) -> Self {
         if place > 0 {
-            search.schedule.diverge(place);
-            search.random =
-                Xoshiro256PlusPlus::seed_from_u64(search.random.random::<u64>() ^ place as u64);
+            tree.methods.heuristics.diverge(place);
         }
         Self {
             place,
             is_stopped: false,
-            pseudocosts: search.pseudocosts.clone(),
-            nogoods: search.domain.nogoods_learnt(),
-            nodes: search.tree.nodes,
-            plunges: search.tree.plunges,
-            search,
+            pseudocosts: cx.pools.pseudocosts.clone(),
+            nogoods: cx.node.domain.nogoods_learnt(),
+            nodes: tree.open.nodes,
+            plunges: tree.open.plunges,
+            cx,
+            tree,
         }
     }
 }
@@ -78,8 +75,6 @@ pub(super) struct Exchange<'a> {
     limits: Vec<f64>,
     pseudocosts: Pseudocosts,
     is_exhausted: bool,
-    unresolved_bound: f64,
-    lost_by: Option<&'static str>,
     /// The bound that the user may be shown.
     bound: f64,
     /// The nodes of the tree that have been processed.
@@ -91,68 +86,60 @@ pub(super) struct Exchange<'a> {
 }
 
 impl<'a> Exchange<'a> {
-    /// Takes the open nodes of a search.
-    pub(super) fn new(search: &mut Search<'a>, workers: usize, monitor: &Monitor<'_>) -> Self {
-        search.tree.end_plunge();
+    /// Takes the open nodes of a tree.
+    pub(super) fn new(cx: &Context<'_, 'a, '_>, tree: &mut Tree, workers: usize) -> Self {
+        tree.open.end_plunge();
         Self {
-            queue: std::mem::take(&mut search.tree.queue),
+            queue: std::mem::take(&mut tree.open.queue),
             accounts: vec![Account::default(); workers],
-            incumbent: search.incumbent.clone(),
-            limits: search.domain.global_limits().to_vec(),
-            pseudocosts: search.pseudocosts.clone(),
+            incumbent: cx.pools.incumbent.clone(),
+            limits: cx.node.domain.global_limits().to_vec(),
+            pseudocosts: cx.pools.pseudocosts.clone(),
             is_exhausted: false,
-            unresolved_bound: search.unresolved_bound,
-            lost_by: None,
             bound: f64::NEG_INFINITY,
-            nodes: search.tree.nodes,
-            start: (monitor.work, monitor.stats),
+            nodes: tree.open.nodes,
+            start: (cx.monitor.work, cx.monitor.stats),
             is_closed: false,
         }
     }
 
     /// Takes what a worker has found, tells it what the others have, and deals it nodes. Returns
     /// `None`, with all of the worker's nodes taken, if it is to leave.
-    pub(super) fn visit(
-        &mut self,
-        worker: &mut Worker<'_, 'a>,
-        monitor: &Monitor<'_>,
-    ) -> Option<Slice> {
+    pub(super) fn visit(&mut self, worker: &mut Worker<'_, 'a, '_>) -> Option<Slice> {
         self.share(worker);
-        let (search, place, workers) = (&mut *worker.search, worker.place, self.accounts.len());
-        self.nodes += search.tree.nodes - std::mem::replace(&mut worker.nodes, search.tree.nodes);
+        let (cx, Tree { open, reviews, .. }) = (&worker.cx, &mut *worker.tree);
+        let (place, workers) = (worker.place, self.accounts.len());
+        self.nodes += open.nodes - std::mem::replace(&mut worker.nodes, open.nodes);
         let account = &mut self.accounts[place];
-        (account.held, account.quota, account.stats) = (None, 0, monitor.stats);
-        search.tree.queue.empty_into(&mut self.queue);
-        search.tree.trim(&mut self.queue, self.incumbent.cutoff);
+        (account.held, account.quota, account.stats) = (None, 0, cx.monitor.stats);
+        open.queue.empty_into(&mut self.queue);
+        open.trim(&mut self.queue, self.incumbent.cutoff);
 
         let held = self.accounts.iter().filter_map(|account| account.held);
-        let least = held.clone().fold(
-            self.queue.least_bound().min(search.tree.least_bound()),
-            f64::min,
-        );
-        self.bound = search.proved_bound(least);
+        let least = self.queue.least_bound().min(open.least_bound());
+        let least = held.clone().fold(least, f64::min);
+        self.bound = self.incumbent.proved_bound(least);
         let reserved: u64 = self.accounts.iter().map(|account| account.quota).sum();
-        let nodes = (search.task.node_limit - self.nodes - reserved) / workers as u64;
-        let helpers = (monitor.work - self.start.0) * (workers as u64 - 1);
+        let nodes = (cx.task.node_limit - self.nodes - reserved) / workers as u64;
+        let helpers = (cx.monitor.work - self.start.0) * (workers as u64 - 1);
         self.is_closed |= worker.is_stopped
             || self.is_exhausted
             || nodes == 0
-            || self.queue.len() + search.tree.len() + held.count() == 0
-            || search.tree.is_crowded(&self.queue)
-            || place == 0 && search.needs_whole_tree(self.nodes, least, helpers, monitor);
+            || self.queue.len() + open.len() + held.count() == 0
+            || open.is_crowded(&self.queue)
+            || place == 0 && reviews.need_tree(cx, self.nodes, least, helpers);
         if self.is_closed {
-            search.tree.end_plunge();
-            search.tree.queue.empty_into(&mut self.queue);
+            open.end_plunge();
+            open.queue.empty_into(&mut self.queue);
             return None;
         }
 
+        let usual = SLICE_WORK + COLUMN_WORK * cx.program.columns() as u64;
+        let work = cx.task.settings.work_alone.unwrap_or(usual);
         let is_short = self.deal(worker);
-        let search = &*worker.search;
-        let account = &mut self.accounts[place];
-        account.held = (search.tree.len() > 0).then(|| search.tree.least_bound());
+        let (open, account) = (&worker.tree.open, &mut self.accounts[place]);
+        account.held = (open.len() > 0).then(|| open.least_bound());
         account.quota = nodes;
-        let usual = SLICE_WORK + COLUMN_WORK * search.program.columns() as u64;
-        let work = search.task.settings.work_alone.unwrap_or(usual);
         Some(Slice {
             nodes,
             work: if is_short { 1 + work / HURRY } else { work },
@@ -161,8 +148,8 @@ impl<'a> Exchange<'a> {
 
     /// Gives a worker the nodes that its next plunges should start from. Returns whether there were
     /// too few to go round.
-    fn deal(&mut self, worker: &mut Worker<'_, 'a>) -> bool {
-        let (tree, workers) = (&mut worker.search.tree, self.accounts.len());
+    fn deal(&mut self, worker: &mut Worker) -> bool {
+        let (tree, workers) = (&mut worker.tree.open, self.accounts.len());
         // The nodes that a plunge has passed over are spared, the nearest to the root first.
         while self.queue.len() < workers && tree.stack.len() > 1 {
             self.queue.push(tree.stack.remove(0));
@@ -181,24 +168,17 @@ impl<'a> Exchange<'a> {
         fair < 4
     }
 
-    fn share(&mut self, worker: &mut Worker<'_, 'a>) {
-        let search = &mut *worker.search;
-        if let Some(best) = &search.incumbent.best {
-            self.incumbent.adopt(best);
-        }
-        self.is_exhausted |= search.domain.is_exhausted;
-        self.unresolved_bound = self.unresolved_bound.min(search.unresolved_bound);
-        self.lost_by = self
-            .lost_by
-            .or(search.planted.as_ref().and_then(|planted| planted.lost_by));
-        for (limit, &other) in self.limits.iter_mut().zip(search.domain.global_limits()) {
+    fn share(&mut self, worker: &mut Worker<'_, 'a, '_>) {
+        let (domain, pools) = (&worker.cx.node.domain, &worker.cx.pools);
+        self.incumbent.merge(&pools.incumbent);
+        self.is_exhausted |= domain.is_exhausted;
+        for (limit, &other) in self.limits.iter_mut().zip(domain.global_limits()) {
             *limit = limit.max(other);
         }
-        self.pseudocosts
-            .merge(&search.pseudocosts, &worker.pseudocosts);
+        (self.pseudocosts).merge(&pools.pseudocosts, &worker.pseudocosts);
         worker.pseudocosts.clone_from(&self.pseudocosts);
-        let learnt = (search.domain.nogoods_learnt() - worker.nogoods) as usize;
-        for nogood in search.domain.nogoods().rev().take(learnt) {
+        let learnt = (domain.nogoods_learnt() - worker.nogoods) as usize;
+        for nogood in domain.nogoods().rev().take(learnt) {
             if nogood.len() <= LONGEST_SHARED {
                 let bounds: Vec<Bound> = nogood.collect();
                 for place in (0..self.accounts.len()).filter(|&place| place != worker.place) {
@@ -206,24 +186,18 @@ impl<'a> Exchange<'a> {
                 }
             }
         }
-        self.tell(search, worker.place);
-        worker.nogoods = search.domain.nogoods_learnt();
+        self.tell(&mut worker.cx, worker.place);
+        worker.nogoods = worker.cx.node.domain.nogoods_learnt();
     }
 
-    /// Brings the search of the worker in this place up to date.
-    fn tell(&mut self, search: &mut Search<'a>, place: usize) {
-        if let Some(best) = &self.incumbent.best {
-            search.incumbent.adopt(best);
-        }
-        search.domain.is_exhausted = self.is_exhausted;
-        search.unresolved_bound = self.unresolved_bound;
-        if let Some(planted) = &mut search.planted {
-            planted.lost_by = self.lost_by;
-        }
-        search.domain.learn_limits(search.program, &self.limits);
-        search.pseudocosts.clone_from(&self.pseudocosts);
+    /// Brings the worker in this place up to date.
+    fn tell(&mut self, cx: &mut Context, place: usize) {
+        cx.pools.incumbent.merge(&self.incumbent);
+        cx.pools.pseudocosts.clone_from(&self.pseudocosts);
+        cx.node.domain.is_exhausted = self.is_exhausted;
+        cx.node.domain.learn_limits(cx.program, &self.limits);
         for bounds in self.accounts[place].inbox.drain(..) {
-            search.domain.learn_nogood(&bounds);
+            cx.node.domain.learn_nogood(&bounds);
         }
     }
 
@@ -237,10 +211,10 @@ impl<'a> Exchange<'a> {
         monitor.show_bound(self.bound);
     }
 
-    /// Once every worker has left, gives everything to the search that the first had.
-    pub(super) fn hand_back(&mut self, search: &mut Search<'a>, monitor: &mut Monitor<'_>) {
-        self.tell(search, 0);
-        self.show(monitor);
-        (search.tree.queue, search.tree.nodes) = (std::mem::take(&mut self.queue), self.nodes);
+    /// Once every worker has left, gives everything to the first one's tree.
+    pub(super) fn hand_back(&mut self, cx: &mut Context, tree: &mut Tree) {
+        self.tell(cx, 0);
+        self.show(cx.monitor);
+        (tree.open.queue, tree.open.nodes) = (std::mem::take(&mut self.queue), self.nodes);
     }
 }

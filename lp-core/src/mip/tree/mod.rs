@@ -2,262 +2,264 @@
 
 mod exchange;
 mod node;
-mod orbital_fixing;
+mod open_nodes;
 mod parallel;
 mod queue;
 mod review;
-mod selection;
 
 use std::sync::Arc;
 
-pub(super) use orbital_fixing::Symmetries;
-pub(super) use selection::Tree;
+pub(super) use review::{may_restart, wants_restart};
 
-use super::branching::Choice;
-use super::cutting::NODE_CUT_AGE;
+use super::branching::{Brancher, Choice};
+use super::cuts::{Cutter, NODE_CUT_AGE};
 use super::domain::Bound;
-use super::heuristics::Moment;
-use super::root::Stage;
-use super::search::{NodeState, Search};
+use super::heuristics::{Heuristics, Moment, SubSearch};
+use super::subproblem::{Context, NodeState};
+use super::symmetry::Symmetries;
 use super::tolerance::floor;
-use crate::control::{LimitReason, Monitor};
+use crate::control::Limited;
 use node::{Node, Path};
+use open_nodes::OpenNodes;
+use review::Reviews;
 
-impl Search<'_> {
-    /// Searches the tree below the solved root.
-    pub(super) fn solve_tree(&mut self, monitor: &mut Monitor<'_>) -> Result<Stage, LimitReason> {
-        self.tree.begin_at(self.bound);
-        // Threads meet by counted work, so a search with a limit on that has none.
-        let threads = if self.task.depth == 0 && self.task.work_limit == u64::MAX {
-            monitor.options.search.thread_count()
-        } else {
-            1
-        };
-        if threads > 1 {
-            return self.solve_in_parallel(threads, monitor);
+/// Symmetry is sought when the tree has this many nodes, so that a small one never pays for it.
+const NODES_BEFORE_SYMMETRY: u64 = 10;
+
+/// Where the work on a root or a tree stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stage {
+    /// Nothing is left that beats the cutoff.
+    Complete,
+    /// So much is fixed that presolving again will pay.
+    Restart,
+    /// The relaxation has no optimum.
+    Unbounded,
+    /// The tree gains so little that more cuts at the root may do better. It says so only once.
+    Slow,
+    /// There is more to search.
+    Open,
+}
+
+/// The methods that the root and the tree call on, each with its own record.
+#[derive(Clone)]
+pub(super) struct Methods {
+    pub(super) cutter: Cutter,
+    pub(super) heuristics: Heuristics,
+    pub(super) brancher: Brancher,
+    pub(super) symmetries: Symmetries,
+}
+
+#[derive(Clone)]
+pub(super) struct Tree {
+    pub(super) methods: Methods,
+    open: OpenNodes,
+    /// The links of the path that the domain stands at, one for each level.
+    applied: Vec<Arc<Path>>,
+    reviews: Reviews,
+}
+
+impl Tree {
+    pub(super) fn new(cx: &Context, sub_search: SubSearch) -> Self {
+        Self {
+            methods: Methods {
+                cutter: Cutter::new(cx.program),
+                heuristics: Heuristics::new(sub_search, cx.monitor),
+                brancher: Brancher::default(),
+                symmetries: Symmetries::default(),
+            },
+            open: OpenNodes::new(cx.program, cx.task.settings),
+            applied: Vec::new(),
+            reviews: Reviews::default(),
         }
-        self.explore(self.task.node_limit, self.task.work_limit, true, monitor)
+    }
+
+    /// Makes the root, with this bound, the only open node.
+    pub(super) fn begin_at(&mut self, bound: f64) {
+        self.reviews.root_bound = bound;
+        self.open.begin_at(bound);
+    }
+
+    /// How many nodes have been processed.
+    pub(super) fn nodes(&self) -> u64 {
+        self.open.nodes
+    }
+
+    /// The least bound of the open nodes.
+    pub(super) fn least_bound(&self) -> f64 {
+        self.open.least_bound()
+    }
+
+    pub(super) fn search(&mut self, cx: &mut Context) -> Limited<Stage> {
+        // Threads meet by counted work, so a search with a limit on that has none.
+        let may_share = cx.task.depth == 0 && cx.task.work_limit == u64::MAX;
+        cx.node.is_in_tree = true;
+        match may_share.then(|| cx.monitor.options.search.thread_count()) {
+            Some(threads @ 2..) => self.search_in_parallel(cx, threads),
+            _ => self.explore(cx, (cx.task.node_limit, cx.task.work_limit), true),
+        }
     }
 
     /// Processes nodes until none is left, or their count or the monitor's work reaches its limit.
-    /// Only a search that `has_all_nodes` knows the bound, and may restart.
-    fn explore(
-        &mut self,
-        node_limit: u64,
-        work_limit: u64,
-        has_all_nodes: bool,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Stage, LimitReason> {
-        while !self.domain.is_exhausted {
-            if has_all_nodes {
-                self.show_bound(self.tree.least_bound(), monitor);
+    /// Only a tree that `is_whole` knows the bound, and may be reviewed.
+    fn explore(&mut self, cx: &mut Context, limits: (u64, u64), is_whole: bool) -> Limited<Stage> {
+        while !cx.node.domain.is_exhausted {
+            if is_whole {
+                cx.show_bound(self.open.least_bound());
             }
-            let is_new_plunge = !self.tree.continues_plunge(self.incumbent.cutoff);
-            if self.tree.len() == 0 {
+            let is_new_plunge = !self.open.continues_plunge(cx.cutoff());
+            if self.open.len() == 0 {
                 break;
-            } else if self.tree.nodes >= node_limit || monitor.work >= work_limit {
+            } else if self.open.nodes >= limits.0 || cx.monitor.work >= limits.1 {
                 return Ok(Stage::Open);
-            } else if is_new_plunge && has_all_nodes {
-                match self.review(monitor)? {
+            } else if is_new_plunge && is_whole {
+                match self.review(cx) {
                     Stage::Open => {}
                     stage => return Ok(stage),
                 }
-            } else if is_new_plunge && self.domain.wants_root() {
-                self.return_to_root();
+            } else if is_new_plunge && cx.node.domain.wants_root() {
+                self.return_to_root(cx);
             }
-            let Some(node) = self.tree.select() else {
+            let Some(node) = self.open.select() else {
                 break;
             };
-            if let Err(reason) = monitor
-                .poll()
-                .and_then(|()| self.process(&node, is_new_plunge, monitor))
-            {
-                self.tree.queue.push(node);
-                return Err(reason);
-            }
+            let result = (cx.monitor.poll()).and_then(|()| self.process(cx, &node, is_new_plunge));
+            result.inspect_err(|_| self.open.queue.push(node))?;
         }
         Ok(Stage::Complete)
     }
 
     /// Moves to a node, bounds it, and closes or splits it.
-    fn process(
-        &mut self,
-        node: &Node,
-        is_new_plunge: bool,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), LimitReason> {
-        self.tree.nodes += 1;
-        monitor.stats.nodes += u64::from(self.task.depth == 0 && node.path.is_some());
-        let mut state = self.enter(node, is_new_plunge, monitor)?;
+    fn process(&mut self, cx: &mut Context, node: &Node, is_new_plunge: bool) -> Limited<()> {
+        self.open.nodes += 1;
+        cx.monitor.stats.nodes += u64::from(cx.task.depth == 0 && node.path.is_some());
+        let mut state = self.enter(cx, node, is_new_plunge)?;
         if state == NodeState::Fractional {
-            state = self.improve(is_new_plunge, monitor)?;
+            state = self.improve(cx, is_new_plunge)?;
         }
         loop {
-            let choice = match state {
-                NodeState::Closed => None,
-                NodeState::Fractional => Some(self.choose_branching(monitor)?),
-                NodeState::Doubtful(first) => Some(Choice::Branch {
-                    first,
-                    gains: [0.0; 2],
-                }),
+            match state {
+                NodeState::Closed => self.open.leaves += 1,
+                NodeState::Doubtful(first) => self.branch(cx, first, [0.0; 2]),
                 NodeState::Unbounded => unreachable!("only the root says so"),
-            };
-            match choice {
-                None => self.tree.leaves += 1,
-                Some(Choice::Branch { first, gains }) => self.branch(first, gains, monitor),
-                Some(Choice::Tighten(bound)) => {
-                    match self.tree.applied.last() {
-                        None => self.domain.assume(bound),
-                        last => _ = self.descend(Path::extend(last, bound, false)),
+                NodeState::Fractional => match self.methods.brancher.choose(cx)? {
+                    Choice::Branch { first, gains } => self.branch(cx, first, gains),
+                    Choice::Tighten(bound) => {
+                        match self.applied.last() {
+                            None => cx.node.domain.assume(bound),
+                            last => _ = self.descend(cx, Path::extend(last, bound, false)),
+                        }
+                        state = cx.bound_node()?;
+                        continue;
                     }
-                    state = self.bound_node(monitor)?;
-                    continue;
-                }
+                },
             }
             return Ok(());
         }
     }
 
     /// Gives the domain and the LP a node's bounds, bounds it, and notes what its branching did.
-    fn enter(
-        &mut self,
-        node: &Node,
-        is_new_plunge: bool,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<NodeState, LimitReason> {
-        let applied = &self.tree.applied;
+    fn enter(&mut self, cx: &mut Context, node: &Node, is_new_plunge: bool) -> Limited<NodeState> {
         let is_applied = |path: &Arc<Path>| {
-            applied
-                .get(path.len as usize - 1)
-                .is_some_and(|link| Arc::ptr_eq(link, path))
+            let link = self.applied.get(path.len as usize - 1);
+            link.is_some_and(|link| Arc::ptr_eq(link, path))
         };
-        let links = std::iter::successors(node.path.as_ref(), |path| path.parent.as_ref());
-        let missing: Vec<&Arc<Path>> = links.take_while(|path| !is_applied(path)).collect();
+        let missing: Vec<&Arc<Path>> = node.links().take_while(|path| !is_applied(path)).collect();
         let level = node.path.as_ref().map_or(0, |path| path.len as usize) - missing.len();
-        let is_child = level == applied.len() && missing.len() <= 1;
-        self.domain.backtrack(level);
-        self.tree.applied.truncate(level);
-        self.domain.set_cutoff(self.incumbent.cutoff);
-        self.bound = node.bound;
-        let held =
-            self.holds_planted() && self.planted_satisfies(missing.iter().map(|path| path.bound));
-        let feasible = missing
-            .into_iter()
-            .rev()
-            .all(|path| self.descend(Arc::clone(path)));
-        let inferences = self.domain.consequences().len();
-        self.check_planted("propagation", held, !feasible);
-        let state = if feasible {
-            self.fix_orbits(monitor);
+        let is_child = level == self.applied.len() && missing.len() <= 1;
+        self.ascend(cx, level);
+        cx.node.bound = node.bound;
+        let held = cx.holds_planted() && cx.planted_satisfies(missing.iter().map(|p| p.bound));
+        let feasible = (missing.into_iter().rev()).all(|path| self.descend(cx, Arc::clone(path)));
+        let (inferences, mut state) = (cx.node.domain.consequences().len(), NodeState::Closed);
+        cx.check_planted("propagation", held, !feasible);
+        if feasible || cx.node.domain.learn_from_conflict() {
+            if self.open.nodes >= NODES_BEFORE_SYMMETRY && self.methods.symmetries.exist(cx) {
+                let branchings = self.applied.iter().filter(|path| path.is_branching);
+                let branchings: Vec<Bound> = branchings.map(|path| path.bound).collect();
+                self.methods.symmetries.fix_orbits(cx, &branchings);
+            }
+            let lp = &mut cx.node.lp;
             if is_new_plunge {
-                self.lp
-                    .drop_cuts(NODE_CUT_AGE, 1 + self.lp.rows() / 20, monitor);
+                lp.drop_cuts(NODE_CUT_AGE, 1 + lp.rows() / 20, cx.monitor);
             }
             if let Some(basis) = node.basis.as_ref().filter(|_| !is_child) {
-                self.lp.load_basis(basis, monitor);
+                lp.load_basis(basis, cx.monitor);
             }
-            self.bound_node(monitor)?
-        } else {
-            self.domain.learn_from_conflict();
-            NodeState::Closed
-        };
+            state = cx.bound_node()?;
+        }
         if let Some(path) = &node.path {
-            let side = path.bound.side;
-            self.pseudocosts
-                .note_trial(side, inferences, state == NodeState::Closed);
+            let (pseudocosts, side) = (&mut cx.pools.pseudocosts, path.bound.side);
+            pseudocosts.note_trial(side, inferences, state == NodeState::Closed);
             if state == NodeState::Fractional {
-                let gain = self.lp.objective - node.parent_objective;
-                self.pseudocosts
-                    .note_gain(side, gain, f64::from(node.distance));
+                let gain = cx.node.lp.objective - node.parent_objective;
+                pseudocosts.note_gain(side, gain, f64::from(node.distance));
             }
         }
         Ok(state)
     }
 
-    /// Adds one link to the path that the domain stands at. Returns false if no point is left.
-    fn descend(&mut self, path: Arc<Path>) -> bool {
+    /// Keeps only this many links of the path that the domain stands at.
+    fn ascend(&mut self, cx: &mut Context, level: usize) {
+        cx.node.domain.backtrack(level);
+        self.applied.truncate(level);
+        cx.node.domain.set_cutoff(cx.cutoff());
+    }
+
+    /// Adds one link to it. Returns false if no point is left.
+    fn descend(&mut self, cx: &mut Context, path: Arc<Path>) -> bool {
         let bound = path.bound;
-        self.tree.applied.push(path);
-        self.domain.decide(bound)
+        self.applied.push(path);
+        cx.node.domain.decide(bound)
     }
 
     /// Applies what has been learnt for the whole tree. Returns false if no point is left.
-    fn return_to_root(&mut self) -> bool {
-        self.domain.backtrack(0);
-        self.tree.applied.clear();
-        self.domain.set_cutoff(self.incumbent.cutoff);
-        let is_open = self.domain.propagate();
-        self.check_planted("global propagation", false, false);
+    fn return_to_root(&mut self, cx: &mut Context) -> bool {
+        self.ascend(cx, 0);
+        let is_open = cx.node.domain.propagate();
+        cx.check_planted("global propagation", false, false);
         is_open
     }
 
     /// Spends on cuts and heuristics what their budgets allow.
-    fn improve(
-        &mut self,
-        is_new_plunge: bool,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<NodeState, LimitReason> {
-        self.lp.age_cuts();
-        if is_new_plunge
-            && let state @ (NodeState::Closed | NodeState::Doubtful(_)) = self.cut_node(monitor)?
-        {
-            return Ok(state);
-        }
-        let cutoff = self.incumbent.cutoff;
-        self.run_heuristics(
-            if is_new_plunge {
-                Moment::NewPlunge
-            } else {
-                Moment::Node
+    fn improve(&mut self, cx: &mut Context, is_new_plunge: bool) -> Limited<NodeState> {
+        cx.node.lp.age_cuts();
+        let moment = match is_new_plunge {
+            false => Moment::Node,
+            true => match self.methods.cutter.cut_node(cx)? {
+                NodeState::Fractional => Moment::NewPlunge,
+                state => return Ok(state),
             },
-            monitor,
-        )?;
-        if self.incumbent.cutoff < cutoff || self.domain.level() == 0 {
-            return self.bound_node(monitor);
+        };
+        let cutoff = cx.cutoff();
+        self.methods.heuristics.run(cx, moment)?;
+        if cx.cutoff() < cutoff || cx.node.domain.level() == 0 {
+            return cx.bound_node();
         }
         Ok(NodeState::Fractional)
     }
 
     /// Opens both children, with `first` to be processed next.
-    fn branch(&mut self, first: Bound, gains: [f64; 2], monitor: &mut Monitor<'_>) {
-        let least_gain = |&column: &u32| {
-            let value = self.lp.values[column as usize];
-            let [up, down] = self
-                .pseudocosts
-                .gains(column as usize, value - floor(value));
+    fn branch(&mut self, cx: &mut Context, first: Bound, gains: [f64; 2]) {
+        let lp = &cx.node.lp;
+        let least_gain = |column: usize| {
+            let fraction = lp.values[column] - floor(lp.values[column]);
+            let [up, down] = cx.pools.pseudocosts.gains(column, fraction);
             up.min(down)
         };
-        let others = self
-            .lp
-            .fractional
-            .iter()
-            .filter(|&&column| column as usize != first.column());
-        let rest: f64 = others.map(least_gain).sum();
-        let basis = Some(self.lp.store_basis());
-        monitor.work += 500 + 3 * (self.lp.values.len() + self.lp.rows()) as u64;
+        let columns = lp.fractional.iter().map(|&column| column as usize);
+        let others = columns.filter(|&column| column != first.column());
+        let (rest, basis): (f64, _) = (others.map(least_gain).sum(), Some(lp.store_basis()));
+        cx.monitor.work += 500 + 3 * (lp.values.len() + lp.rows()) as u64;
         for (bound, gain) in [(first.negated(), gains[1]), (first, gains[0])] {
-            self.tree.stack.push(Node {
-                path: Some(Path::extend(self.tree.applied.last(), bound, true)),
-                bound: self.bound,
-                estimate: self.bound + 0.5 * (gain + rest),
-                parent_objective: self.lp.objective,
+            self.open.stack.push(Node {
+                path: Some(Path::extend(self.applied.last(), bound, true)),
+                bound: cx.node.bound,
+                estimate: cx.node.bound + 0.5 * (gain + rest),
+                parent_objective: lp.objective,
                 basis: basis.clone(),
-                distance: bound.violation(&self.lp.values) as f32,
+                distance: bound.violation(&lp.values) as f32,
             });
         }
-    }
-
-    /// Tells the monitor that no open node has an objective below `bound`.
-    pub(super) fn show_bound(&self, bound: f64, monitor: &mut Monitor<'_>) {
-        if self.task.depth == 0 {
-            monitor.show_bound(self.proved_bound(bound));
-        }
-    }
-
-    /// A bound on the whole problem, given one on the open nodes.
-    fn proved_bound(&self, open: f64) -> f64 {
-        let least = open.min(self.unresolved_bound).min(self.incumbent.cutoff);
-        let bound = self.incumbent.round_up(least).min(self.earlier_bound);
-        bound.min(self.incumbent.objective())
     }
 }

@@ -71,10 +71,14 @@ impl Node {
         }
     }
 
+    /// The links of its path, the last first.
+    pub(super) fn links(&self) -> impl Iterator<Item = &Arc<Path>> {
+        std::iter::successors(self.path.as_ref(), |path| path.parent.as_ref())
+    }
+
     /// Each branching halves it.
     pub(super) fn share_of_tree(&self) -> f64 {
-        let links = std::iter::successors(self.path.as_ref(), |path| path.parent.as_ref());
-        let branchings = links.filter(|path| path.is_branching);
+        let branchings = self.links().filter(|path| path.is_branching);
         branchings.take(60).fold(1.0, |share, _| 0.5 * share)
     }
 

@@ -11,9 +11,9 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::exchange::{Exchange, Slice, Worker};
-use crate::control::{Fork, LimitReason, Monitor};
-use crate::mip::root::Stage;
-use crate::mip::search::Search;
+use super::{Stage, Tree};
+use crate::control::{LimitReason, Limited, Monitor};
+use crate::mip::subproblem::Context;
 
 /// The search runs alone until it has done this much work, a hundredth of a second or so.
 const WORK_ALONE: u64 = 10_000_000;
@@ -117,23 +117,23 @@ fn wait<'t, T>(signal: &Condvar, guard: MutexGuard<'t, T>, period: Duration) -> 
 }
 
 impl<'t, 'a> Seat<'t, 'a> {
-    /// Visits and searches in turn until the exchange closes. Returns the count of work reached.
-    fn run(self, search: &mut Search<'a>, fork: Fork<'_>) -> u64 {
-        let mut monitor = fork.monitor(&self.team.stop, &self.team.counts[self.place].0);
-        let mut worker = Worker::new(search, self.place);
+    /// Visits and searches in turn until the exchange closes.
+    fn run(self, mut worker: Worker<'_, 'a, '_>) {
         loop {
-            let mut shared = self.wait_for_turn(monitor.work);
-            let Some(Slice { nodes, work }) = shared.exchange.visit(&mut worker, &monitor) else {
+            let mut shared = self.wait_for_turn(worker.cx.monitor.work);
+            let Some(Slice { nodes, work }) = shared.exchange.visit(&mut worker) else {
                 shared.turns[self.place].due = u64::MAX;
-                return monitor.work;
+                return;
             };
             shared.turns[self.place].due += work;
             drop(shared);
             self.team.turn_changed.notify_all();
-            let search = &mut *worker.search;
-            let node_limit = search.tree.nodes.saturating_add(nodes);
-            let end = search.explore(node_limit, monitor.work + work, false, &mut monitor);
-            worker.is_stopped = end.is_err();
+            let Worker { cx, tree, .. } = &mut worker;
+            let limits = (
+                tree.open.nodes.saturating_add(nodes),
+                cx.monitor.work + work,
+            );
+            worker.is_stopped = tree.explore(cx, limits, false).is_err();
         }
     }
 
@@ -156,23 +156,19 @@ impl<'t, 'a> Seat<'t, 'a> {
     }
 }
 
-impl<'a> Search<'a> {
+impl Tree {
     /// Searches alone while there are few nodes, and whenever the whole tree must be seen.
-    pub(super) fn solve_in_parallel(
-        &mut self,
-        threads: usize,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Stage, LimitReason> {
-        let node_limit = self.task.node_limit;
-        let mut work = self.task.settings.work_alone.unwrap_or(WORK_ALONE);
+    pub(super) fn search_in_parallel(&mut self, cx: &mut Context, count: usize) -> Limited<Stage> {
+        let node_limit = cx.task.node_limit;
+        let mut work = cx.task.settings.work_alone.unwrap_or(WORK_ALONE);
         loop {
-            match self.explore(node_limit, monitor.work.saturating_add(work), true, monitor)? {
-                Stage::Open if self.tree.nodes < node_limit => work = work.min(WORK_ALONE / 10),
+            match self.explore(cx, (node_limit, cx.monitor.work.saturating_add(work)), true)? {
+                Stage::Open if self.open.nodes < node_limit => work = work.min(WORK_ALONE / 10),
                 stage => return Ok(stage),
             }
             // Depth first, which a crowded queue calls for, is left to one thread.
-            let is_ready = self.tree.len() > 2 && !self.tree.is_crowded(&self.tree.queue);
-            if is_ready && !self.work_as_team(threads, monitor)? {
+            let is_ready = self.open.len() > 2 && !self.open.is_crowded(&self.open.queue);
+            if is_ready && !self.work_as_team(cx, count)? {
                 work = u64::MAX;
             }
         }
@@ -180,26 +176,20 @@ impl<'a> Search<'a> {
 
     /// Searches on this many threads until the exchange closes, and takes back what is left.
     /// Returns false if the system lacks the memory for them, or would not start them all.
-    fn work_as_team(
-        &mut self,
-        threads: usize,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<bool, LimitReason> {
-        let mut exchange = Exchange::new(self, threads, monitor);
-        let copies = (1..threads).map_while(|_| has_room_for(threads).then(|| self.clone()));
-        let mut copies: Vec<Self> = copies.collect();
+    fn work_as_team(&mut self, cx: &mut Context, threads: usize) -> Limited<bool> {
+        let mut exchange = Exchange::new(cx, self, threads);
+        let copy = || (cx.node.clone(), cx.pools.clone(), self.clone());
+        let copies = (1..threads).map_while(|_| has_room_for(threads).then(copy));
+        let mut copies: Vec<_> = copies.collect();
         if copies.len() + 1 < threads || !has_room_for(threads) {
-            exchange.hand_back(self, monitor);
+            exchange.hand_back(cx, self);
             return Ok(false);
         }
-        let turn = Turn {
-            due: monitor.work,
-            idle: 0,
-        };
+        let (task, program, due) = (cx.task, cx.program, cx.monitor.work);
         let team = Team {
             shared: Mutex::new(Shared {
                 exchange,
-                turns: vec![turn; threads],
+                turns: vec![Turn { due, idle: 0 }; threads],
             }),
             turn_changed: Condvar::new(),
             worker_left: Condvar::new(),
@@ -207,23 +197,32 @@ impl<'a> Search<'a> {
             stop: AtomicBool::new(false),
         };
         let (fork, mut works, mut all_started) =
-            (monitor.fork(threads), vec![monitor.work; threads], true);
+            (cx.monitor.fork(threads), vec![due; threads], true);
         std::thread::scope(|scope| {
-            let searches = std::iter::once(&mut *self).chain(&mut copies);
-            for (place, (search, work)) in searches.zip(&mut works).enumerate() {
-                let seat = Seat { team: &team, place };
-                let run = move || *work = seat.run(search, fork);
+            let copies = copies.iter_mut().map(|(a, b, c)| (a, b, c));
+            let parts = std::iter::once((&mut *cx.node, &mut *cx.pools, &mut *self)).chain(copies);
+            for (place, ((node, pools, tree), work)) in parts.zip(&mut works).enumerate() {
+                let (team, seat) = (&team, Seat { team: &team, place });
+                let run = move || {
+                    let monitor = &mut fork.monitor(&team.stop, &team.counts[place].0);
+                    let cx = Context {
+                        task,
+                        program,
+                        node,
+                        pools,
+                        monitor,
+                    };
+                    seat.run(Worker::new(cx, tree, place));
+                    *work = monitor.work;
+                };
                 all_started &= std::thread::Builder::new().spawn_scoped(scope, run).is_ok();
             }
-            team.watch(monitor);
+            team.watch(cx.monitor);
         });
-        // The monitor goes on with the count of this search, whose budgets go by it.
-        self.effort.helpers += works[1..]
-            .iter()
-            .map(|work| work - monitor.work)
-            .sum::<u64>();
-        monitor.work = works[0];
-        team.lock().exchange.hand_back(self, monitor);
-        monitor.poll().map(|()| all_started)
+        // The monitor goes on with the count of this tree, whose budgets go by it.
+        self.reviews.helpers += works[1..].iter().map(|work| work - due).sum::<u64>();
+        cx.monitor.work = works[0];
+        team.lock().exchange.hand_back(cx, self);
+        cx.monitor.poll().map(|()| all_started)
     }
 }

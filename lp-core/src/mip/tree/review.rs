@@ -5,10 +5,12 @@
 //! Viernickel, 2019).
 
 use super::node::Node;
-use crate::control::{LimitReason, Monitor};
-use crate::mip::root::Stage;
-use crate::mip::search::Search;
+use super::{Stage, Tree};
 use crate::mip::settings::Feature;
+use crate::mip::subproblem::Context;
+
+/// The search presolves again once this share of the integers is fixed.
+const RESTART_SHARE: f64 = 0.2;
 
 /// Fixed integers restart a search only within this many nodes, since that throws the tree away.
 const RESTART_NODES: u64 = 2000;
@@ -30,57 +32,69 @@ const WELL_ALONG: f64 = 0.5;
 /// A tree that is begun again is presolved again too if this share of the integers is fixed.
 const PRESOLVE_SHARE: f64 = 0.05;
 
-impl Search<'_> {
-    /// Whether the tree must be reviewed, given its count of nodes, its least bound, and the work
+#[derive(Clone, Debug, Default)]
+pub(super) struct Reviews {
+    pub(super) root_bound: f64,
+    /// The work that other threads have done on the tree, which the monitor does not count.
+    pub(super) helpers: u64,
+    /// The monitor's count, with that work, at the last review.
+    last: Option<u64>,
+}
+
+pub(crate) fn may_restart(cx: &Context) -> bool {
+    cx.allows(Feature::Restarts) && cx.allows(Feature::Presolve)
+}
+
+pub(crate) fn wants_restart(cx: &Context) -> bool {
+    may_restart(cx) && fixed_share(cx) >= RESTART_SHARE
+}
+
+fn fixed_share(cx: &Context) -> f64 {
+    cx.program.fixed_share(cx.node.domain.global_limits())
+}
+
+impl Reviews {
+    /// Whether a tree must be reviewed, given its count of nodes, its least bound, and the work
     /// that other threads are doing on it.
-    pub(super) fn needs_whole_tree(
-        &self,
-        nodes: u64,
-        least: f64,
-        helpers: u64,
-        monitor: &Monitor<'_>,
-    ) -> bool {
-        nodes < RESTART_NODES && self.wants_restart() || self.is_review_due(least, helpers, monitor)
+    pub(super) fn need_tree(&self, cx: &Context, nodes: u64, least: f64, helpers: u64) -> bool {
+        nodes < RESTART_NODES && wants_restart(cx) || self.is_due(cx, least, helpers)
     }
 
-    fn is_review_due(&self, least: f64, helpers: u64, monitor: &Monitor<'_>) -> bool {
-        let (effort, helpers) = (&self.effort, helpers + self.effort.helpers);
-        let is_time = match self.root_basis {
-            Some(_) => {
-                let usual = (1 + FIRST_REVIEW) * effort.root + LEAST_TREE_WORK;
-                self.work(monitor) + helpers - effort.heuristics
-                    > self.task.settings.review_work.unwrap_or(usual)
-            }
-            None => (monitor.work + helpers) as f64 > REVIEW_GROWTH * effort.reviewed as f64,
+    fn is_due(&self, cx: &Context, least: f64, helpers: u64) -> bool {
+        let (effort, helpers) = (cx.pools.effort, helpers + self.helpers);
+        let usual = (1 + FIRST_REVIEW) * effort.root + LEAST_TREE_WORK;
+        let first = cx.task.settings.review_work.unwrap_or(usual);
+        let is_time = match self.last {
+            None => cx.work() + helpers - effort.heuristics > first,
+            Some(last) => (cx.monitor.work + helpers) as f64 > REVIEW_GROWTH * last as f64,
         };
-        self.task.depth == 0
-            && is_time
-            && least - self.root_bound <= SLOW_TREE * (self.incumbent.cutoff - self.root_bound)
+        let is_slow = least - self.root_bound <= SLOW_TREE * (cx.cutoff() - self.root_bound);
+        cx.task.depth == 0 && is_time && is_slow
     }
+}
 
+impl Tree {
     /// Between plunges, with every open node in the queue: applies what holds at the root, and
     /// decides whether to go on with the tree.
-    pub(super) fn review(&mut self, monitor: &mut Monitor<'_>) -> Result<Stage, LimitReason> {
-        let is_due = self.is_review_due(self.tree.least_bound(), 0, monitor);
-        if (is_due || self.domain.wants_root()) && !self.return_to_root() {
-            return Ok(Stage::Complete);
-        } else if self.tree.nodes < RESTART_NODES && self.wants_restart() {
-            return Ok(Stage::Restart);
+    pub(super) fn review(&mut self, cx: &mut Context) -> Stage {
+        let is_due = self.reviews.is_due(cx, self.open.least_bound(), 0);
+        let now = cx.monitor.work + self.reviews.helpers;
+        if (is_due || cx.node.domain.wants_root()) && !self.return_to_root(cx) {
+            return Stage::Complete;
+        } else if self.open.nodes < RESTART_NODES && wants_restart(cx) {
+            return Stage::Restart;
         } else if !is_due {
-            return Ok(Stage::Open);
+            return Stage::Open;
+        } else if self.reviews.last.replace(now).is_none() {
+            return Stage::Slow;
         }
-        self.effort.reviewed = monitor.work + self.effort.helpers;
-        if let Some(basis) = self.root_basis.take() {
-            return self.cut_root_again(&basis, monitor);
-        }
-        let open: f64 = self.tree.queue.nodes().map(Node::share_of_tree).sum();
-        if 1.0 - open < WELL_ALONG && self.allows(Feature::Restarts) {
-            if self.may_restart() && self.fixed_share(self.domain.global_limits()) >= PRESOLVE_SHARE
-            {
-                return Ok(Stage::Restart);
+        let open: f64 = self.open.queue.nodes().map(Node::share_of_tree).sum();
+        if 1.0 - open < WELL_ALONG && cx.allows(Feature::Restarts) {
+            if may_restart(cx) && fixed_share(cx) >= PRESOLVE_SHARE {
+                return Stage::Restart;
             }
-            self.tree.begin_at(self.root_bound);
+            self.open.begin_at(self.reviews.root_bound);
         }
-        Ok(Stage::Open)
+        Stage::Open
     }
 }

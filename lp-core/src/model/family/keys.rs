@@ -195,7 +195,7 @@ fn cell(axes: &[Axis], key: &impl Hash) -> Option<usize> {
 
 /// A fast hasher under which equal integers of different types hash alike.
 #[derive(Default)]
-pub(in crate::model) struct Mixer(u64);
+pub(crate) struct Mixer(u64);
 
 impl Mixer {
     #[inline]

@@ -12,8 +12,8 @@ use crate::presolve::postsolve;
 use crate::problem::{Problem, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::{self, Ending, Start};
-use crate::solve::{Answer, attempt_until_verified};
-use crate::verify::check_optimum;
+use crate::solve::attempt_until_verified;
+use crate::verify::{Answer, check_optimum};
 
 fn presolved(problem: &Problem) -> Presolved {
     presolve(problem, &Options::default(), &Deadline::after(None))

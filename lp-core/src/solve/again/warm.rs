@@ -5,10 +5,11 @@ use crate::control::Monitor;
 use crate::lp::{Engine, Termination};
 use crate::problem::{Problem, Status};
 use crate::simplex::Budget;
+use crate::solve::answer;
 use crate::solve::attempts::check;
 use crate::solve::confirm::confirm;
 use crate::solve::pipeline::crossed_bounds;
-use crate::solve::{Answer, answer};
+use crate::verify::Answer;
 
 /// What a cold solve costs beyond the work that it counts, for each nonzero, row and column.
 const SETUP_WORK: u64 = 100;

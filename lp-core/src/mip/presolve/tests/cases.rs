@@ -97,10 +97,8 @@ fn an_integer_never_rests_on_an_implied_one() {
     }
     program.row(-INF, &[(first, 2.0), (second, 2.0), (third, 2.0)], 5.0);
     program.row(-INF, &[(both, 1.0), (charge, -1.0)], 0.0);
-    let families = Family::ALL
-        .map(|family| matches!(family, Family::ImpliedIntegers | Family::DualSubstitution));
     let settings = Settings {
-        families,
+        disabled: Family::ImpliedIntegers.all_others() & Family::DualSubstitution.all_others(),
         ..Settings::default()
     };
     let Presolved::Reduced(reduced) =

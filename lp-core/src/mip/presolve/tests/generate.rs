@@ -5,16 +5,16 @@ use rand::{RngExt, SeedableRng};
 
 use super::program::{INF, Program};
 
-pub(in crate::mip) struct Generator {
+pub(crate) struct Generator {
     random: Xoshiro256PlusPlus,
-    pub(in crate::mip) program: Program,
+    pub(crate) program: Program,
     /// A point that satisfies the program, until that is spoiled.
     pub(super) point: Vec<f64>,
 }
 
 impl Generator {
     /// A program of about `columns` columns.
-    pub(in crate::mip) fn new(seed: u64, columns: usize) -> Self {
+    pub(crate) fn new(seed: u64, columns: usize) -> Self {
         let mut this = Self {
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             program: Program::default(),
@@ -40,7 +40,7 @@ impl Generator {
     }
 
     /// Moves the sides of one row, which often leaves no feasible point.
-    pub(in crate::mip) fn spoil(&mut self) {
+    pub(crate) fn spoil(&mut self) {
         let (row, shift) = (
             self.random.random_range(0..self.program.rows.len()),
             self.pick(&[-1.0, 0.5, 1.0]),

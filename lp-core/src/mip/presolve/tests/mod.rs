@@ -1,17 +1,25 @@
 //! Presolve against enumeration, planted optima, and cases whose answers are known.
 
 mod cases;
-pub(in crate::mip) mod generate;
-pub(in crate::mip) mod program;
+pub(crate) mod generate;
+pub(crate) mod program;
 
 use super::postsolve::Step;
 use super::reducer::{Reducer, Stop};
-use super::{Effort, Family, Reduced, Settings};
+use super::{Family, Reduced, Settings};
 use generate::Generator;
 use program::Program;
 
 /// An objective below this comes from the box around an unbounded program.
 const UNBOUNDED: f64 = -2e3;
+
+impl Family {
+    /// The bits that switch off every family that this one can do without.
+    pub(crate) fn all_others(self) -> u32 {
+        // Congruences are found while looking for divisors.
+        !(1 << self as u32 | u32::from(self == Self::Congruences) << Self::Divisors as u32)
+    }
+}
 
 type Tally = [u32; Family::ALL.len()];
 
@@ -166,17 +174,14 @@ fn each_family_is_right_alone_and_can_be_switched_off() {
     for family in among_small_numbers() {
         let seeds = 10_000 * (1 + family as u64)..10_000 * (1 + family as u64) + 400;
         let mut settings = Settings {
-            families: Family::ALL.map(|other| other != family),
+            disabled: 1 << family as u32,
             ..Settings::default()
         };
         assert_eq!(
             check_random(seeds.clone(), &settings, false, false)[family as usize],
             0
         );
-        // Congruences are found while looking for divisors.
-        settings.families = Family::ALL.map(|other| {
-            other == family || (family, other) == (Family::Congruences, Family::Divisors)
-        });
+        settings.disabled = family.all_others();
         assert!(
             check_random(seeds, &settings, false, false)[family as usize] > 0,
             "{family:?} never fired"
@@ -281,7 +286,7 @@ fn quick_and_interrupted_runs_are_valid() {
     check_random(
         400_000..400_500,
         &Settings {
-            effort: Effort::Quick,
+            is_quick: true,
             ..Settings::default()
         },
         false,

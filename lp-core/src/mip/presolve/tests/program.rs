@@ -3,7 +3,7 @@
 use crate::problem::Problem;
 use crate::sparse::Matrix;
 
-pub(in crate::mip) const INF: f64 = f64::INFINITY;
+pub(crate) const INF: f64 = f64::INFINITY;
 
 /// Enumeration keeps an unbounded integer within this distance of zero.
 const INTEGER_BOX: f64 = 60.0;
@@ -12,19 +12,19 @@ const INTEGER_BOX: f64 = 60.0;
 const CONTINUOUS_BOX: f64 = 1e5;
 
 /// A row, as its lower side, its coefficient for each column, and its upper side.
-pub(in crate::mip) type DenseRow = (f64, Vec<f64>, f64);
+pub(crate) type DenseRow = (f64, Vec<f64>, f64);
 
 #[derive(Clone, Debug, Default)]
-pub(in crate::mip) struct Program {
-    pub(in crate::mip) costs: Vec<f64>,
-    pub(in crate::mip) constant: f64,
-    pub(in crate::mip) bounds: Vec<(f64, f64)>,
-    pub(in crate::mip) integer: Vec<bool>,
-    pub(in crate::mip) rows: Vec<DenseRow>,
+pub(crate) struct Program {
+    pub(crate) costs: Vec<f64>,
+    pub(crate) constant: f64,
+    pub(crate) bounds: Vec<(f64, f64)>,
+    pub(crate) integer: Vec<bool>,
+    pub(crate) rows: Vec<DenseRow>,
 }
 
 impl Program {
-    pub(in crate::mip) fn column(&mut self, cost: f64, bounds: (f64, f64), integer: bool) -> usize {
+    pub(crate) fn column(&mut self, cost: f64, bounds: (f64, f64), integer: bool) -> usize {
         self.costs.push(cost);
         self.bounds.push(bounds);
         self.integer.push(integer);
@@ -32,7 +32,7 @@ impl Program {
         self.costs.len() - 1
     }
 
-    pub(in crate::mip) fn row(&mut self, lower: f64, terms: &[(usize, f64)], upper: f64) {
+    pub(crate) fn row(&mut self, lower: f64, terms: &[(usize, f64)], upper: f64) {
         let mut dense = vec![0.0; self.costs.len()];
         terms
             .iter()
@@ -40,7 +40,7 @@ impl Program {
         self.rows.push((lower, dense, upper));
     }
 
-    pub(in crate::mip) fn problem(&self) -> Problem<'static> {
+    pub(crate) fn problem(&self) -> Problem<'static> {
         Problem {
             matrix: Matrix::from_dense_rows(self.rows.iter().map(|row| &row.1), self.costs.len()),
             costs: self.costs.clone().into(),
@@ -79,7 +79,7 @@ impl Program {
     }
 
     /// Measures each column in a new unit.
-    pub(in crate::mip) fn change_units(&mut self, units: &[f64]) {
+    pub(crate) fn change_units(&mut self, units: &[f64]) {
         for (column, unit) in units.iter().enumerate() {
             self.costs[column] *= unit;
             self.bounds[column] = (self.bounds[column].0 / unit, self.bounds[column].1 / unit);
@@ -87,11 +87,11 @@ impl Program {
         }
     }
 
-    pub(in crate::mip) fn objective(&self, values: &[f64]) -> f64 {
+    pub(crate) fn objective(&self, values: &[f64]) -> f64 {
         self.constant + dot(&self.costs, values)
     }
 
-    pub(in crate::mip) fn is_feasible(&self, values: &[f64]) -> bool {
+    pub(crate) fn is_feasible(&self, values: &[f64]) -> bool {
         let columns = self.bounds.iter().zip(&self.integer).zip(values);
         columns
             .into_iter()
@@ -118,7 +118,7 @@ impl Program {
     }
 
     /// For each feasible choice of the integers, the best point.
-    pub(in crate::mip) fn points(&self) -> Vec<Vec<f64>> {
+    pub(crate) fn points(&self) -> Vec<Vec<f64>> {
         let boxed = self
             .bounds
             .iter()

@@ -1,9 +1,7 @@
 //! The choice of the next node: a plunge down from the last one while that looks promising, and
 //! otherwise the best in the queue (Achterberg, 2007, chapter 6).
 
-use std::sync::Arc;
-
-use super::node::{Node, Path};
+use super::node::Node;
 use super::queue::{Order, Queue};
 use crate::mip::program::Program;
 use crate::mip::settings::Settings;
@@ -32,14 +30,13 @@ const SETTLED_LEAVES: u32 = 50;
 /// the best estimate.
 const BEST_BOUND_PERIOD: u64 = 6;
 
-#[derive(Clone, Debug)]
-pub(in crate::mip) struct Tree {
+#[derive(Clone, Debug, Default)]
+pub(super) struct OpenNodes {
     pub(super) queue: Queue,
     /// The children and siblings of the plunge under way, the next one last.
     pub(super) stack: Vec<Node>,
-    /// The links of the path that the domain stands at, one for each level.
-    pub(super) applied: Vec<Arc<Path>>,
-    pub(in crate::mip) nodes: u64,
+    /// How many have been processed.
+    pub(super) nodes: u64,
     pub(super) plunges: u64,
     pub(super) leaves: u32,
     /// Whether this plunge began at the least bound, and how far such plunges are behind their share.
@@ -51,32 +48,21 @@ pub(in crate::mip) struct Tree {
     basis_memory: usize,
 }
 
-impl Tree {
-    pub(in crate::mip) fn new(program: &Program, settings: &Settings) -> Self {
+impl OpenNodes {
+    pub(super) fn new(program: &Program, settings: &Settings) -> Self {
         let memory = settings.node_memory.unwrap_or(NODE_MEMORY);
         let basis = (program.columns() + program.problem.rows()) / 4;
         Self {
-            queue: Queue::default(),
-            stack: Vec::new(),
-            applied: Vec::new(),
-            nodes: 0,
-            plunges: 0,
-            leaves: 0,
-            raises_bound: false,
-            bound_credit: 0,
             cutoff: (f64::INFINITY, 0),
             memory,
             basis_memory: (BASIS_MEMORY + FEWEST_BASES * basis).min(memory / 4),
+            ..Self::default()
         }
     }
 
     /// Makes the root, with this bound, the only open node.
-    pub(in crate::mip) fn begin_at(&mut self, bound: f64) {
+    pub(super) fn begin_at(&mut self, bound: f64) {
         (self.queue, self.stack, self.leaves) = (Queue::default(), vec![Node::root(bound)], 0);
-    }
-
-    pub(in crate::mip) fn is_at_root(&self) -> bool {
-        self.nodes == 0
     }
 
     pub(super) fn len(&self) -> usize {
@@ -84,7 +70,7 @@ impl Tree {
     }
 
     /// The least bound of the open nodes.
-    pub(in crate::mip) fn least_bound(&self) -> f64 {
+    pub(super) fn least_bound(&self) -> f64 {
         // Bounds only rise along a plunge.
         self.queue
             .least_bound()

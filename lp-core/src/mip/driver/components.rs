@@ -4,14 +4,15 @@
 //! largest is solved alone, and its integers are fixed at its optimum. That removes feasible points,
 //! so the optimum must pass the check plainly, and its search must have given nothing away.
 
-use super::census;
-use super::domain::Bound;
-use super::program::Program;
-use super::search::Search;
-use super::settings::Feature;
-use super::tolerance::nearest;
-use super::{Conclusion, Start, Task, solve_task};
-use crate::control::{LimitReason, Monitor};
+use super::restarts::search;
+use crate::control::Limited;
+use crate::mip::census;
+use crate::mip::domain::Bound;
+use crate::mip::program::Program;
+use crate::mip::settings::Feature;
+use crate::mip::subproblem::Context;
+use crate::mip::task::{Conclusion, Task};
+use crate::mip::tolerance::nearest;
 use crate::problem::Problem;
 use crate::sparse::{MatrixBuilder, sort_by_rank};
 use crate::verify::Accuracy;
@@ -85,60 +86,53 @@ impl Component {
     }
 }
 
-impl Search<'_> {
-    /// Fixes the integers of the components that it can solve, before anything else is known.
-    /// Returns whether it fixed any.
-    pub(super) fn solve_components(
-        &mut self,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<bool, LimitReason> {
-        let (program, mut is_any_fixed) = (self.program, false);
-        let mut smaller = components(program);
-        smaller.pop();
-        monitor.work += 3 * program.size();
-        for mut component in smaller {
-            let problem = component.problem(&program.problem);
-            let integer: Vec<bool> = component
-                .columns
-                .iter()
-                .map(|&column| program.integer[column])
-                .collect();
-            let task = Task {
-                margin: self.task.margin.for_part(&problem, &integer),
-                cutoff: f64::INFINITY,
-                node_limit: COMPONENT_NODES.min(self.task.node_limit),
-                work_limit: self.task.work_limit.min(monitor.work + COMPONENT_WORK),
-                depth: self.task.depth + 1,
-                ..*self.task
-            };
-            let outcome = solve_task(&task, &problem, &integer, Start::default(), monitor);
-            monitor.poll()?;
-            match outcome.conclusion {
-                Conclusion::Complete => {}
-                // The larger ones would be no easier.
-                Conclusion::Limit(_) => break,
-                _ => continue,
-            }
-            let Some(best) = outcome.best else {
-                self.domain.is_exhausted = true;
-                break;
-            };
-            let is_plain = (best.checked.iter()).all(|checked| checked.accuracy == Accuracy::Plain);
-            if !is_plain || outcome.bound < best.objective {
-                continue;
-            }
-            census::note(Feature::Components);
-            for (&column, &value) in component
-                .columns
-                .iter()
-                .zip(&best.values)
-                .filter(|(column, _)| program.integer[**column])
-            {
-                self.domain.assume(Bound::lower(column, nearest(value)));
-                self.domain.assume(Bound::upper(column, nearest(value)));
-            }
-            is_any_fixed = true;
+/// Fixes the integers of the components that it can solve, before anything else is known. Returns
+/// whether it fixed any.
+pub(super) fn solve_components(cx: &mut Context) -> Limited<bool> {
+    let (program, mut is_any_fixed) = (cx.program, false);
+    let mut smaller = components(program);
+    smaller.pop();
+    cx.monitor.work += 3 * program.size();
+    for mut component in smaller {
+        let problem = &component.problem(&program.problem);
+        let columns = component.columns.iter().copied();
+        let integer: &Vec<bool> = &columns.clone().map(|j| program.integer[j]).collect();
+        let task = Task {
+            problem,
+            integer,
+            start: None,
+            margin: cx.task.margin.for_part(problem, integer),
+            cutoff: f64::INFINITY,
+            node_limit: COMPONENT_NODES.min(cx.task.node_limit),
+            work_limit: cx.task.work_limit.min(cx.monitor.work + COMPONENT_WORK),
+            depth: cx.task.depth + 1,
+            ..*cx.task
+        };
+        let outcome = search(task, Default::default(), cx.monitor);
+        cx.monitor.poll()?;
+        match outcome.conclusion {
+            Conclusion::Complete => {}
+            // The larger ones would be no easier.
+            Conclusion::Limit(_) => break,
+            _ => continue,
         }
-        Ok(is_any_fixed)
+        let Some(best) = outcome.best else {
+            cx.node.domain.is_exhausted = true;
+            break;
+        };
+        let is_plain = (best.checked.iter()).all(|checked| checked.accuracy == Accuracy::Plain);
+        if !is_plain || outcome.bound < best.objective {
+            continue;
+        }
+        census::note(Feature::Components);
+        for (column, value) in columns
+            .zip(best.values)
+            .filter(|&(j, _)| program.integer[j])
+        {
+            cx.node.domain.assume(Bound::lower(column, nearest(value)));
+            cx.node.domain.assume(Bound::upper(column, nearest(value)));
+        }
+        is_any_fixed = true;
     }
+    Ok(is_any_fixed)
 }

@@ -30,14 +30,14 @@ impl Record {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(in crate::mip) struct Pseudocosts {
+pub(crate) struct Pseudocosts {
     /// By the side that the branching tightens.
     records: Vec<Record>,
     total: Record,
 }
 
 impl Pseudocosts {
-    pub(in crate::mip) fn new(columns: usize) -> Self {
+    pub(crate) fn new(columns: usize) -> Self {
         Self {
             records: vec![Record::default(); 2 * columns],
             total: Record::default(),
@@ -46,7 +46,7 @@ impl Pseudocosts {
 
     /// The records of the given columns, for a program that presolve has made of them. Each counts
     /// as one sample there, since the program has changed.
-    pub(in crate::mip) fn inherited(&self, columns: &[u32]) -> Self {
+    pub(crate) fn inherited(&self, columns: &[u32]) -> Self {
         let mut heir = Self::new(columns.len());
         let sides = columns
             .iter()
@@ -64,7 +64,7 @@ impl Pseudocosts {
     }
 
     /// Adds what `other` has learnt since it was a copy of `base`.
-    pub(in crate::mip) fn merge(&mut self, other: &Self, base: &Self) {
+    pub(crate) fn merge(&mut self, other: &Self, base: &Self) {
         let records = self
             .records
             .iter_mut()
@@ -84,7 +84,7 @@ impl Pseudocosts {
     }
 
     /// The objective rose by `gain` when the side was moved by `distance`.
-    pub(in crate::mip) fn note_gain(&mut self, side: u32, gain: f64, distance: f64) {
+    pub(crate) fn note_gain(&mut self, side: u32, gain: f64, distance: f64) {
         if gain.is_finite() && distance > 1e-4 {
             self.note(
                 side,
@@ -98,7 +98,7 @@ impl Pseudocosts {
         }
     }
 
-    pub(in crate::mip) fn note_trial(&mut self, side: u32, inferences: usize, is_empty: bool) {
+    pub(crate) fn note_trial(&mut self, side: u32, inferences: usize, is_empty: bool) {
         let (inferences, cutoffs) = (inferences as f64, f64::from(is_empty));
         self.note(
             side,
@@ -112,25 +112,25 @@ impl Pseudocosts {
     }
 
     /// The fewest samples that either direction of the column has.
-    pub(super) fn samples(&self, column: usize) -> f64 {
+    pub(crate) fn samples(&self, column: usize) -> f64 {
         self.records[2 * column]
             .samples
             .min(self.records[2 * column + 1].samples)
     }
 
     /// The share of samples in which the objective moved, or the node was empty.
-    pub(super) fn informative_share(&self) -> f64 {
+    pub(crate) fn informative_share(&self) -> f64 {
         (self.total.moves + self.total.cutoffs + 5.0)
             / (self.total.samples + self.total.cutoffs + 5.0)
     }
 
     /// The mean rise of the objective for each unit that a column is moved.
-    pub(in crate::mip) fn mean_gain(&self) -> f64 {
+    pub(crate) fn mean_gain(&self) -> f64 {
         self.total.gains / self.total.samples.max(1.0)
     }
 
     /// The expected rise of the objective, up and then down, for a column with this fraction.
-    pub(in crate::mip) fn gains(&self, column: usize, fraction: f64) -> [f64; 2] {
+    pub(crate) fn gains(&self, column: usize, fraction: f64) -> [f64; 2] {
         [(0, 1.0 - fraction), (1, fraction)].map(|(direction, distance)| {
             let record = &self.records[2 * column + direction];
             distance
@@ -143,7 +143,7 @@ impl Pseudocosts {
     }
 
     /// The mean number of bounds that tightening this side changes.
-    pub(in crate::mip) fn inferences(&self, side: usize) -> f64 {
+    pub(crate) fn inferences(&self, side: usize) -> f64 {
         let record = if self.records[side].trials > 0.0 {
             &self.records[side]
         } else {
@@ -154,7 +154,7 @@ impl Pseudocosts {
 
     /// How good a branching with these gains looks. Conflicts, cutoffs and inferences break ties,
     /// and so decide where the objective does not move.
-    pub(super) fn score(&self, column: usize, gains: [f64; 2], domain: &Domain) -> f64 {
+    pub(crate) fn score(&self, column: usize, gains: [f64; 2], domain: &Domain) -> f64 {
         let sides = [2 * column, 2 * column + 1];
         let product = |[up, down]: [f64; 2], mean: f64, least: f64| {
             let relative = |value: f64| (value / mean.max(1e-300)).clamp(least, 1e8);

@@ -5,38 +5,32 @@
 //! that play no part. So the node's own relaxation goes to the referee, whose answer either closes
 //! it or shows which integer is not quite whole.
 
-use super::census;
-use super::domain::Bound;
-use super::incumbent::Verdict;
-use super::referee::Ruling;
-use super::search::{NodeState, Search};
-use super::settings::Feature;
-use super::tolerance::{INTEGRALITY, floor, fractionality};
-use crate::control::{LimitReason, Monitor};
+use super::{Context, NodeState};
+use crate::control::Limited;
+use crate::mip::census;
+use crate::mip::domain::Bound;
+use crate::mip::pools::Verdict;
+use crate::mip::settings::Feature;
+use crate::mip::tolerance::{INTEGRALITY, floor, fractionality};
 use crate::problem::tolerance::USUAL;
 use crate::problem::{Problem, Status};
 use crate::sparse::{Ball, largest_magnitude};
-use crate::verify::Optimum;
+use crate::verify::{Answer, Optimum};
 
 /// The ways in which a doubt is met.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Remedy {
+pub(crate) enum Remedy {
     PreciseBound,
     NearlyWhole,
     Referee,
 }
 
-impl Search<'_> {
+impl Context<'_, '_, '_> {
     /// Offers the LP's point, and closes the node if its bound then allows.
-    pub(super) fn with_whole_point(
-        &mut self,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<NodeState, LimitReason> {
-        let verdict = self.incumbent.offer(&self.lp.values, monitor)?;
+    pub(super) fn with_whole_point(&mut self) -> Limited<NodeState> {
+        let verdict = self.offer_lp_point()?;
         // A search without a referee only looks for points.
-        if verdict == Verdict::Feasible && self.task.referee.is_none()
-            || self.closes_by_lp(true, monitor)
-        {
+        if verdict == Verdict::Feasible && self.task.referee.is_none() || self.closes_by_lp(true) {
             return Ok(NodeState::Closed);
         }
         // 0.0000001 of a big M is no rounding.
@@ -45,32 +39,29 @@ impl Search<'_> {
                 census::note(Remedy::NearlyWhole);
                 Ok(self.split_at(column))
             }
-            None => self.ask_referee(monitor),
+            None => self.ask_referee(),
         }
     }
 
     /// Has the node's relaxation, without its cuts, solved and checked as any linear program is.
-    pub(super) fn ask_referee(
-        &mut self,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<NodeState, LimitReason> {
-        self.lp.fractional.clear();
+    pub(super) fn ask_referee(&mut self) -> Limited<NodeState> {
+        self.node.lp.fractional.clear();
         let Some(referee) = self.task.referee else {
             return Ok(self.give_up());
         };
         census::note(Remedy::Referee);
-        let problem = self.program.restricted(self.domain.limits());
-        let optimum = match referee(&problem, monitor)? {
-            Ruling::Optimal(optimum) => optimum,
-            Ruling::Infeasible if self.is_users_own() || is_exact(&problem) => {
+        let problem = self.program.restricted(self.node.domain.limits());
+        let optimum = match referee(&problem, self.monitor)? {
+            Answer::Optimal(optimum) => optimum,
+            answer if answer.is_infeasible() && (self.is_users_own() || is_exact(&problem)) => {
                 return Ok(NodeState::Closed);
             }
-            Ruling::Unbounded => {
-                (self.bound, self.domain.is_exhausted) = (f64::NEG_INFINITY, true);
+            Answer::Unbounded { .. } => {
+                (self.node.bound, self.node.domain.is_exhausted) = (f64::NEG_INFINITY, true);
                 return Ok(self.give_up());
             }
-            Ruling::Infeasible => return Ok(self.give_up()),
-            Ruling::Undecided => return self.undecided(monitor),
+            answer if answer.is_infeasible() => return Ok(self.give_up()),
+            _ => return self.undecided(),
         };
         let forgone = forgone(&problem, &optimum);
         let objective = objective_of_basis(&problem, &optimum);
@@ -78,11 +69,11 @@ impl Search<'_> {
             true => objective.value(),
             false => objective.least(),
         };
-        self.bound = self.bound.max(objective - forgone.iter().sum::<f64>());
-        self.lp.values.clone_from(&optimum.vertex.values);
-        let is_whole = |column: usize| fractionality(self.lp.values[column]) <= INTEGRALITY;
+        self.node.bound = self.node.bound.max(objective - forgone.iter().sum::<f64>());
+        self.node.lp.values.clone_from(&optimum.vertex.values);
+        let is_whole = |column: usize| fractionality(self.node.lp.values[column]) <= INTEGRALITY;
         let verdict = match self.program.integers().all(is_whole) {
-            true => self.incumbent.offer(&self.lp.values, monitor)?,
+            true => self.offer_lp_point()?,
             false => Verdict::Undecided,
         };
         if self.closes_by_bound() {
@@ -96,24 +87,24 @@ impl Search<'_> {
             Some((column, _)) => self.split_at(column),
             // The relaxation's optimum is this very point.
             None if self.is_users_own() && verdict == Verdict::Feasible => NodeState::Closed,
-            None => self.undecided(monitor)?,
+            None => self.undecided()?,
         })
     }
 
     /// With nothing to go by, fixes the integers one by one, and lets the check decide each choice.
-    fn undecided(&mut self, monitor: &mut Monitor<'_>) -> Result<NodeState, LimitReason> {
+    fn undecided(&mut self) -> Limited<NodeState> {
         // The check speaks for one choice of the user's integers. Presolve may have let that choice
         // stand for others.
         if !self.is_users_own() {
             return Ok(self.give_up());
         }
-        for (column, value) in self.lp.values.iter_mut().enumerate() {
-            *value = self.domain.clamp(column, *value);
+        for (column, value) in self.node.lp.values.iter_mut().enumerate() {
+            *value = self.node.domain.clamp(column, *value);
         }
         if let Some((column, _)) = self.free_integer(|column| self.weight(column)) {
             return Ok(self.split_at(column));
         }
-        Ok(match self.incumbent.offer(&self.lp.values, monitor)? {
+        Ok(match self.offer_lp_point()? {
             Verdict::Undecided => self.give_up(),
             _ => NodeState::Closed,
         })
@@ -132,7 +123,7 @@ impl Search<'_> {
 
     /// The integer whose rounding changes a row or the objective most, with that change.
     fn least_whole(&self) -> Option<(usize, f64)> {
-        self.free_integer(|column| match fractionality(self.lp.values[column]) {
+        self.free_integer(|column| match fractionality(self.node.lp.values[column]) {
             0.0 => 0.0,
             fraction => fraction * self.weight(column),
         })
@@ -141,7 +132,7 @@ impl Search<'_> {
     /// The integer with the highest positive score among those that are not fixed, and its score.
     fn free_integer(&self, score: impl Fn(usize) -> f64) -> Option<(usize, f64)> {
         let free = self.program.integers();
-        free.filter(|&column| !self.domain.is_fixed(column))
+        free.filter(|&column| !self.node.domain.is_fixed(column))
             .map(|column| (column, score(column)))
             .filter(|&(_, score)| score > 0.0)
             .max_by_key(|&(_, score)| score.to_bits())
@@ -149,8 +140,8 @@ impl Search<'_> {
 
     /// Splits the node at a free integer's value. The child that is nearer to it goes first.
     fn split_at(&mut self, column: usize) -> NodeState {
-        let value = self.domain.clamp(column, self.lp.values[column]);
-        let below = floor(value).min(self.domain.upper(column) - 1.0);
+        let value = self.node.domain.clamp(column, self.node.lp.values[column]);
+        let below = floor(value).min(self.node.domain.upper(column) - 1.0);
         let down = Bound::upper(column, below);
         if below + 1.0 == below {
             // An `f64` has no next whole number here.

@@ -1,31 +1,18 @@
-//! The best point so far, and the cutoff that follows from it.
+//! The best point so far, the cutoff that follows from it, and the bound on what was given up.
 
-use std::sync::Arc;
-
-use super::Task;
-use super::census;
-use super::presolve::Postsolve;
-use super::program::Program;
-use super::referee::{Ruling, with_integers_fixed};
-use super::settings::Feature;
-use super::tolerance::{floor, nearest};
-use crate::control::{LimitReason, Monitor};
-use crate::problem::Problem;
+use crate::control::{Limited, Monitor};
+use crate::mip::census;
+use crate::mip::presolve::Postsolve;
+use crate::mip::program::Program;
+use crate::mip::settings::Feature;
+use crate::mip::task::{Point, Task, with_integers_fixed};
+use crate::mip::tolerance::{floor, nearest};
 use crate::sparse::DATA_ERROR;
-use crate::verify::Optimum;
-
-/// A feasible point of the problem that a search was given.
-#[derive(Clone, Debug)]
-pub(crate) struct Point {
-    pub(crate) objective: f64,
-    pub(crate) values: Vec<f64>,
-    /// What the referee made of it, if the search has one.
-    pub(crate) checked: Option<Arc<Optimum>>,
-}
+use crate::verify::Answer;
 
 /// What became of a point that was offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     /// The best point with these integers is known.
     Feasible,
     Infeasible,
@@ -33,51 +20,49 @@ pub(super) enum Verdict {
 }
 
 #[derive(Clone)]
-pub(super) struct Incumbent<'a> {
+pub(crate) struct Incumbent<'a> {
     task: &'a Task<'a>,
-    /// The task's problem, and which of its columns are integers.
-    original: (&'a Problem<'a>, &'a [bool]),
     program: &'a Program,
     /// What leads from the program back to the task's problem, first step first.
     postsolves: &'a [Postsolve],
-    pub(super) best: Option<Point>,
+    pub(crate) best: Option<Point>,
     /// The best point in the program's columns. After a restart it may not be feasible there.
-    pub(super) guide: Option<Vec<f64>>,
+    pub(crate) guide: Option<Vec<f64>>,
     /// Points with a higher objective than this may be discarded.
-    pub(super) cutoff: f64,
+    pub(crate) cutoff: f64,
     /// The same or a little less. A point above this would be a negligible gain.
-    pub(super) worthwhile: f64,
-    pub(super) improvements: u32,
+    pub(crate) worthwhile: f64,
+    pub(crate) improvements: u32,
+    /// The least bound of a node that was closed although the cutoff did not rule it out.
+    pub(crate) unresolved_bound: f64,
+    /// No point that was given up before a restart has a lower objective.
+    pub(crate) earlier_bound: f64,
 }
 
 impl<'a> Incumbent<'a> {
-    pub(super) fn new(
-        task: &'a Task<'a>,
-        original: (&'a Problem<'a>, &'a [bool]),
-        program: &'a Program,
-        postsolves: &'a [Postsolve],
-    ) -> Self {
+    pub(crate) fn new(task: &'a Task<'a>, program: &'a Program, steps: &'a [Postsolve]) -> Self {
         Self {
             task,
-            original,
             program,
-            postsolves,
+            postsolves: steps,
             best: None,
             guide: None,
             cutoff: task.cutoff,
             worthwhile: task.cutoff,
             improvements: 0,
+            unresolved_bound: f64::INFINITY,
+            earlier_bound: f64::INFINITY,
         }
     }
 
-    pub(super) fn objective(&self) -> f64 {
+    pub(crate) fn objective(&self) -> f64 {
         self.best
             .as_ref()
             .map_or(f64::INFINITY, |best| best.objective)
     }
 
     /// A point of the task's problem, in the program's columns.
-    pub(super) fn reduce(&self, values: &[f64]) -> Vec<f64> {
+    pub(crate) fn reduce(&self, values: &[f64]) -> Vec<f64> {
         let steps = self.postsolves.iter();
         steps.fold(values.to_vec(), |values, postsolve| {
             postsolve.reduce(&values)
@@ -85,19 +70,21 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Takes a point that has been checked elsewhere, if it is better.
-    pub(super) fn adopt(&mut self, point: &Point) {
+    pub(crate) fn adopt(&mut self, point: &Point) {
         if point.objective < self.objective() {
             self.guide = Some(self.reduce(&point.values));
             self.accept(point.clone());
         }
     }
 
+    /// Takes in what another thread has found, and has given up.
+    pub(crate) fn merge(&mut self, other: &Incumbent<'_>) {
+        other.best.iter().for_each(|best| self.adopt(best));
+        self.unresolved_bound = self.unresolved_bound.min(other.unresolved_bound);
+    }
+
     /// Rounds a point of the program's integers, has it checked, and keeps it if it is better.
-    pub(super) fn offer(
-        &mut self,
-        values: &[f64],
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Verdict, LimitReason> {
+    pub(crate) fn offer(&mut self, values: &[f64], monitor: &mut Monitor<'_>) -> Limited<Verdict> {
         let (program, mut values) = (self.program, values.to_vec());
         program
             .integers()
@@ -117,12 +104,15 @@ impl<'a> Incumbent<'a> {
                 checked: None,
             },
             Some(referee) => {
-                let (problem, integer) = self.original;
-                let fixed = with_integers_fixed(problem, integer, &restored);
+                let fixed = with_integers_fixed(self.task.problem, self.task.integer, &restored);
                 match fixed.map(|fixed| referee(&fixed, monitor)).transpose()? {
-                    Some(Ruling::Optimal(optimum)) => Point::checked(optimum),
-                    Some(Ruling::Infeasible) | None => return Ok(Verdict::Infeasible),
-                    Some(Ruling::Unbounded | Ruling::Undecided) => return Ok(Verdict::Undecided),
+                    Some(Answer::Optimal(optimum)) => Point {
+                        objective: optimum.objective,
+                        values: optimum.vertex.values.clone(),
+                        checked: Some(optimum.into()),
+                    },
+                    Some(answer) if !answer.is_infeasible() => return Ok(Verdict::Undecided),
+                    _ => return Ok(Verdict::Infeasible),
                 }
             }
         };
@@ -169,21 +159,17 @@ impl<'a> Incumbent<'a> {
         Some((step, error))
     }
 
+    /// A bound on the whole problem, given one on the open nodes.
+    pub(crate) fn proved_bound(&self, open: f64) -> f64 {
+        let least = self.round_up(open.min(self.unresolved_bound).min(self.cutoff));
+        least.min(self.earlier_bound).min(self.objective())
+    }
+
     /// The least value that the objective can take, given that it is at least `bound`.
-    pub(super) fn round_up(&self, bound: f64) -> f64 {
+    pub(crate) fn round_up(&self, bound: f64) -> f64 {
         let constant = self.program.problem.constant;
         self.steps_near(bound).map_or(bound, |(step, error)| {
             bound.max(constant - step * floor((constant - bound + error) / step + 1e-4))
         })
-    }
-}
-
-impl Point {
-    pub(super) fn checked(optimum: Box<Optimum>) -> Self {
-        Self {
-            objective: optimum.objective,
-            values: optimum.vertex.values.clone(),
-            checked: Some(optimum.into()),
-        }
     }
 }

@@ -25,15 +25,15 @@ struct Entry {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Pool {
+pub(crate) struct CutPool {
     entries: Vec<Entry>,
     fingerprints: HashSet<u64>,
     chosen: Chosen,
 }
 
-impl Pool {
+impl CutPool {
     /// Returns false if the pool has the cut already.
-    pub(super) fn add(&mut self, cut: Cut) -> bool {
+    pub(crate) fn add(&mut self, cut: Cut) -> bool {
         let inverse_norm = 1.0
             / cut
                 .values
@@ -58,16 +58,16 @@ impl Pool {
         is_new
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.entries.len()
     }
 
-    pub(super) fn cuts(&self) -> impl Iterator<Item = &Cut> {
+    pub(crate) fn cuts(&self) -> impl Iterator<Item = &Cut> {
         self.entries.iter().map(|entry| &*entry.cut)
     }
 
     /// The best violated cuts that are not nearly parallel. The others age.
-    pub(super) fn select(
+    pub(crate) fn select(
         &mut self,
         values: &[f64],
         (most, longest): (usize, usize),

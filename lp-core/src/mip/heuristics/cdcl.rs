@@ -5,9 +5,10 @@
 //! The columns of the latest conflicts are decided first (Ryan, 2004), each at the value that it last
 //! had (Pipatsrisawat and Darwiche, 2007). Each call goes on from where the last one stopped.
 
-use crate::control::{LimitReason, Monitor};
+use super::call::Call;
+use super::propagation::rounding_targets;
+use crate::control::{Limited, Monitor};
 use crate::mip::domain::{Bound, Domain};
-use crate::mip::search::Search;
 use crate::mip::tolerance::nearest;
 use crate::sparse::sort_by_rank;
 
@@ -22,7 +23,7 @@ const GUIDED_RESTARTS: u64 = 4;
 const POLL_WORK: u64 = 500_000;
 
 #[derive(Clone, Debug)]
-pub(super) struct Prover {
+pub(super) struct CdclSearch {
     /// At the root between calls.
     domain: Domain,
     /// The integers, the most urgent last. An entry counts only if `places` points to it.
@@ -36,67 +37,79 @@ pub(super) struct Prover {
     has_guessed: bool,
 }
 
-pub(super) fn run(
-    search: &mut Search<'_>,
-    work_limit: u64,
-    monitor: &mut Monitor<'_>,
-) -> Result<(), LimitReason> {
-    let program = search.program;
-    // It cannot weigh the continuous columns, so with those it seeks only a first point.
-    let is_done = search.incumbent.cutoff.is_finite() && program.whole.contains(&false);
-    // It takes little from the node, so a second thread would only repeat the first.
-    if is_done || search.schedule.is_helper {
-        search.schedule.prover = None;
-        return Ok(());
-    }
-    let mut prover = search
-        .schedule
-        .prover
-        .take()
-        .unwrap_or_else(|| Box::new(Prover::new(search, monitor)));
-    prover
-        .domain
-        .learn_limits(program, search.domain.global_limits());
-    if search.lp.objective.is_finite() && prover.luby.0 < GUIDED_RESTARTS {
-        for (column, target) in search.rounding_targets(monitor).into_iter().rev() {
-            prover.phases[column] = target;
-            prover.promote(column);
-        }
-    }
-    while !prover.domain.is_exhausted && !search.is_spent(work_limit, monitor)? {
-        if let Some(guide) = &search.incumbent.guide {
-            prover.phases.copy_from_slice(guide);
-        }
-        prover.domain.set_cutoff(search.incumbent.cutoff);
-        if prover.seek(work_limit, monitor)? {
-            let cutoff = search.incumbent.cutoff;
-            search.complete(prover.domain.limits(), work_limit, monitor)?;
-            if search.incumbent.cutoff == cutoff {
-                prover.has_guessed = true;
-                prover.domain.forbid_decisions();
-            } else if program.whole.contains(&false) {
-                prover.domain.backtrack(0);
-                break;
-            }
-        }
-        prover.domain.backtrack(0);
-    }
-    if !prover.has_guessed {
-        search
-            .domain
-            .learn_limits(program, prover.domain.global_limits());
-        search.domain.is_exhausted |= prover.domain.is_exhausted;
-    }
-    search.schedule.prover = Some(prover);
-    Ok(())
+#[derive(Clone, Debug, Default)]
+pub(super) enum Cdcl {
+    #[default]
+    Unbegun,
+    Paused(Box<CdclSearch>),
+    /// It takes little from the node, so on a second thread it would only repeat the first.
+    Off,
 }
 
-impl Prover {
-    fn new(search: &Search<'_>, monitor: &mut Monitor<'_>) -> Self {
-        let program = search.program;
-        monitor.work += 4 * program.size();
-        let mut prover = Self {
-            domain: search.domain.for_learning(),
+impl Cdcl {
+    pub(super) fn run(&mut self, call: &mut Call) -> Limited<()> {
+        // It cannot weigh the continuous columns, so with those it seeks only a first point.
+        if call.incumbent.cutoff.is_finite() && call.program.whole.contains(&false) {
+            *self = Self::Off;
+        } else if matches!(self, Self::Unbegun) {
+            *self = Self::Paused(Box::new(CdclSearch::new(call)));
+        }
+        match self {
+            Self::Paused(search) => search.resume(call),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Offers the best point within limits that fix every integer.
+fn complete(call: &mut Call, limits: &[f64]) -> Limited<()> {
+    let values = match limits.chunks(2).all(|sides| sides[0] == -sides[1]) {
+        true => Some(limits.iter().step_by(2).copied().collect()),
+        false => call.search_within(limits).best.map(|best| best.values),
+    };
+    values.map_or(Ok(()), |values| call.offer_if_better(values))
+}
+
+impl CdclSearch {
+    fn resume(&mut self, call: &mut Call) -> Limited<()> {
+        let program = call.program;
+        (self.domain).learn_limits(program, call.node.domain.global_limits());
+        if call.node.lp.objective.is_finite() && self.luby.0 < GUIDED_RESTARTS {
+            for (column, target) in rounding_targets(call).into_iter().rev() {
+                self.phases[column] = target;
+                self.promote(column);
+            }
+        }
+        while !self.domain.is_exhausted && !call.is_spent()? {
+            if let Some(guide) = &call.incumbent.guide {
+                self.phases.copy_from_slice(guide);
+            }
+            let cutoff = call.incumbent.cutoff;
+            self.domain.set_cutoff(cutoff);
+            if self.seek(call.work_limit, call.monitor)? {
+                complete(call, self.domain.limits())?;
+                if call.incumbent.cutoff == cutoff {
+                    self.has_guessed = true;
+                    self.domain.forbid_decisions();
+                } else if program.whole.contains(&false) {
+                    self.domain.backtrack(0);
+                    break;
+                }
+            }
+            self.domain.backtrack(0);
+        }
+        if !self.has_guessed {
+            (call.node.domain).learn_limits(program, self.domain.global_limits());
+            call.node.domain.is_exhausted |= self.domain.is_exhausted;
+        }
+        Ok(())
+    }
+
+    fn new(call: &mut Call) -> Self {
+        let program = call.program;
+        call.monitor.work += 4 * program.size();
+        let mut search = Self {
+            domain: call.node.domain.for_learning(),
             order: Vec::new(),
             places: vec![0; program.columns()],
             phases: vec![0.0; program.columns()],
@@ -104,9 +117,9 @@ impl Prover {
             has_guessed: false,
         };
         for &column in program.integers.iter().rev() {
-            prover.promote(column as usize);
+            search.promote(column as usize);
         }
-        prover
+        search
     }
 
     fn promote(&mut self, column: usize) {
@@ -124,7 +137,7 @@ impl Prover {
     }
 
     /// Searches from the root until the next restart. Returns true if every integer is fixed.
-    fn seek(&mut self, work_limit: u64, monitor: &mut Monitor<'_>) -> Result<bool, LimitReason> {
+    fn seek(&mut self, work_limit: u64, monitor: &mut Monitor<'_>) -> Limited<bool> {
         let (round, term) = self.luby;
         self.luby = if round & round.wrapping_neg() == term {
             (round + 1, 1)
