@@ -13,6 +13,7 @@ mod model;
 mod pdhg;
 mod presolve;
 mod problem;
+mod reduce;
 mod refine;
 mod scale;
 mod simplex;

@@ -1,25 +1,11 @@
-//! The range of a sum of bounded terms, and what it says about the sum's own bounds and its terms.
+//! What the least value of a sum of bounded terms says about the sum's own bounds and its terms.
 
-use super::interval::Interval;
-use super::links::Entry;
 use super::tolerance::ROUNDING;
+use crate::reduce::{Activity, Entry, Extreme, Interval};
 
-/// The least value of a sum.
+/// The least value of a sum, held as the greatest of its negation.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Least {
-    /// The total of the finite terms.
-    sum: f64,
-    /// The total of their magnitudes, which tolerances are relative to.
-    size: f64,
-    /// How many terms have no least value.
-    unbounded: f64,
-}
-
-/// The least value of `coefficient` times a variable.
-#[inline]
-pub(super) fn least_term(coefficient: f64, bounds: Interval) -> f64 {
-    bounds.times(coefficient).lower
-}
+pub(super) struct Least(Extreme<f64>);
 
 impl Least {
     /// The least value of `sign` times a line, if it has one.
@@ -29,44 +15,36 @@ impl Least {
         sign: f64,
         bounds: &[Interval],
     ) -> Option<Self> {
-        let (mut sum, mut size) = (0.0, 0.0);
+        let mut negation = Extreme::default();
         for entry in line {
-            let term = least_term(sign * entry.value, bounds[entry.index()]);
-            if term == f64::NEG_INFINITY {
-                return None;
-            }
-            sum += term;
-            size += term.abs();
+            negation.include(bounds[entry.index()].greatest(-sign * entry.value()), 1.0);
+            (negation.infinite_terms == 0.0).then_some(())?;
         }
-        Some(Self {
-            sum,
-            size,
-            unbounded: 0.0,
-        })
+        Some(Self(negation))
     }
 
     /// Whether the sum is never below `bound`, but for rounding.
     #[inline]
     pub(super) fn reaches(self, bound: f64) -> bool {
-        self.unbounded == 0.0 && self.sum - bound >= -ROUNDING * self.size
+        -self.0.sum() - bound >= -ROUNDING * self.0.size
     }
 
     /// Whether the sum always exceeds `bound` by more than `margin` of its terms' size.
     #[inline]
     pub(super) fn exceeds(self, bound: f64, margin: f64) -> bool {
-        self.unbounded == 0.0 && self.sum - bound > margin * self.size
+        -self.0.sum() - bound > margin * self.0.size
     }
 
     /// Whether holding the sum below `bound` can limit any term.
     #[inline]
     pub(super) fn limits_terms(self, bound: f64) -> bool {
-        self.unbounded <= 1.0 && bound < f64::INFINITY
+        self.0.infinite_terms <= 1.0 && bound < f64::INFINITY
     }
 
     /// Whether none of the sum's `length` terms has a least value.
     #[inline]
     pub(super) fn is_all_unbounded(self, length: usize) -> bool {
-        self.unbounded == f64::from(length as u32)
+        self.0.infinite_terms == f64::from(length as u32)
     }
 
     /// The most that a term whose least value is `own` can be while the sum is below `bound`,
@@ -75,8 +53,8 @@ impl Least {
     pub(super) fn room(self, own: f64, bound: f64, margin: f64) -> f64 {
         let bounded = own > f64::NEG_INFINITY;
         let (own, allowed) = if bounded { (own, 0.0) } else { (0.0, 1.0) };
-        let room = bound - (self.sum - own) + margin * self.size;
-        if self.unbounded > allowed {
+        let room = bound + (self.0.finite + own) + margin * self.0.size;
+        if self.0.infinite_terms > allowed {
             f64::INFINITY
         } else {
             room
@@ -88,17 +66,8 @@ impl Least {
     /// is only a hint.
     #[inline]
     pub(super) fn implies(self, term: Interval, bound: f64) -> bool {
-        term.has_upper() & (self.room(term.lower, bound, -ROUNDING) <= term.upper)
+        term.blocks(1.0) & (self.room(term.lower, bound, -ROUNDING) <= term.upper)
     }
-}
-
-/// The range of a row's activity over its columns' bounds: the least value of the sum and that of
-/// its negation, side by side so that one vector instruction serves both.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Activity {
-    sums: [f64; 2],
-    sizes: [f64; 2],
-    unbounded: [f64; 2],
 }
 
 /// One bound of a row, read as `sign · activity ≤ bound`.
@@ -126,45 +95,22 @@ impl Side {
     }
 }
 
-impl Activity {
-    // Kept out of line: the compiler pairs the lanes only when they are stored together.
-    #[inline(never)]
-    pub(super) fn of(line: &[Entry], bounds: &[Interval]) -> Self {
-        let mut activity = Self::default();
-        for entry in line {
-            activity.add(entry.value, bounds[entry.index()], 1.0);
-        }
-        activity
+pub(super) fn activity(line: &[Entry], bounds: &[Interval]) -> Activity<f64> {
+    let mut activity = Activity::default();
+    for entry in line {
+        activity.include(entry.value(), &bounds[entry.index()], 1.0);
     }
+    activity
+}
 
-    /// Adds `count` like terms.
-    #[inline]
-    pub(super) fn add(&mut self, coefficient: f64, bounds: Interval, count: f64) {
-        let signed = [coefficient, -coefficient];
-        for (lane, coefficient) in signed.into_iter().enumerate() {
-            let term = least_term(coefficient, bounds);
-            let bounded = term > f64::NEG_INFINITY;
-            let term = if bounded { term * count } else { 0.0 };
-            self.sums[lane] += term;
-            self.sizes[lane] += term.abs();
-            self.unbounded[lane] += if bounded { 0.0 } else { count };
-        }
-    }
-
-    /// The lower and the upper side of a row with these bounds.
-    #[inline]
-    pub(super) fn sides(&self, bounds: Interval) -> [Side; 2] {
-        let least = |lane: usize| Least {
-            sum: self.sums[lane],
-            size: self.sizes[lane],
-            unbounded: self.unbounded[lane],
-        };
-        let side = |sign, bound, lane| Side {
-            sign,
-            bound,
-            least: least(lane),
-            opposite: least(1 - lane),
-        };
-        [side(-1.0, -bounds.lower, 1), side(1.0, bounds.upper, 0)]
-    }
+/// The lower and the upper side of a row with this activity and these bounds.
+#[inline]
+pub(super) fn sides(activity: &Activity<f64>, bounds: Interval) -> [Side; 2] {
+    let side = |sign: f64| Side {
+        sign,
+        bound: sign * bounds.end(sign),
+        least: Least(activity.greatest(-sign)),
+        opposite: Least(activity.greatest(sign)),
+    };
+    [side(-1.0), side(1.0)]
 }

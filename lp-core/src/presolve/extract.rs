@@ -1,86 +1,31 @@
 //! Packs what is left into a problem of its own.
 
-use super::effort::Interruption;
-use super::links::Links;
-use super::postsolve::stack::{PostsolveStack, Step};
 use super::reducer::Reducer;
-use crate::problem::Problem;
-use crate::sparse::Matrix;
+use super::{Presolved, Step};
+use crate::reduce::Reducing;
 
-impl Reducer {
-    /// The reduced problem, and the way back from it.
-    pub(super) fn extract(self) -> Result<(Problem<'static>, PostsolveStack), Interruption> {
-        let Self {
-            matrix,
-            rows,
-            columns,
-            bounds,
-            constant,
-            mut effort,
-            mut stack,
-            ..
-        } = self;
-        let Links {
-            rows: by_rows,
-            columns: by_columns,
-            ..
-        } = matrix;
-
-        // Where each column's next entry goes.
-        let mut cursors = vec![0_u32; columns.len()];
-        let mut starts = vec![0_u32];
-        let mut nonzeros = 0;
-        for (column, state) in columns.iter().enumerate().filter(|(_, state)| state.alive) {
-            let entries = by_columns.line(column);
-            effort.spend(entries.len())?;
-            cursors[column] = nonzeros;
-            nonzeros += entries.len() as u32;
-            starts.push(nonzeros);
-            stack.columns.push(column as u32);
+impl Reducer<'_> {
+    pub(super) fn extract(mut self) -> Reducing<Presolved> {
+        let mut stack = self.stack;
+        for (column, state) in (0..).zip(&self.columns).filter(|(_, state)| state.alive) {
+            let (entries, cost) = (&self.matrix.columns[column as usize], state.cost);
+            self.effort.spend(entries.len())?;
+            stack.columns.push(column);
             if state.priced {
-                for entry in entries {
-                    stack.save(entry.index(), entry.value);
-                }
-                stack.record(Step::KeptColumn {
-                    column: column as u32,
-                    cost: state.cost,
-                });
+                (entries.iter()).for_each(|entry| stack.save(entry.index(), entry.value()));
+                stack.record(Step::KeptColumn { column, cost });
             }
         }
-        drop(by_columns);
-
-        // Filling from the rows leaves each column in order.
-        let mut indices = vec![0_u32; nonzeros as usize];
-        let mut values = vec![0.0; nonzeros as usize];
-        for row in (0..rows.len()).filter(|&row| rows[row].alive) {
-            effort.spend(by_rows.length(row))?;
-            for entry in by_rows.line(row) {
-                let cursor = &mut cursors[entry.index()];
-                indices[*cursor as usize] = stack.rows.len() as u32;
-                values[*cursor as usize] = entry.value;
-                *cursor += 1;
-            }
-            stack.rows.push(row as u32);
-        }
-        drop(by_rows);
-
-        let mut gather = |kept: &[u32], field: &dyn Fn(usize) -> f64| {
-            let gathered = effort.collect(kept.len(), |place| field(kept[place] as usize));
-            gathered.map(Into::into)
-        };
-        let problem = Problem {
-            matrix: Matrix {
-                starts: starts.into(),
-                indices: indices.into(),
-                values: values.into(),
-            },
-            costs: gather(&stack.columns, &|column| columns[column].cost)?,
-            constant,
-            column_lower: gather(&stack.columns, &|column| bounds[column].lower)?,
-            column_upper: gather(&stack.columns, &|column| bounds[column].upper)?,
-            row_lower: gather(&stack.rows, &|row| rows[row].bounds.lower)?,
-            row_upper: gather(&stack.rows, &|row| rows[row].bounds.upper)?,
-        };
-        Ok((problem, stack))
+        let alive = (0..self.rows.len()).filter(|&row| self.rows[row].alive);
+        stack.rows.extend(alive.clone().map(|row| row as u32));
+        let columns = stack.columns.iter().map(|&column| column as usize);
+        let problem = self.matrix.into_problem(
+            alive.map(|row| (row, self.rows[row].bounds)),
+            columns.map(|column| (column, self.bounds[column], self.columns[column].cost)),
+            (self.constant, std::convert::identity),
+            &mut self.effort,
+        )?;
+        let reduced = problem.map(|problem| Presolved::Reduced { problem, stack });
+        Ok(reduced.unwrap_or(Presolved::Unchanged))
     }
 }

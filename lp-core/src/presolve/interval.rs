@@ -1,14 +1,9 @@
-//! Interval arithmetic on bounds.
+//! Interval arithmetic that takes what rounding leaves of a cancellation for zero.
 
 use super::tolerance::{FAR, net};
-use crate::problem::{Problem, Status};
-
-/// The bounds of a column, a row or a dual value.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Interval {
-    pub(crate) lower: f64,
-    pub(crate) upper: f64,
-}
+use crate::problem::Status;
+use crate::reduce::Interval;
+use crate::sparse::larger;
 
 /// Which ends of an interval were replaced by tighter ones.
 #[derive(Clone, Copy, Debug)]
@@ -26,36 +21,6 @@ impl Tightened {
 }
 
 impl Interval {
-    pub(super) const FREE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
-
-    pub(crate) const fn new(lower: f64, upper: f64) -> Self {
-        Self { lower, upper }
-    }
-
-    pub(crate) fn of_row(problem: &Problem, row: usize) -> Self {
-        Self::new(problem.row_lower[row], problem.row_upper[row])
-    }
-
-    pub(crate) fn of_column(problem: &Problem, column: usize) -> Self {
-        Self::new(problem.column_lower[column], problem.column_upper[column])
-    }
-
-    pub(super) fn point(value: f64) -> Self {
-        Self::new(value, value)
-    }
-
-    pub(crate) fn is_point(self) -> bool {
-        self.lower == self.upper
-    }
-
-    pub(super) fn has_lower(self) -> bool {
-        self.lower > f64::NEG_INFINITY
-    }
-
-    pub(super) fn has_upper(self) -> bool {
-        self.upper < f64::INFINITY
-    }
-
     /// The value of a variable that is off the basis with this status.
     pub(crate) fn at(self, status: Status) -> f64 {
         match status {
@@ -63,11 +28,6 @@ impl Interval {
             Status::Upper => self.upper,
             Status::Zero | Status::Basic => 0.0,
         }
-    }
-
-    /// The member that is nearest to `value`.
-    pub(crate) fn nearest(self, value: f64) -> f64 {
-        value.max(self.lower).min(self.upper)
     }
 
     /// Whether zero is strictly inside.
@@ -92,26 +52,6 @@ impl Interval {
         }
     }
 
-    /// The image under multiplication by a nonzero number.
-    #[inline]
-    pub(crate) fn times(self, factor: f64) -> Self {
-        Self::ordered(self.lower * factor, self.upper * factor)
-    }
-
-    /// The image under division by a nonzero number.
-    #[inline]
-    pub(crate) fn over(self, divisor: f64) -> Self {
-        Self::ordered(self.lower / divisor, self.upper / divisor)
-    }
-
-    #[inline]
-    fn ordered(one: f64, other: f64) -> Self {
-        Self {
-            lower: if one < other { one } else { other },
-            upper: if one > other { one } else { other },
-        }
-    }
-
     /// All sums of a member of each.
     #[inline]
     pub(super) fn plus(self, other: Self) -> Self {
@@ -121,17 +61,17 @@ impl Interval {
     /// The part shared with `other`, whose ends cross if there is none.
     #[inline]
     pub(super) fn shared(self, other: Self) -> Self {
-        Self {
-            lower: Self::ordered(self.lower, other.lower).upper,
-            upper: Self::ordered(self.upper, other.upper).lower,
-        }
+        Self::new(
+            larger(other.lower, self.lower),
+            -larger(-other.upper, -self.upper),
+        )
     }
 
     /// Narrows to the part shared with `other`. Ends that differ only by rounding count as equal,
     /// and so do ends that cross by less than `slack` of their size. `None` if nothing is shared.
     pub(super) fn intersect(&mut self, other: Self, slack: f64) -> Option<Tightened> {
-        let lower = other.has_lower() && net(other.lower, -self.lower) > 0.0;
-        let upper = other.has_upper() && net(other.upper, -self.upper) < 0.0;
+        let lower = other.blocks(-1.0) && net(other.lower, -self.lower) > 0.0;
+        let upper = other.blocks(1.0) && net(other.upper, -self.upper) < 0.0;
         if lower {
             self.lower = other.lower;
         }

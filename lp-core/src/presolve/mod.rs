@@ -4,13 +4,10 @@
 //! `schedule` applies the reductions, each of which leaves a step on the [`PostsolveStack`] for postsolve.
 
 mod activity;
-mod effort;
 mod extract;
-mod hash;
 mod interval;
-mod links;
 mod postsolve;
-mod queue;
+mod product;
 mod reducer;
 mod reductions;
 mod schedule;
@@ -20,16 +17,19 @@ mod tolerance;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use interval::{Interval, Tightened, oriented};
+pub(crate) use interval::{Tightened, oriented};
 pub(crate) use postsolve::postsolve;
 use postsolve::stack::{PostsolveStack, Saved, Step};
 pub(crate) use tolerance::{net, net_sum};
 
 use crate::control::{Deadline, Options};
 use crate::problem::Problem;
-use effort::{Effort, Interruption};
-use links::Links;
+use crate::reduce::{Effort, Reducing, Stop};
 use reducer::Reducer;
+
+/// Entries that may be visited for each nonzero, row and column. Real models use up to a quarter of
+/// this; the cap keeps the cost linear on any input.
+const PASSES: u64 = 100;
 
 /// What presolve made of a problem.
 #[derive(Debug)]
@@ -48,19 +48,16 @@ pub(crate) enum Presolved {
 
 /// Reduces a problem none of whose bounds cross.
 pub(crate) fn presolve(problem: &Problem, options: &Options, deadline: &Deadline) -> Presolved {
-    match reduce(problem, options, Effort::new(problem, deadline)) {
+    let mut is_late = || deadline.has_passed();
+    match reduce(problem, options, Effort::new(problem, PASSES, &mut is_late)) {
         Ok(presolved) => presolved,
-        Err(Interruption::NoOptimum) => Presolved::NoOptimum,
-        Err(Interruption::OutOfTime) => Presolved::Unchanged,
+        Err(Stop::Infeasible) => Presolved::NoOptimum,
+        Err(Stop::Interrupted) => Presolved::Unchanged,
     }
 }
 
-fn reduce(
-    problem: &Problem,
-    options: &Options,
-    mut effort: Effort,
-) -> Result<Presolved, Interruption> {
-    if problem.matrix.nonzeros() > Links::CAPACITY || !screen::is_promising(problem, &mut effort)? {
+fn reduce(problem: &Problem, options: &Options, mut effort: Effort) -> Reducing<Presolved> {
+    if !screen::is_promising(problem, &mut effort)? {
         return Ok(Presolved::Unchanged);
     }
     let mut reducer = Reducer::new(problem, options, effort)?;
@@ -68,22 +65,5 @@ fn reduce(
     if reducer.removed == 0 {
         return Ok(Presolved::Unchanged);
     }
-    let (problem, stack) = reducer.extract()?;
-    Ok(if is_well_formed(&problem) {
-        Presolved::Reduced { problem, stack }
-    } else {
-        Presolved::Unchanged
-    })
-}
-
-/// False if data near the ends of the floating-point range made a cost or bound overflow.
-fn is_well_formed(problem: &Problem) -> bool {
-    let usable = |lower: &[f64], upper: &[f64]| {
-        let mut pairs = lower.iter().zip(upper);
-        pairs.all(|(&lower, &upper)| lower <= upper && lower < f64::MAX && upper > f64::MIN)
-    };
-    problem.constant.is_finite()
-        && problem.costs.iter().all(|cost| cost.is_finite())
-        && usable(&problem.column_lower, &problem.column_upper)
-        && usable(&problem.row_lower, &problem.row_upper)
+    reducer.extract()
 }

@@ -1,13 +1,12 @@
 //! The problem while it is being reduced, and the edits that all reductions are made of.
 
-use super::effort::{Effort, Interruption};
-use super::interval::{Interval, Tightened};
-use super::links::{Links, Product};
+use super::interval::Tightened;
 use super::postsolve::stack::{PostsolveStack, Step};
-use super::queue::Queue;
+use super::product::Product;
 use super::tolerance::{COST_SWAMPING, FEASIBILITY_SHARE, LOST_COST, net, without_rounding};
 use crate::control::Options;
 use crate::problem::{Problem, Status};
+use crate::reduce::{EditableMatrix, Effort, Interval, Queue, Reducing, Stop};
 
 /// No row, or the end of a list.
 pub(super) const NONE: u32 = u32::MAX;
@@ -47,8 +46,8 @@ impl Column {
 }
 
 /// Rows and columns keep their numbers throughout; a removed one is empty and not `alive`.
-pub(super) struct Reducer {
-    pub(super) matrix: Links,
+pub(super) struct Reducer<'a> {
+    pub(super) matrix: EditableMatrix,
     pub(super) rows: Vec<Row>,
     pub(super) columns: Vec<Column>,
     /// The columns' bounds, which are apart from the rest because every scan of a row reads them.
@@ -64,19 +63,19 @@ pub(super) struct Reducer {
     pub(super) slack: f64,
     /// The update of the pivot under consideration.
     pub(super) product: Product,
-    pub(super) effort: Effort,
+    pub(super) effort: Effort<'a>,
     pub(super) stack: PostsolveStack,
 }
 
-impl Reducer {
+impl<'a> Reducer<'a> {
     pub(super) fn new(
         problem: &Problem,
         options: &Options,
-        mut effort: Effort,
-    ) -> Result<Self, Interruption> {
+        mut effort: Effort<'a>,
+    ) -> Reducing<Self> {
         let (height, width) = (problem.rows(), problem.columns());
         Ok(Self {
-            matrix: Links::new(&problem.matrix, height, &mut effort)?,
+            matrix: EditableMatrix::new(problem, |_| true, &mut effort)?,
             rows: effort.collect(height, |row| Row {
                 bounds: Interval::of_row(problem, row),
                 shifted: 0.0,
@@ -94,8 +93,8 @@ impl Reducer {
             })?,
             bounds: effort.collect(width, |column| Interval::of_column(problem, column))?,
             constant: problem.constant,
-            changed_rows: Queue::full(height),
-            changed_columns: Queue::full(width),
+            changed_rows: Queue::empty(height),
+            changed_columns: Queue::empty(width),
             free_columns: Queue::empty(width),
             removed: 0,
             slack: FEASIBILITY_SHARE * options.feasibility_tolerance,
@@ -107,33 +106,34 @@ impl Reducer {
 
     /// Removes a row. Unless a step says otherwise, it comes back basic with a dual of zero.
     pub(super) fn remove_row(&mut self, row: usize) {
-        self.matrix
-            .clear_row(row, |column, _| self.changed_columns.push(column));
+        (self.matrix.rows[row].iter()).for_each(|entry| self.changed_columns.push(entry.index()));
+        self.matrix.clear_row(row);
         self.rows[row].alive = false;
         self.removed += 1;
     }
 
     /// Removes a column and leaves its rows' bounds alone.
     pub(super) fn remove_column(&mut self, column: usize) {
-        self.matrix
-            .clear_column(column, |row, _| self.changed_rows.push(row));
+        (self.matrix.columns[column].iter())
+            .for_each(|entry| self.changed_rows.push(entry.index()));
+        self.matrix.clear_column(column);
         self.columns[column].alive = false;
         self.removed += 1;
     }
 
     /// Removes a column at the bound that `status` names, which proves the dual infeasible if
     /// there is no such bound.
-    pub(super) fn fix_column(&mut self, column: usize, status: Status) -> Result<(), Interruption> {
+    pub(super) fn fix_column(&mut self, column: usize, status: Status) -> Reducing {
         let value = self.bounds[column].at(status);
         if value.is_infinite() {
-            return Err(Interruption::NoOptimum);
+            return Err(Stop::Infeasible);
         }
-        let entries = self.matrix.columns.line(column);
+        let entries = &self.matrix.columns[column];
         self.effort.spend(entries.len())?;
         for entry in entries {
-            self.stack.save(entry.index(), entry.value);
+            self.stack.save(entry.index(), entry.value());
             if value != 0.0 {
-                let (row, term) = (&mut self.rows[entry.index()], entry.value * value);
+                let (row, term) = (&mut self.rows[entry.index()], entry.value() * value);
                 row.shifted = row.shifted.max(term.abs());
                 let Interval { lower, upper } = row.bounds.plus(Interval::point(-term));
                 row.bounds.lower = without_rounding(lower, row.shifted);
@@ -157,9 +157,9 @@ impl Reducer {
         &mut self,
         column: usize,
         bounds: Interval,
-    ) -> Result<Tightened, Interruption> {
+    ) -> Reducing<Tightened> {
         let tightened = self.bounds[column].intersect(bounds, self.slack);
-        let tightened = tightened.ok_or(Interruption::NoOptimum)?;
+        let tightened = tightened.ok_or(Stop::Infeasible)?;
         if tightened.any() {
             self.columns[column].priced = true;
             self.note_new_bounds(column);
@@ -173,13 +173,13 @@ impl Reducer {
     }
 
     /// Queues a row whose bounds have changed, and its columns.
-    pub(super) fn note_new_row_bounds(&mut self, row: usize) -> Result<(), Interruption> {
+    pub(super) fn note_new_row_bounds(&mut self, row: usize) -> Reducing {
         self.changed_rows.push(row);
         self.queue_columns_of(row)
     }
 
-    pub(super) fn queue_columns_of(&mut self, row: usize) -> Result<(), Interruption> {
-        let entries = self.matrix.rows.line(row);
+    pub(super) fn queue_columns_of(&mut self, row: usize) -> Reducing {
+        let entries = &self.matrix.rows[row];
         for entry in entries {
             self.changed_columns.push(entry.index());
         }
@@ -188,30 +188,26 @@ impl Reducer {
 
     /// Whether taking `dual` times a row from the costs would swamp any of them, or be lost in the
     /// rounding of a larger one.
-    pub(super) fn swamps_costs(&mut self, row: usize, dual: f64) -> Result<bool, Interruption> {
+    pub(super) fn swamps_costs(&mut self, row: usize, dual: f64) -> Reducing<bool> {
         if dual == 0.0 {
             return Ok(false);
         }
-        let entries = self.matrix.rows.line(row);
+        let entries = &self.matrix.rows[row];
         self.effort.spend(entries.len())?;
         Ok(entries.iter().any(|entry| {
             let Column { cost, shifted, .. } = self.columns[entry.index()];
-            let moved = (dual * entry.value).abs();
+            let moved = (dual * entry.value()).abs();
             cost != 0.0 && moved > COST_SWAMPING * cost.abs()
                 || moved < LOST_COST * cost.abs().max(shifted)
         }))
     }
 
     /// Saves a row for the next step, without its entry in the column `except`.
-    pub(super) fn save_row(
-        &mut self,
-        row: usize,
-        except: Option<usize>,
-    ) -> Result<(), Interruption> {
-        let entries = self.matrix.rows.line(row);
+    pub(super) fn save_row(&mut self, row: usize, except: Option<usize>) -> Reducing {
+        let entries = &self.matrix.rows[row];
         for entry in entries {
             if Some(entry.index()) != except {
-                self.stack.save(entry.index(), entry.value);
+                self.stack.save(entry.index(), entry.value());
             }
         }
         self.effort.spend(entries.len())

@@ -1,7 +1,7 @@
 //! The order in which reductions are tried.
 
-use super::effort::Interruption;
 use super::reducer::Reducer;
+use crate::reduce::Reducing;
 use crate::sparse::sort_by_rank;
 
 /// A pass over the whole matrix is repeated once one line in this many has gone since it began.
@@ -10,21 +10,23 @@ const WORTHWHILE_CHANGE: usize = 5;
 /// A longer sort would keep the deadline waiting.
 const SORTED_AT_ONCE: usize = 1 << 15;
 
-type Pass = fn(&mut Reducer) -> Result<(), Interruption>;
+type Pass = fn(&mut Reducer) -> Reducing;
 
 /// The reductions that look at the whole matrix at once.
 const PASSES: [Pass; 5] = [
-    Reducer::merge_parallel_rows,
-    Reducer::merge_parallel_columns,
-    Reducer::remove_dominated_columns,
-    Reducer::remove_slack_columns,
-    Reducer::remove_loose_rows,
+    |reducer| reducer.merge_parallel_rows(),
+    |reducer| reducer.merge_parallel_columns(),
+    |reducer| reducer.remove_dominated_columns(),
+    |reducer| reducer.remove_slack_columns(),
+    |reducer| reducer.remove_loose_rows(),
 ];
 
-impl Reducer {
+impl Reducer<'_> {
     /// Applies the reductions until they stop paying or the budget is spent.
-    pub(super) fn run(&mut self) -> Result<(), Interruption> {
+    pub(super) fn run(&mut self) -> Reducing {
         let lines = self.rows.len() + self.columns.len();
+        self.changed_rows.push_all();
+        self.changed_columns.push_all();
         self.follow_changes()?;
         // How many lines had been removed when each pass last began.
         let mut marks = [None; PASSES.len()];
@@ -48,7 +50,7 @@ impl Reducer {
     }
 
     /// Looks at every row and column that has changed, until none has.
-    fn settle(&mut self) -> Result<(), Interruption> {
+    fn settle(&mut self) -> Reducing {
         let mut batch = Vec::new();
         let mut all = true;
         while self.has_changes() && !self.effort.is_exhausted() {
@@ -73,7 +75,7 @@ impl Reducer {
 
     /// Settles, and eliminates columns whose bounds are implied, short ones first, until neither
     /// finds more to do.
-    fn follow_changes(&mut self) -> Result<(), Interruption> {
+    fn follow_changes(&mut self) -> Reducing {
         self.settle()?;
         let mut batch = Vec::new();
         while !self.free_columns.is_empty() && !self.effort.is_exhausted() {

@@ -5,13 +5,11 @@
 
 use std::ops::Range;
 
-use super::activity::{Activity, Side};
-use super::effort::{Effort, Interruption};
-use super::hash::{Firsts, mix, mix_ratio};
-use super::interval::Interval;
+use super::activity::{Side, sides};
 use super::reductions::columns::Locks;
 use crate::problem::Problem;
-use crate::sparse::Matrix;
+use crate::reduce::{Activity, Effort, Firsts, Interval, Reducing, mix_ratio};
+use crate::sparse::{Matrix, mix};
 
 /// Presolve runs if more than one in this many rows, columns or nonzeros can be removed at once.
 /// Below that, copying the matrix costs more than the smaller problem saves.
@@ -23,7 +21,7 @@ const BLOCK: usize = 256;
 /// What the pass over the columns learns about a row.
 #[derive(Clone, Copy, Default)]
 struct Summary {
-    activity: Activity,
+    activity: Activity<f64>,
     /// For positive and for negative entries: a count in the low half, and a fingerprint of their
     /// columns in the high half.
     tallies: [u64; 2],
@@ -42,7 +40,7 @@ impl Summary {
 }
 
 /// Whether presolve is likely to remove enough to pay for itself.
-pub(super) fn is_promising(problem: &Problem, effort: &mut Effort) -> Result<bool, Interruption> {
+pub(super) fn is_promising(problem: &Problem, effort: &mut Effort) -> Reducing<bool> {
     let (height, width) = (problem.rows(), problem.columns());
     if height == 0 || width == 0 {
         return Ok(false);
@@ -81,7 +79,7 @@ fn summarize(
     problem: &Problem,
     stride: usize,
     effort: &mut Effort,
-) -> Result<(Vec<Summary>, usize), Interruption> {
+) -> Reducing<(Vec<Summary>, usize)> {
     let (matrix, width) = (&problem.matrix, problem.columns());
     let usual = Interval::of_column(problem, width / 2);
     let mut rows = effort.collect(problem.rows(), |_| Summary::default())?;
@@ -108,7 +106,7 @@ fn summarize(
         for column in block.take_while(|_| !plain) {
             let bounds = Interval::of_column(problem, column);
             for (row, value) in matrix.entries(column) {
-                rows[row].activity.add(value, bounds, 1.0);
+                rows[row].activity.include(value, &bounds, 1.0);
                 rows[row].added[usize::from(value.is_sign_negative())] += 1;
             }
         }
@@ -117,7 +115,7 @@ fn summarize(
         effort.spend(0)?;
         for (side, coefficient) in [1.0, -1.0].into_iter().enumerate() {
             let count = summary.tallies[side] as u32 - summary.added[side];
-            summary.activity.add(coefficient, usual, count.into());
+            summary.activity.include(coefficient, &usual, count.into());
         }
     }
     Ok((rows, repeats))
@@ -175,17 +173,13 @@ fn is_removable(problem: &Problem, column: usize) -> bool {
 }
 
 /// Whether enough rows are short, redundant, forcing or of a repeated pattern.
-fn has_removable_rows(
-    problem: &Problem,
-    rows: &[Summary],
-    effort: &mut Effort,
-) -> Result<bool, Interruption> {
+fn has_removable_rows(problem: &Problem, rows: &[Summary], effort: &mut Effort) -> Reducing<bool> {
     let mut firsts = Firsts::new(rows.len());
     let (mut count, mut nonzeros) = (0, 0);
     for (row, summary) in rows.iter().enumerate() {
         effort.spend(0)?;
         let bounds = Interval::of_row(problem, row);
-        let sides = summary.activity.sides(bounds);
+        let sides = sides(&summary.activity, bounds);
         let length = summary.length();
         if length <= 1 + u32::from(bounds.is_point())
             || sides.iter().all(Side::is_redundant)
@@ -202,9 +196,9 @@ fn has_removable_rows(
 /// Whether the rows imply all of a column's bounds.
 fn seems_free(problem: &Problem, column: usize, rows: &[Summary]) -> bool {
     let own = Interval::of_column(problem, column);
-    let mut free = [!own.has_lower(), !own.has_upper()];
+    let mut free = [!own.blocks(-1.0), !own.blocks(1.0)];
     for (row, value) in problem.matrix.entries(column) {
-        for side in rows[row].activity.sides(Interval::of_row(problem, row)) {
+        for side in sides(&rows[row].activity, Interval::of_row(problem, row)) {
             let coefficient = side.sign * value;
             free[usize::from(coefficient > 0.0)] |= side.least.limits_terms(side.bound)
                 && side.least.implies(own.times(coefficient), side.bound);

@@ -3,6 +3,8 @@
 mod ball;
 mod buckets;
 mod double;
+mod hash;
+mod lists;
 mod matrix;
 mod packed;
 mod rhs;
@@ -13,6 +15,8 @@ mod sum;
 pub(crate) use ball::{Ball, DATA_ERROR};
 pub(crate) use buckets::Buckets;
 pub(crate) use double::{Double, WHOLE_RANGE, is_whole};
+pub(crate) use hash::mix;
+pub(crate) use lists::Lists;
 pub(crate) use matrix::{Matrix, MatrixBuilder, transpose_into};
 pub(crate) use packed::{Filler, Packed};
 pub(crate) use rhs::{NOISE, Rhs, RhsPair, dense_dot, dot, long_dot};

@@ -4,7 +4,7 @@ use super::root::{self, Root};
 use crate::control::{LimitReason, Limited, Monitor};
 use crate::mip::census;
 use crate::mip::pools::{Incumbent, Pools, Pseudocosts};
-use crate::mip::presolve::{self, Postsolve, Presolved};
+use crate::mip::presolve::{self, Postsolve, Presolved, presolve};
 use crate::mip::program::Program;
 use crate::mip::settings::Feature;
 use crate::mip::subproblem::{Context, Subproblem};
@@ -144,10 +144,6 @@ fn reduce(
     (postsolves, pseudocosts): (&mut Vec<Postsolve>, &mut Pseudocosts),
     monitor: &mut Monitor<'_>,
 ) -> Option<Program> {
-    if !task.settings.allows(Feature::Presolve) {
-        *pseudocosts = Pseudocosts::new(problem.columns());
-        return Program::unreduced(problem, integer);
-    }
     let settings = presolve::Settings {
         is_quick: task.depth > 0,
         // Dual reductions may lose the planted optimum in favour of another.
@@ -155,17 +151,25 @@ fn reduce(
         is_loosened: monitor.options.tolerances().primal > USUAL,
         disabled: task.settings.disabled_reductions,
     };
-    let Presolved::Reduced(reduced) =
-        presolve::presolve(problem, integer, &settings, &mut || monitor.poll().is_err())
-    else {
-        monitor.work += 10 * problem.matrix.nonzeros() as u64;
-        return None;
+    let mut interrupted = || monitor.poll().is_err();
+    let is_allowed = task.settings.allows(Feature::Presolve);
+    let reduced = match is_allowed.then(|| presolve(problem, integer, &settings, &mut interrupted))
+    {
+        Some(Presolved::Reduced(reduced)) => reduced,
+        Some(Presolved::Infeasible) => {
+            monitor.work += 10 * problem.matrix.nonzeros() as u64;
+            return None;
+        }
+        _ => {
+            *pseudocosts = Pseudocosts::new(problem.columns());
+            return Program::unreduced(problem, integer);
+        }
     };
     if reduced.problem.columns() < problem.columns() {
         census::note(Feature::Presolve);
     }
     monitor.work += 4 * reduced.work;
-    *pseudocosts = pseudocosts.inherited(&reduced.original_columns);
+    *pseudocosts = pseudocosts.inherited(&reduced.postsolve.columns);
     postsolves.push(reduced.postsolve);
     Some(Program::new(
         reduced.problem,

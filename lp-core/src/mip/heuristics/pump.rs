@@ -12,7 +12,7 @@ use crate::control::Limited;
 use crate::lp::Termination;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality};
 use crate::simplex::Budget;
-use crate::sparse::{rising, sort_by_rank};
+use crate::sparse::{mix, rising, sort_by_rank};
 
 /// The objective's weight shrinks by this factor in each round.
 const FADING: f64 = 0.7;
@@ -42,15 +42,9 @@ pub(super) fn run(call: &mut Call) -> Limited<()> {
         if call.incumbent.best.is_some() || call.is_spent()? {
             break;
         }
-        let mix = |hash: u64, &(column, target): &(usize, f64)| {
-            hash.wrapping_add(
-                (target.to_bits() ^ column as u64)
-                    .wrapping_mul(0x9e37_79b9_7f4a_7c15)
-                    .rotate_left(column as u32),
-            )
-        };
+        let hash = |&(column, target): &(usize, f64)| mix(target.to_bits() ^ column as u64);
         // A rounding that comes back is a cycle, which more noise breaks.
-        noise = if seen.insert(targets.iter().fold(0, mix)) {
+        noise = if seen.insert(targets.iter().map(hash).fold(0, u64::wrapping_add)) {
             0.1
         } else {
             (2.0 * noise).min(0.7)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::mip::relaxation::Cut;
 use crate::mip::tolerance::LEAST_EFFICACY;
-use crate::sparse::{dot, falling, sort_by_rank};
+use crate::sparse::{dot, falling, mix, sort_by_rank};
 
 /// A cut is forgotten when it has been neither chosen nor in use for this many selections.
 const OLDEST: u32 = 30;
@@ -41,11 +41,10 @@ impl CutPool {
                 .map(|value| value * value)
                 .sum::<f64>()
                 .sqrt();
-        let mix = |hash: u64, (column, value): (usize, f64)| {
-            let word = (column as u64) << 32 | u64::from(((value * inverse_norm) as f32).to_bits());
-            (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        let hash = |hash: u64, (column, value): (usize, f64)| {
+            mix(hash ^ (column as u64) << 32 ^ u64::from(((value * inverse_norm) as f32).to_bits()))
         };
-        let fingerprint = cut.line().entries().fold(mix(1, (0, cut.rhs)), mix);
+        let fingerprint = cut.line().entries().fold(hash(0, (0, cut.rhs)), hash);
         let is_new = self.fingerprints.insert(fingerprint);
         if is_new {
             self.entries.push(Entry {

@@ -1,11 +1,11 @@
 //! The changes that reductions are made of. Each keeps the activities true, and queues the lines
 //! that it affects.
 
-use super::activity::Activity;
 use super::postsolve::Step;
 use super::range::Range;
-use super::reducer::{Kind, Measured, Outcome, Reducer, Row, Stop};
+use super::reducer::{Kind, Measured, Reducer, Row};
 use super::tolerance::whole_steps;
+use crate::reduce::{Activity, Reducing, Stop};
 use crate::sparse::Ball;
 
 impl Row {
@@ -35,23 +35,10 @@ pub(super) fn bound_from(coefficient: Ball, room: Measured, integral: bool) -> B
 }
 
 impl Reducer<'_> {
-    #[inline]
-    pub(super) fn queue_row(&mut self, row: usize) {
-        self.row_queue.push(row, self.matrix.rows.length(row));
-    }
-
-    #[inline]
-    pub(super) fn queue_column(&mut self, column: usize) {
-        self.column_queue
-            .push(column, self.matrix.columns.length(column));
-    }
-
     fn queue_columns_of(&mut self, row: usize) {
         self.spend(self.matrix.rows.length(row));
         for entry in &self.matrix.rows[row] {
-            let column = entry.index();
-            self.column_queue
-                .push(column, self.matrix.columns.length(column));
+            self.column_queue.push(entry.index());
         }
     }
 
@@ -62,13 +49,12 @@ impl Reducer<'_> {
         debug_assert!(state.alive);
         for entry in &self.matrix.columns[column] {
             let row = &mut self.rows[entry.index()];
-            row.activity.include(entry.coefficient, &state.bounds, -1);
+            row.activity.include(entry.coefficient, &state.bounds, -1.0);
             row.take_constant(entry.coefficient * value);
-            let length = self.matrix.rows.length(entry.index());
-            if length == 1 {
+            if self.matrix.rows.length(entry.index()) == 1 {
                 row.activity = Activity::default();
             }
-            self.row_queue.push(entry.index(), length);
+            self.row_queue.push(entry.index());
         }
         self.matrix.clear_column(column);
         self.constant = self.constant + state.cost * value;
@@ -96,7 +82,7 @@ impl Reducer<'_> {
         let state = &mut self.rows[row];
         let old = std::mem::replace(&mut state.sides, sides);
         state.edited = true;
-        self.queue_row(row);
+        self.row_queue.push(row);
         if (old.blocks(1.0), old.blocks(-1.0)) != (sides.blocks(1.0), sides.blocks(-1.0)) {
             self.queue_columns_of(row);
         }
@@ -113,9 +99,9 @@ impl Reducer<'_> {
             self.rows[row]
                 .activity
                 .move_bound(entry.coefficient, direction, old, value);
-            self.row_queue.push(row, self.matrix.rows.length(row));
+            self.row_queue.push(row);
         }
-        self.queue_column(column);
+        self.column_queue.push(column);
     }
 
     /// Moves a bound to `value`, if that is surely inwards. A column whose bounds may then meet is
@@ -137,7 +123,7 @@ impl Reducer<'_> {
     }
 
     /// Makes a column's bound enforce `coefficient · x ≤ room`.
-    pub(super) fn enforce(&mut self, column: usize, coefficient: Ball, room: Measured) -> Outcome {
+    pub(super) fn enforce(&mut self, column: usize, coefficient: Ball, room: Measured) -> Reducing {
         let state = &self.columns[column];
         let bound = bound_from(coefficient, room, state.is_integral());
         if !bound.value().is_finite() {
@@ -155,14 +141,14 @@ impl Reducer<'_> {
     pub(super) fn set_entry(&mut self, row: usize, place: usize, value: Ball) {
         let entry = self.matrix.rows[row][place];
         let (state, bounds) = (&mut self.rows[row], &self.columns[entry.index()].bounds);
-        state.activity.include(entry.coefficient, bounds, -1);
+        state.activity.include(entry.coefficient, bounds, -1.0);
         if !value.is_zero() {
-            state.activity.include(value, bounds, 1);
+            state.activity.include(value, bounds, 1.0);
         }
         state.edited = true;
         self.matrix.set(row, place, value);
-        self.queue_row(row);
-        self.queue_column(entry.index());
+        self.row_queue.push(row);
+        self.column_queue.push(entry.index());
     }
 
     /// Adds to a coefficient, which may have been zero and may become zero. The sum must be one
@@ -186,10 +172,10 @@ impl Reducer<'_> {
             self.matrix.insert(row, column, change);
             self.rows[row]
                 .activity
-                .include(change, &self.columns[column].bounds, 1);
+                .include(change, &self.columns[column].bounds, 1.0);
             self.rows[row].edited = true;
-            self.queue_row(row);
-            self.queue_column(column);
+            self.row_queue.push(row);
+            self.column_queue.push(column);
         }
     }
 
@@ -229,7 +215,7 @@ impl Reducer<'_> {
     }
 
     /// Replaces x by the z for which `x = scale · z + offset`. Both numbers are whole.
-    pub(super) fn rescale(&mut self, column: usize, scale: f64, offset: f64) -> Outcome {
+    pub(super) fn rescale(&mut self, column: usize, scale: f64, offset: f64) -> Reducing {
         self.spend(3 * self.matrix.columns.length(column));
         self.postsolve.steps.push(Step::Rescale {
             column: column as u32,
@@ -257,16 +243,16 @@ impl Reducer<'_> {
         for place in 0..self.matrix.columns.length(column) {
             let entry = self.matrix.columns[column][place];
             let (row, scaled) = (&mut self.rows[entry.index()], entry.coefficient * scale);
-            row.activity.include(entry.coefficient, &old, -1);
-            row.activity.include(scaled, &new, 1);
+            row.activity.include(entry.coefficient, &old, -1.0);
+            row.activity.include(scaled, &new, 1.0);
             row.take_constant(entry.coefficient * offset);
             self.matrix.set(entry.index(), entry.twin(), scaled);
-            self.queue_row(entry.index());
+            self.row_queue.push(entry.index());
         }
         if new.is_point() {
             self.fix(column, new.lower);
         } else {
-            self.queue_column(column);
+            self.column_queue.push(column);
         }
         Ok(())
     }

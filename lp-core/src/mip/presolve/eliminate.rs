@@ -32,7 +32,7 @@ impl Reducer<'_> {
 
     pub(super) fn can_eliminate(&mut self, equation: &Equation) -> bool {
         let entries = &self.matrix.columns[equation.column];
-        self.work += (entries.len() * equation.terms.len()) as u64;
+        self.effort.work += (entries.len() * equation.terms.len()) as u64;
         self.can_move_cost(equation)
             && entries.iter().all(|entry| {
                 let factor = entry.coefficient / equation.pivot;
@@ -82,7 +82,7 @@ impl Reducer<'_> {
             self.constant = self.constant + price * equation.side.value;
             for &(other, coefficient) in &equation.terms {
                 self.columns[other].cost = self.columns[other].cost - price * coefficient;
-                self.queue_column(other);
+                self.column_queue.push(other);
             }
         }
     }

@@ -1,9 +1,6 @@
 //! Copies a problem into a reducer.
 
-use super::activity::Activity;
-use super::matrix::EditableMatrix;
 use super::postsolve::Postsolve;
-use super::queue::Queue;
 use super::range::Range;
 use super::reducer::{Column, Kind, Reducer, Row};
 use super::settings::{Family, Settings};
@@ -11,23 +8,24 @@ use super::tolerance::{
     LARGEST_MOVED_COST, LARGEST_RATIO, LEAST_SIZE, SMALL_ROW, Size, TRUNCATION,
 };
 use crate::problem::{Problem, is_rounded};
+use crate::reduce::{Activity, EditableMatrix, Effort, Queue, Reducing, Stop};
 use crate::sparse::{Ball, largest_magnitude};
 
 /// All of presolve may visit each entry this many times. Only endless chains of tiny gains get here.
 const MOST_PASSES: u64 = 5_000;
 
 impl<'a> Reducer<'a> {
-    /// A copy of the problem without its fixed columns, or nothing if any bounds or sides cross.
+    /// A copy of the problem without its fixed columns, unless some bounds or sides cross.
     pub(super) fn new(
         problem: &Problem<'_>,
         integer: &[bool],
         settings: &'a Settings,
         interrupted: &'a mut dyn FnMut() -> bool,
-    ) -> Option<Self> {
+    ) -> Reducing<Self> {
+        let mut effort = Effort::new(problem, MOST_PASSES, interrupted);
         let mut columns = Vec::with_capacity(problem.columns());
         for (column, &integer) in integer.iter().enumerate() {
-            let mut bounds =
-                Range::read(problem.column_lower[column], problem.column_upper[column]);
+            let mut bounds = Range::of_column(problem, column);
             if integer && !bounds.is_round() {
                 bounds = bounds.in_whole_steps(Size::AS_WRITTEN, Ball::ONE);
             }
@@ -54,24 +52,21 @@ impl<'a> Reducer<'a> {
         let mut rows = Vec::with_capacity(problem.rows());
         for (&lower, &upper) in problem.row_lower.iter().zip(&*problem.row_upper) {
             rows.push(Row {
-                sides: uncrossed(Range::read(lower, upper), false)?,
+                sides: uncrossed(Range::read([lower, upper]), false)?,
                 activity: Activity::default(),
                 carried: no_size.plus(f64::MAX),
                 alive: true,
                 edited: true,
             });
         }
-        let size = (problem.matrix.nonzeros() + rows.len() + columns.len()) as u64;
         let costs = problem.costs.iter().map(|cost| cost.abs());
         let least_cost = costs.filter(|&cost| cost > 0.0).fold(f64::MAX, f64::min);
         let mut reducer = Self {
-            matrix: EditableMatrix::new(&problem.matrix, rows.len(), &|column| {
-                columns[column].alive
-            }),
+            matrix: EditableMatrix::new(problem, |column| columns[column].alive, &mut effort)?,
             constant: Ball::read(problem.constant),
             largest_moved_cost: LARGEST_MOVED_COST * least_cost,
-            row_queue: Queue::new(rows.len()),
-            column_queue: Queue::new(columns.len()),
+            row_queue: Queue::empty(rows.len()),
+            column_queue: Queue::empty(columns.len()),
             postsolve: Postsolve {
                 values: vec![0.0; columns.len()],
                 ..Postsolve::default()
@@ -81,16 +76,13 @@ impl<'a> Reducer<'a> {
             tightens_all_bounds: false,
             lines: rows.len() + columns.iter().filter(|column| column.alive).count(),
             tally: [0; Family::ALL.len()],
-            work: 2 * size,
-            next_poll: 0,
-            work_limit: MOST_PASSES * size,
-            interrupted,
+            effort,
             rows,
             columns,
         };
         reducer.measure_rows(problem);
         reducer.scale_up_small_rows();
-        Some(reducer)
+        Ok(reducer)
     }
 
     /// Finds the activities, and moves the fixed columns into the sides.
@@ -118,9 +110,11 @@ impl<'a> Reducer<'a> {
             let value = state.bounds.lower;
             if state.alive {
                 for entry in &self.matrix.columns[column] {
-                    self.rows[entry.index()]
-                        .activity
-                        .include(entry.coefficient, &state.bounds, 1);
+                    self.rows[entry.index()].activity.include(
+                        entry.coefficient,
+                        &state.bounds,
+                        1.0,
+                    );
                 }
             } else if !value.is_zero() {
                 self.postsolve.values[column] = value.value();
@@ -157,15 +151,15 @@ impl<'a> Reducer<'a> {
     }
 }
 
-/// The range, mended if its ends cross only by rounding. Nothing if it is empty.
-fn uncrossed(range: Range, whole: bool) -> Option<Range> {
+/// The range, mended if its ends cross only by rounding.
+fn uncrossed(range: Range, whole: bool) -> Reducing<Range> {
     let (lower, upper) = (range.lower.value(), range.upper.value());
     if lower == f64::INFINITY || upper == f64::NEG_INFINITY {
-        None
+        Err(Stop::Infeasible)
     } else if lower <= upper {
-        Some(range)
+        Ok(range)
     } else {
         let is_near = !whole && lower - upper <= TRUNCATION * lower.abs();
-        is_near.then(|| Range::point(range.upper.covering(range.lower)))
+        (is_near.then(|| Range::point(range.upper.covering(range.lower)))).ok_or(Stop::Infeasible)
     }
 }

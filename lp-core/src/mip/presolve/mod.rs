@@ -9,14 +9,11 @@
 //! adds points may act on a doubt, and one that removes a feasible point needs certainty. Where
 //! points were added, the final check refuses them and the search goes on without presolve.
 
-mod activity;
 mod edit;
 mod eliminate;
 mod extract;
 mod load;
-mod matrix;
 mod postsolve;
-mod queue;
 mod range;
 mod reducer;
 mod reductions;
@@ -33,13 +30,16 @@ pub(crate) use settings::Family;
 pub(crate) use settings::Settings;
 
 use crate::problem::Problem;
-use reducer::{Reducer, Stop};
+use crate::reduce::Stop;
+use reducer::Reducer;
 
 /// What presolve made of a problem.
 #[derive(Debug)]
 pub(crate) enum Presolved {
     /// No point satisfies the rows, the bounds and integrality.
     Infeasible,
+    /// It was interrupted, or a number overflowed.
+    Unchanged,
     Reduced(Box<Reduced>),
 }
 
@@ -52,32 +52,25 @@ pub(crate) struct Reduced {
     /// Continuous columns that are all whole in one optimum, so that cuts and bounds may treat them
     /// as integers. A point is feasible whether they are whole or not.
     pub(crate) implied_integer: Vec<bool>,
-    /// The input column behind each column. It may have been shifted, scaled or merged with others.
-    pub(crate) original_columns: Vec<u32>,
     pub(crate) postsolve: Postsolve,
     /// The number of matrix entries visited.
     pub(crate) work: u64,
 }
 
 /// Reduces `problem`, in which the columns marked in `integer` must be whole.
-///
-/// Once `interrupted` returns true, the problem is returned as far as it has been reduced.
 pub(crate) fn presolve(
     problem: &Problem<'_>,
     integer: &[bool],
     settings: &Settings,
     interrupted: &mut dyn FnMut() -> bool,
 ) -> Presolved {
-    let Some(mut reducer) = Reducer::new(problem, integer, settings, interrupted) else {
-        return Presolved::Infeasible;
+    let reduce = |mut reducer: Reducer<'_>| match reducer.run() {
+        Err(stop) if stop == Stop::Infeasible || !reducer.effort.is_exhausted() => Err(stop),
+        _ => reducer.extract(),
     };
-    if reducer.run() == Err(Stop::Infeasible) {
-        return Presolved::Infeasible;
+    match Reducer::new(problem, integer, settings, interrupted).and_then(reduce) {
+        Ok(presolved) => presolved,
+        Err(Stop::Infeasible) => Presolved::Infeasible,
+        Err(Stop::Interrupted) => Presolved::Unchanged,
     }
-    let reduced = reducer.extract();
-    Presolved::Reduced(Box::new(if reduced.has_overflowed() {
-        Reduced::unchanged(problem, integer)
-    } else {
-        reduced
-    }))
 }

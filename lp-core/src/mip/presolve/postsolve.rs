@@ -1,7 +1,7 @@
 //! The way from a point of the reduced problem to a point of the input, and back.
 
 use super::tolerance::INTEGRALITY;
-use crate::presolve::Interval;
+use crate::reduce::Interval;
 
 /// A reduction that must be undone.
 #[derive(Clone, Debug)]
@@ -39,8 +39,8 @@ pub(super) enum Step {
 pub(crate) struct Postsolve {
     /// For each input column, the value that it had when it was removed.
     pub(super) values: Vec<f64>,
-    /// The input column behind each reduced one.
-    pub(super) columns: Vec<u32>,
+    /// The input column behind each reduced one. It may have been shifted, scaled or merged.
+    pub(crate) columns: Vec<u32>,
     pub(super) steps: Vec<Step>,
     pub(super) terms: Vec<(u32, f64)>,
 }

@@ -1,36 +1,14 @@
-//! The bounds of a column, or the sides of a row.
+//! Intervals whose ends carry their errors.
 
 use super::tolerance::{
     HUGE_TERM, LARGEST_BOUND, LEAST_GAIN, LEAST_SPECIAL_GAIN, Size, whole_steps,
 };
-use crate::presolve::Interval;
+use crate::reduce::{Interval, SIGNS};
 use crate::sparse::Ball;
 
-/// Both signs. A row is two inequalities, `sign · a x ≤ limit(sign)`, and a column can move in two
-/// directions; taking the sign as a number lets one piece of code serve both.
-pub(super) const SIGNS: [f64; 2] = [1.0, -1.0];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Range {
-    pub(super) lower: Ball,
-    pub(super) upper: Ball,
-}
+pub(super) type Range = Interval<Ball>;
 
 impl Range {
-    pub(super) const FREE: Self = Self::new(Ball::exact(f64::NEG_INFINITY), Ball::INFINITY);
-
-    pub(super) const fn new(lower: Ball, upper: Ball) -> Self {
-        Self { lower, upper }
-    }
-
-    pub(super) const fn point(value: Ball) -> Self {
-        Self::new(value, value)
-    }
-
-    pub(super) fn read(lower: f64, upper: f64) -> Self {
-        Self::new(Ball::read(lower), Ball::read(upper))
-    }
-
     /// The nearest `f64` to each end.
     pub(super) fn values(self) -> Interval {
         Interval::new(self.lower.value(), self.upper.value())
@@ -48,41 +26,10 @@ impl Range {
         Interval::new(0.0 - (-lower).written(), upper.written())
     }
 
-    /// The upper end if `direction` is positive, and otherwise the lower.
-    #[inline]
-    pub(super) fn end(&self, direction: f64) -> Ball {
-        if direction > 0.0 {
-            self.upper
-        } else {
-            self.lower
-        }
-    }
-
-    #[inline]
-    pub(super) fn with_end(self, direction: f64, value: Ball) -> Self {
-        if direction > 0.0 {
-            Self::new(self.lower, value)
-        } else {
-            Self::new(value, self.upper)
-        }
-    }
-
     /// The greatest value of `sign · x` over the range.
     #[inline]
     pub(super) fn limit(&self, sign: f64) -> Ball {
         self.end(sign).signed(sign)
-    }
-
-    /// The greatest value of `factor · x` over the range. The factor is not zero.
-    #[inline]
-    pub(super) fn greatest(&self, factor: Ball) -> Ball {
-        factor * self.end(factor.value())
-    }
-
-    /// Whether the range ends in this direction.
-    #[inline]
-    pub(super) fn blocks(&self, direction: f64) -> bool {
-        self.end(direction).value().is_finite()
     }
 
     /// The sign of the only finite end, if just one is.
@@ -106,11 +53,6 @@ impl Range {
         self.upper.value() - self.lower.value()
     }
 
-    #[inline]
-    pub(super) fn is_point(&self) -> bool {
-        self.lower == self.upper
-    }
-
     pub(super) fn is(&self, other: &Self) -> bool {
         self.lower.is(other.lower) && self.upper.is(other.upper)
     }
@@ -124,15 +66,6 @@ impl Range {
     pub(super) fn has_far_end(&self) -> bool {
         let is_far = |sign: f64| self.blocks(sign) && self.end(sign).value().abs() > LARGEST_BOUND;
         SIGNS.into_iter().any(is_far)
-    }
-
-    pub(super) fn times(self, factor: Ball) -> Self {
-        Self::new(-self.greatest(-factor), self.greatest(factor))
-    }
-
-    pub(super) fn over(self, divisor: Ball) -> Self {
-        let sign = divisor.value();
-        Self::new(self.end(-sign) / divisor, self.end(sign) / divisor)
     }
 
     /// The sums of a value from each range.

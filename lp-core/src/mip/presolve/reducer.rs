@@ -1,34 +1,19 @@
 //! The problem as it stands between reductions, and what can be read from it.
 
-use super::activity::Activity;
-use super::matrix::EditableMatrix;
 use super::postsolve::Postsolve;
-use super::queue::Queue;
 use super::range::Range;
 use super::reductions::Literal;
 use super::settings::{Family, Settings};
 use super::tolerance::Size;
 use crate::mip::census;
+use crate::reduce::{Activity, EditableMatrix, Effort, Interval, Queue, Reducing, Stop};
 use crate::sparse::Ball;
-
-/// The work between two calls of `interrupted`: well under a millisecond.
-const POLL_INTERVAL: u64 = 30_000;
 
 /// Beyond this size, a budget grows only by [`LARGE_PASSES`] for each further entry.
 const SMALL_SIZE: u64 = 12_000;
 
 /// The visits to each entry that a search may make however large the problem.
 const LARGE_PASSES: u64 = 3;
-
-/// Why the reductions end early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stop {
-    Infeasible,
-    /// Interrupted or out of work, between two reductions. The problem is valid as it stands.
-    Interrupted,
-}
-
-pub(super) type Outcome = Result<(), Stop>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kind {
@@ -58,6 +43,14 @@ impl Column {
         self.kind != Kind::Continuous
     }
 
+    /// Bounds to put in a problem.
+    pub(super) fn written_bounds(&self) -> Interval {
+        match self.is_integral() {
+            true => self.bounds.values(),
+            false => self.bounds.written(),
+        }
+    }
+
     #[inline]
     pub(super) fn is_binary(&self) -> bool {
         self.is_integral() && self.bounds.lower.value() == 0.0 && self.bounds.upper.value() == 1.0
@@ -67,7 +60,7 @@ impl Column {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Row {
     pub(super) sides: Range,
-    pub(super) activity: Activity,
+    pub(super) activity: Activity<Ball>,
     /// The size of the fractional terms that have been moved into the sides.
     pub(super) carried: Size,
     pub(super) alive: bool,
@@ -105,7 +98,7 @@ impl Row {
         );
         Measured {
             value: rest.sum() + limit,
-            size: self.carried.plus(limit.value()).plus(rest.size()),
+            size: self.carried.plus(limit.value()).plus(rest.size),
         }
     }
 
@@ -118,7 +111,7 @@ impl Row {
         );
         Measured {
             value: rest.sum() - limit,
-            size: self.carried.plus(limit.value()).plus(rest.size()),
+            size: self.carried.plus(limit.value()).plus(rest.size),
         }
     }
 }
@@ -146,7 +139,8 @@ impl Measured {
 }
 
 pub(super) struct Reducer<'a> {
-    pub(super) matrix: EditableMatrix,
+    /// Each coefficient is accurate.
+    pub(super) matrix: EditableMatrix<Ball>,
     pub(super) rows: Vec<Row>,
     pub(super) columns: Vec<Column>,
     pub(super) constant: Ball,
@@ -163,10 +157,7 @@ pub(super) struct Reducer<'a> {
     pub(super) lines: usize,
     /// How often each family has changed the problem.
     pub(super) tally: [u32; Family::ALL.len()],
-    pub(super) work: u64,
-    pub(super) next_poll: u64,
-    pub(super) work_limit: u64,
-    pub(super) interrupted: &'a mut dyn FnMut() -> bool,
+    pub(super) effort: Effort<'a>,
 }
 
 impl Reducer<'_> {
@@ -175,25 +166,22 @@ impl Reducer<'_> {
         let activity = &mut self.rows[row].activity;
         *activity = Activity::default();
         for entry in &self.matrix.rows[row] {
-            activity.include(entry.coefficient, &self.columns[entry.index()].bounds, 1);
+            activity.include(entry.coefficient, &self.columns[entry.index()].bounds, 1.0);
         }
     }
 
     #[inline]
     pub(super) fn spend(&mut self, entries: usize) {
-        self.work += entries as u64 + 1;
+        self.effort.work += entries as u64 + 1;
     }
 
-    /// Stops if it is time to. The problem must be valid when this is called.
+    /// Stops if interrupted or out of work. The problem must be valid when this is called.
     #[inline]
-    pub(super) fn poll(&mut self) -> Outcome {
-        if self.work >= self.next_poll {
-            if self.work > self.work_limit || (self.interrupted)() {
-                return Err(Stop::Interrupted);
-            }
-            self.next_poll = (self.work + POLL_INTERVAL).min(self.work_limit);
-        }
-        Ok(())
+    pub(super) fn poll(&mut self) -> Reducing {
+        (!self.effort.is_exhausted())
+            .then_some(())
+            .ok_or(Stop::Interrupted)?;
+        self.effort.poll()
     }
 
     /// The number of entries, rows and columns.

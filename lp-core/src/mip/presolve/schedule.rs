@@ -1,17 +1,18 @@
 //! The order of the reductions: the cheap ones until nothing changes, between rounds of the dear.
 
-use super::reducer::{Outcome, Reducer, Stop};
+use super::reducer::Reducer;
 use super::settings::Family;
+use crate::reduce::Reducing;
 
 /// A reduction that looks at the whole problem.
 struct Pass {
     family: Family,
-    run: fn(&mut Reducer<'_>) -> Outcome,
+    run: fn(&mut Reducer<'_>) -> Reducing,
     /// Whether what it finds can lead it to more.
     feeds_itself: bool,
 }
 
-const fn pass(family: Family, feeds_itself: bool, run: fn(&mut Reducer<'_>) -> Outcome) -> Pass {
+const fn pass(family: Family, feeds_itself: bool, run: fn(&mut Reducer<'_>) -> Reducing) -> Pass {
     Pass {
         family,
         run,
@@ -77,7 +78,7 @@ const SEARCHING: Stage = Stage {
 type Due = [usize; Family::ALL.len()];
 
 impl Reducer<'_> {
-    pub(super) fn run(&mut self) -> Outcome {
+    pub(super) fn run(&mut self) -> Reducing {
         let rounds = if self.settings.is_quick { 1 } else { 12 };
         let mut due = Due::default();
         self.visit_everything()?;
@@ -103,7 +104,7 @@ impl Reducer<'_> {
     }
 
     /// Runs the passes that are due, and returns whether they changed anything.
-    fn apply(&mut self, stage: &Stage, due: &mut Due) -> Result<bool, Stop> {
+    fn apply(&mut self, stage: &Stage, due: &mut Due) -> Reducing<bool> {
         let start = self.changes();
         for pass in stage.passes {
             let (before, due) = (self.changes(), &mut due[pass.family as usize]);
@@ -142,29 +143,21 @@ impl Reducer<'_> {
                 .sum::<usize>()
     }
 
-    fn visit_everything(&mut self) -> Outcome {
-        for row in 0..self.rows.len() {
-            if self.rows[row].alive {
-                self.queue_row(row);
-            }
-        }
-        for column in 0..self.columns.len() {
-            if self.columns[column].alive {
-                self.queue_column(column);
-            }
-        }
+    fn visit_everything(&mut self) -> Reducing {
+        self.row_queue.push_all();
+        self.column_queue.push_all();
         self.empty_queues()
     }
 
     /// Visits each row and column that has changed, until none has.
-    fn empty_queues(&mut self) -> Outcome {
+    fn empty_queues(&mut self) -> Reducing {
         let mut batch = Vec::new();
         let mut all = true;
         while !(self.row_queue.is_empty() && self.column_queue.is_empty()) {
             self.row_queue.take(&mut batch, all);
             for row in batch.iter().map(|&row| row as usize) {
-                self.row_queue.release(row);
-                if self.rows[row].alive {
+                let length = self.matrix.rows.length(row);
+                if self.row_queue.admit(row, length, all) && self.rows[row].alive {
                     self.poll()?;
                     self.visit_row(row)?;
                 }
@@ -176,8 +169,7 @@ impl Reducer<'_> {
             }
             self.column_queue.take(&mut batch, true);
             for column in batch.iter().map(|&column| column as usize) {
-                self.column_queue.release(column);
-                if self.columns[column].alive {
+                if self.column_queue.admit(column, 0, true) && self.columns[column].alive {
                     self.poll()?;
                     self.visit_column(column)?;
                 }

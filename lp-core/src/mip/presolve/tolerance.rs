@@ -12,8 +12,7 @@ pub(super) const TRUNCATION: f64 = 1e-12;
 /// Absolute. The most by which a number may miss a whole one and be taken for it.
 pub(super) const INTEGRALITY: f64 = 1e-6;
 
-/// Absolute. A term of an activity this large counts as infinite: it would swamp the others.
-pub(super) const HUGE_TERM: f64 = 1e13;
+pub(super) const HUGE_TERM: f64 = <Ball as crate::reduce::Number>::HUGE;
 
 /// Absolute. A derived bound beyond this is of no use to the search, and harms the simplex method.
 pub(super) const LARGEST_BOUND: f64 = 1e9;

@@ -6,8 +6,8 @@
 
 use std::collections::HashSet;
 
-use super::{Permutation, mix};
-use crate::sparse::sort_by_rank;
+use super::Permutation;
+use crate::sparse::{mix, sort_by_rank};
 
 /// Adds conjugates of the generators, while all together move no more than `most_moves` columns.
 pub(crate) fn add_conjugates(all: &mut Vec<Permutation>, columns: usize, most_moves: usize) {

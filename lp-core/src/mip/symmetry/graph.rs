@@ -1,7 +1,8 @@
 //! A problem as a graph: a vertex for each column and then each row, and an edge for each entry.
 
-use super::mix;
 use crate::problem::Problem;
+use crate::reduce::Firsts;
+use crate::sparse::{Lists, mix};
 
 /// Building the graph visits each entry about this many times.
 pub(super) const PASSES: u64 = 8;
@@ -20,9 +21,8 @@ pub(super) struct Graph {
     /// continuous columns, then rows.
     pub(super) colours: Vec<u64>,
     labels: Vec<Label>,
-    starts: Vec<usize>,
     /// A neighbour, and the bits of the coefficient.
-    edges: Vec<(u32, u64)>,
+    edges: Lists<(u32, u64)>,
 }
 
 /// The bits of a number, the same for both zeros.
@@ -61,40 +61,26 @@ impl Graph {
         let labels: Vec<Label> = column_labels.chain(row_labels).collect();
         let colours = quick_colours(problem, &signs, &labels)?;
 
-        // `starts[k + 1]` is the cursor of vertex k while filling, and so ends as the start of the next.
-        let mut starts = vec![0; labels.len() + 2];
-        for column in 0..columns {
-            for (row, _) in problem.matrix.entries(column) {
-                starts[column + 2] += 1;
-                starts[columns + row + 2] += 1;
-            }
-        }
-        for vertex in 1..starts.len() {
-            starts[vertex] += starts[vertex - 1];
-        }
-        let mut edges = vec![(0, 0); 2 * problem.matrix.nonzeros()];
-        for column in 0..columns {
-            for (row, value) in problem.matrix.entries(column) {
-                for (from, to) in [(column, columns + row), (columns + row, column)] {
-                    edges[starts[from + 1]] = (to as u32, bits(signs[row] * value));
-                    starts[from + 1] += 1;
-                }
-            }
-        }
+        let edges = (0..columns).flat_map(|column| {
+            let (entries, signs) = (problem.matrix.entries(column), &signs);
+            entries.flat_map(move |(row, value)| {
+                let (row, value) = (columns + row, bits(signs[row] * value));
+                [(column, (row as u32, value)), (row, (column as u32, value))]
+            })
+        });
         let integers = integer.iter().filter(|&&integer| integer).count();
         Some(Self {
             columns,
             integers,
             colours,
+            edges: Lists::group(labels.len(), edges),
             labels,
-            starts,
-            edges,
         })
     }
 
     #[inline]
     pub(super) fn edges(&self, vertex: u32) -> &[(u32, u64)] {
-        &self.edges[self.starts[vertex as usize]..self.starts[vertex as usize + 1]]
+        &self.edges[vertex as usize]
     }
 
     /// Whether a permutation that moves only `moved` is an automorphism. `dense` is all zeros,
@@ -129,9 +115,10 @@ fn quick_colours(problem: &Problem<'_>, signs: &[f64], labels: &[Label]) -> Opti
         .map(|label| label.iter().fold(0, |hash, part| mix(hash ^ part)))
         .collect();
     let (of_columns, of_rows) = colours.split_at_mut(problem.columns());
-    let mut table = Vec::new();
     for round in 0..=QUICK_ROUNDS {
-        if !integers_repeat(of_columns, labels, &mut table) {
+        let mut firsts = Firsts::new(of_columns.len());
+        let mut integers = (0..of_columns.len()).filter(|&column| labels[column][0] == 0);
+        if integers.all(|column| firsts.earlier(of_columns[column], column).is_none()) {
             return None;
         } else if round == QUICK_ROUNDS {
             break;
@@ -151,20 +138,4 @@ fn quick_colours(problem: &Problem<'_>, signs: &[f64], labels: &[Label]) -> Opti
         *colour = label[0] << 62 | *colour >> 2;
     }
     Some(colours)
-}
-
-/// Whether two integer columns have the same colour.
-fn integers_repeat(colours: &[u64], labels: &[Label], table: &mut Vec<u64>) -> bool {
-    table.clear();
-    table.resize((2 * colours.len()).next_power_of_two(), 0);
-    let mask = table.len() - 1;
-    colours.iter().zip(labels).any(|(&colour, label)| {
-        let (key, mut slot) = (colour | 1, (colour >> 8) as usize & mask);
-        label[0] == 0 && {
-            while table[slot] != 0 && table[slot] != key {
-                slot = (slot + 1) & mask;
-            }
-            std::mem::replace(&mut table[slot], key) == key
-        }
-    })
 }

@@ -4,8 +4,7 @@
 //! coefficients, so that partitions which an automorphism relates stay related.
 
 use super::graph::Graph;
-use super::mix;
-use crate::sparse::sort_by_rank;
+use crate::sparse::{mix, sort_by_rank};
 
 /// A state to return to.
 #[derive(Clone, Copy)]

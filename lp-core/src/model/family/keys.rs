@@ -5,6 +5,7 @@ use std::hash::{BuildHasherDefault, Hash, Hasher};
 use indexmap::{Equivalent, IndexSet};
 
 use super::axis::{Axis, GridKey, Integer, volume};
+use crate::sparse::mix;
 
 /// Integer keys get a table of their bounding box if it has at most this many cells for each key.
 const CELLS_PER_KEY: usize = 8;
@@ -206,12 +207,9 @@ impl Mixer {
         }
     }
 
-    /// Multiplies by 2⁶⁴ over the golden ratio, and folds the high half of the product down.
     #[inline]
     fn word(&mut self, word: u64) {
-        const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-        let product = u128::from(self.0.wrapping_add(ODD) ^ word) * u128::from(ODD);
-        self.0 = product as u64 ^ (product >> 64) as u64;
+        self.0 = mix(self.0 ^ word);
     }
 }
 

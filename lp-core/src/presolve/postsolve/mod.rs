@@ -6,8 +6,9 @@
 pub(super) mod stack;
 mod undo;
 
-use crate::presolve::{Interval, PostsolveStack};
+use crate::presolve::PostsolveStack;
 use crate::problem::{Problem, Status, Vertex};
+use crate::reduce::Interval;
 use undo::Restorer;
 
 /// The vertex of `original` that `reduced` stands for. It need not be optimal or feasible.

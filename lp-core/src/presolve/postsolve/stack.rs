@@ -1,7 +1,8 @@
 //! The record of a presolve, which postsolve reads backwards.
 
-use crate::presolve::interval::{Interval, Tightened};
+use crate::presolve::interval::Tightened;
 use crate::problem::Status;
+use crate::reduce::Interval;
 
 /// One reduction. Rows and columns have their original numbers; costs, bounds and coefficients are
 /// those of the moment. A row that was simply dropped needs no step.
@@ -103,13 +104,13 @@ impl Saved<'_> {
 impl PostsolveStack {
     /// Saves an entry for the next step.
     #[inline]
-    pub(in crate::presolve) fn save(&mut self, index: usize, value: f64) {
+    pub(crate) fn save(&mut self, index: usize, value: f64) {
         self.indices.push(index as u32);
         self.values.push(value);
     }
 
     #[inline]
-    pub(in crate::presolve) fn record(&mut self, step: Step) {
+    pub(crate) fn record(&mut self, step: Step) {
         let saved = self.indices.len() - self.claimed;
         self.claimed = self.indices.len();
         self.steps.push((step, saved as u32));

@@ -1,7 +1,8 @@
 //! The inverse of each reduction.
 
-use crate::presolve::{Interval, Saved, Step, Tightened, net, net_sum, oriented};
+use crate::presolve::{Saved, Step, Tightened, net, net_sum, oriented};
 use crate::problem::{Status, Vertex};
+use crate::reduce::Interval;
 
 /// A vertex of the problem as it stood after the step that is next to be undone. Rows that are
 /// still missing are basic, with a dual of zero.

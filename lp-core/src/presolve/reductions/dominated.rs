@@ -1,29 +1,28 @@
 //! Reductions from bounds on the duals, which the rows' sides and the singleton columns give.
 
 use crate::presolve::activity::Least;
-use crate::presolve::effort::Interruption;
-use crate::presolve::interval::Interval;
 use crate::presolve::postsolve::stack::Step;
 use crate::presolve::reducer::Reducer;
 use crate::presolve::tolerance::STRICT_MARGIN;
 use crate::problem::Status;
+use crate::reduce::{Interval, Reducing, Stop};
 
 /// The values that dual feasibility allows a column's πA.
 fn dual_constraint(cost: f64, bounds: Interval) -> Interval {
     let mut allowed = Interval::point(cost);
-    if bounds.has_lower() {
+    if bounds.blocks(-1.0) {
         allowed.lower = f64::NEG_INFINITY;
     }
-    if bounds.has_upper() {
+    if bounds.blocks(1.0) {
         allowed.upper = f64::INFINITY;
     }
     allowed
 }
 
-impl Reducer {
+impl Reducer<'_> {
     /// Fixes columns whose reduced cost has one sign for all feasible duals, and makes equations
     /// of rows whose dual is never zero.
-    pub(in crate::presolve) fn remove_dominated_columns(&mut self) -> Result<(), Interruption> {
+    pub(crate) fn remove_dominated_columns(&mut self) -> Reducing {
         // A row's activity is a column with no cost and the coefficient −1.
         let mut duals = self.effort.collect(self.rows.len(), |row| {
             dual_constraint(0.0, self.rows[row].bounds).times(-1.0)
@@ -31,11 +30,11 @@ impl Reducer {
         let mut narrowed = false;
         for column in 0..self.columns.len() {
             self.effort.spend(0)?;
-            if let &[entry] = self.matrix.columns.line(column) {
+            if let &[entry] = &self.matrix.columns[column] {
                 let allowed = dual_constraint(self.columns[column].cost, self.bounds[column]);
-                let allowed = allowed.over(entry.value);
+                let allowed = allowed.over(entry.value());
                 let tightened = duals[entry.index()].intersect(allowed, self.slack);
-                narrowed |= tightened.ok_or(Interruption::NoOptimum)?.any();
+                narrowed |= tightened.ok_or(Stop::Infeasible)?.any();
             }
         }
         // What the rows' sides alone show has been found from the columns' locks.
@@ -50,8 +49,8 @@ impl Reducer {
         Ok(())
     }
 
-    fn fix_if_dominated(&mut self, column: usize, duals: &[Interval]) -> Result<(), Interruption> {
-        let entries = self.matrix.columns.line(column);
+    fn fix_if_dominated(&mut self, column: usize, duals: &[Interval]) -> Reducing {
+        let entries = &self.matrix.columns[column];
         self.effort.spend(entries.len())?;
         if entries.is_empty() {
             return Ok(());
@@ -70,7 +69,7 @@ impl Reducer {
         Ok(())
     }
 
-    fn close_if_tight(&mut self, row: usize, dual: Interval) -> Result<(), Interruption> {
+    fn close_if_tight(&mut self, row: usize, dual: Interval) -> Reducing {
         let bounds = self.rows[row].bounds;
         if bounds.is_point() || (dual.lower <= 0.0 && dual.upper >= 0.0) {
             return self.effort.spend(0);

@@ -1,13 +1,13 @@
 //! Rows that are multiples of each other, and columns that are.
 
-use crate::presolve::effort::{Effort, Interruption};
-use crate::presolve::hash::{Firsts, mix, mix_ratio};
-use crate::presolve::interval::{Interval, oriented};
-use crate::presolve::links::{Entry, LinkedLines};
+use crate::presolve::interval::oriented;
 use crate::presolve::postsolve::stack::Step;
 use crate::presolve::reducer::{NONE, Reducer};
 use crate::presolve::tolerance::{PARALLEL, net};
 use crate::problem::Status;
+use crate::reduce::{
+    Effort, Firsts, Interval, Lines, Reducing, Stop, look_alikes, mix_ratio, ratio,
+};
 
 /// A line that is `ratio` times the line `first`.
 #[derive(Clone, Copy)]
@@ -17,80 +17,27 @@ struct Multiple {
     ratio: f64,
 }
 
-/// The coefficient with the least index in a line that is not empty.
-fn leading(line: &[Entry]) -> f64 {
-    let first = line.iter().min_by_key(|entry| entry.index());
-    first.map_or(1.0, |entry| entry.value)
-}
-
-/// A number that multiples of a line share: a randomly weighted sum over the leading coefficient.
-fn fingerprint(line: &[Entry]) -> u64 {
-    let (mut pattern, mut sum, mut first) = (0_u64, 0.0, u64::MAX);
-    for (entry, place) in line.iter().zip(0..) {
-        let share = mix(entry.index() as u64);
-        pattern = pattern.wrapping_add(share);
-        sum += entry.value * f64::from_bits(1.0_f64.to_bits() | share >> 12);
-        first = first.min((entry.index() as u64) << 32 | place);
-    }
-    mix_ratio(pattern, sum / line[first as u32 as usize].value)
-}
-
 /// Every line that is a multiple of an earlier one. Lines have indices below `width`.
-fn multiples(
-    lines: &LinkedLines,
-    count: usize,
-    width: usize,
-    effort: &mut Effort,
-) -> Result<Vec<Multiple>, Interruption> {
-    let mut firsts = Firsts::new((0..count).filter(|&line| lines.length(line) > 0).count());
-    let mut scattered = Vec::new();
-    let mut found = Vec::new();
-    for line in 0..count {
-        let entries = lines.line(line);
-        effort.spend(entries.len())?;
-        if entries.is_empty() {
-            continue;
-        }
-        let Some(first) = firsts.earlier(fingerprint(entries), line) else {
-            continue;
-        };
-        let model = lines.line(first);
-        if model.len() != entries.len() {
-            continue;
-        }
-        let ratio = leading(entries) / leading(model);
-        if scattered.is_empty() {
-            scattered = vec![0.0; width];
-        }
-        for entry in model {
-            scattered[entry.index()] = ratio * entry.value;
-        }
-        let agrees = |entry: &Entry| {
-            (scattered[entry.index()] - entry.value).abs() <= PARALLEL * entry.value.abs()
-        };
-        if entries.iter().all(agrees) {
-            found.push(Multiple {
-                first: first as u32,
-                line: line as u32,
-                ratio,
-            });
-        }
-        for entry in model {
-            scattered[entry.index()] = 0.0;
-        }
+fn multiples(lines: &Lines, width: usize, effort: &mut Effort) -> Reducing<Vec<Multiple>> {
+    let agrees = |own: f64, scaled: f64| (scaled - own).abs() <= PARALLEL * own.abs();
+    let (mut dense, mut found) = (Vec::new(), Vec::new());
+    for [first, line] in look_alikes(lines, effort)? {
+        effort.spend(lines.length(line as usize))?;
+        dense.resize(width, 0.0);
+        let pair = [&lines[first as usize], &lines[line as usize]];
+        found.extend(ratio(pair, &mut dense, agrees).map(|ratio| Multiple { first, line, ratio }));
     }
     Ok(found)
 }
 
-impl Reducer {
+impl Reducer<'_> {
     /// Moves the bounds of each row that is a multiple of another to that one.
-    pub(in crate::presolve) fn merge_parallel_rows(&mut self) -> Result<(), Interruption> {
-        let (height, width) = (self.rows.len(), self.columns.len());
-        for multiple in multiples(&self.matrix.rows, height, width, &mut self.effort)? {
+    pub(crate) fn merge_parallel_rows(&mut self) -> Reducing {
+        for multiple in multiples(&self.matrix.rows, self.columns.len(), &mut self.effort)? {
             let (kept, row) = (multiple.first as usize, multiple.line as usize);
             let bounds = self.rows[row].bounds.over(multiple.ratio);
             let tightened = self.rows[kept].bounds.intersect(bounds, self.slack);
-            let tightened = tightened.ok_or(Interruption::NoOptimum)?;
+            let tightened = tightened.ok_or(Stop::Infeasible)?;
             self.effort.spend(self.matrix.rows.length(row))?;
             self.remove_row(row);
             if tightened.any() {
@@ -108,9 +55,9 @@ impl Reducer {
 
     /// Among columns that are multiples of each other, fixes those that a cheaper or dearer one
     /// can always stand in for, and merges those of equal cost.
-    pub(in crate::presolve) fn merge_parallel_columns(&mut self) -> Result<(), Interruption> {
+    pub(crate) fn merge_parallel_columns(&mut self) -> Reducing {
         let (height, width) = (self.rows.len(), self.columns.len());
-        let found = multiples(&self.matrix.columns, width, height, &mut self.effort)?;
+        let found = multiples(&self.matrix.columns, height, &mut self.effort)?;
         if found.is_empty() {
             return Ok(());
         }
@@ -148,14 +95,14 @@ impl Reducer {
 
     /// A member that can grow without limit sends all dearer ones to their least, and one that
     /// can shrink without limit sends all cheaper ones to their greatest.
-    fn fix_dominated_members(&mut self, family: &mut Vec<Member>) -> Result<(), Interruption> {
-        let mut prices = Interval::FREE;
+    fn fix_dominated_members(&mut self, family: &mut Vec<Member>) -> Reducing {
+        let mut prices: Interval = Interval::free();
         for member in family.iter() {
             let bounds = self.bounds[member.column].times(member.ratio);
-            if !bounds.has_upper() {
+            if !bounds.blocks(1.0) {
                 prices.upper = prices.upper.min(member.price);
             }
-            if !bounds.has_lower() {
+            if !bounds.blocks(-1.0) {
                 prices.lower = prices.lower.max(member.price);
             }
         }
@@ -171,7 +118,7 @@ impl Reducer {
     }
 
     /// Merges the members of equal price.
-    fn merge_members(&mut self, family: &[Member]) -> Result<(), Interruption> {
+    fn merge_members(&mut self, family: &[Member]) -> Reducing {
         if family.len() < 2 {
             return Ok(());
         }

@@ -4,12 +4,11 @@
 //! activity, which for an equation is fixed and goes too.
 
 use crate::presolve::activity::Least;
-use crate::presolve::effort::Interruption;
-use crate::presolve::links::Entry;
 use crate::presolve::postsolve::stack::Step;
 use crate::presolve::reducer::{NONE, Reducer};
 use crate::presolve::tolerance::{COEFFICIENT_RANGE, PIVOT_THRESHOLD, net};
 use crate::problem::Status;
+use crate::reduce::{Entry, Reducing};
 
 /// The most nonzeros that one pivot may add to the matrix, net of those it removes.
 const MOST_FILL: usize = 10;
@@ -23,7 +22,7 @@ const SEARCH_RATIO: usize = 100;
 const HOPELESS_RATIO: usize = 4;
 
 fn largest(line: &[Entry]) -> f64 {
-    let sizes = line.iter().map(|entry| entry.value.abs());
+    let sizes = line.iter().map(|entry| entry.value().abs());
     sizes.fold(0.0, |most, size| if size > most { size } else { most })
 }
 
@@ -35,30 +34,28 @@ fn extent(vector: &[(u32, f64)]) -> (f64, f64) {
     })
 }
 
-impl Reducer {
+impl Reducer<'_> {
     /// Eliminates one column of an equation with two entries, if that is safe and cheap.
-    pub(in crate::presolve) fn remove_doubleton(
-        &mut self,
-        row: usize,
-    ) -> Result<bool, Interruption> {
-        let entries = self.matrix.rows.line(row);
+    pub(crate) fn remove_doubleton(&mut self, row: usize) -> Reducing<bool> {
+        let entries = &self.matrix.rows[row];
         let (mut gone, mut kept) = (entries[0], entries[1]);
         let length = |entry: Entry| self.matrix.columns.length(entry.index());
-        if (length(gone), kept.value.abs()) > (length(kept), gone.value.abs()) {
+        if (length(gone), kept.value().abs()) > (length(kept), gone.value().abs()) {
             (gone, kept) = (kept, gone);
         }
-        let unstable = length(gone) > 1 && gone.value.abs() < PIVOT_THRESHOLD * kept.value.abs();
-        if unstable || self.swamps_costs(row, self.columns[gone.index()].cost / gone.value)? {
+        let unstable =
+            length(gone) > 1 && gone.value().abs() < PIVOT_THRESHOLD * kept.value().abs();
+        if unstable || self.swamps_costs(row, self.columns[gone.index()].cost / gone.value())? {
             (gone, kept) = (kept, gone);
         }
         let column = gone.index();
         // Bounds that a division would merge or turn infinite cannot be moved.
         let own = self.bounds[column];
-        let moved = self.rows[row].bounds.plus(own.times(-gone.value));
-        let moved = moved.over(kept.value);
+        let moved = self.rows[row].bounds.plus(own.times(-gone.value()));
+        let moved = moved.over(kept.value());
         if moved.is_point()
-            || !self.prepare_pivot(row, column, gone.value)?
-            || self.matrix.overlap(&self.product).is_none()
+            || !self.prepare_pivot(row, column, gone.value())?
+            || self.product.overlap(&mut self.matrix).is_none()
         {
             return Ok(false);
         }
@@ -70,16 +67,16 @@ impl Reducer {
                 column: column as u32,
                 kept: kept.index() as u32,
                 tightened,
-                coefficient: gone.value,
-                kept_coefficient: kept.value,
+                coefficient: gone.value(),
+                kept_coefficient: kept.value(),
             });
         }
-        self.pivot(row, column, gone.value)?;
+        self.pivot(row, column, gone.value())?;
         Ok(true)
     }
 
     /// Eliminates a column whose bounds seem implied, if they are and it has a good pivot.
-    pub(in crate::presolve) fn substitute(&mut self, column: usize) -> Result<(), Interruption> {
+    pub(crate) fn substitute(&mut self, column: usize) -> Reducing {
         if !self.seems_free(column) {
             return Ok(());
         }
@@ -98,35 +95,35 @@ impl Reducer {
         };
         let allowed = freed + MOST_FILL;
         let update = (height - 1).saturating_mul(width - 1);
-        if update > HOPELESS_RATIO * allowed || !self.prepare_pivot(row, column, entry.value)? {
+        if update > HOPELESS_RATIO * allowed || !self.prepare_pivot(row, column, entry.value())? {
             return Ok(());
         }
-        let overlap = self.matrix.overlap(&self.product);
+        let overlap = self.product.overlap(&mut self.matrix);
         if overlap.is_some_and(|overlap| update - overlap <= allowed) && self.is_free(column)? {
-            self.pivot(row, column, entry.value)?;
+            self.pivot(row, column, entry.value())?;
         }
         Ok(())
     }
 
     /// The stable entry of a column in the shortest equation, or else in the shortest row.
-    fn choose_pivot(&mut self, column: usize) -> Result<Option<Entry>, Interruption> {
-        let entries = self.matrix.columns.line(column);
+    fn choose_pivot(&mut self, column: usize) -> Reducing<Option<Entry>> {
+        let entries = &self.matrix.columns[column];
         self.effort.spend(entries.len())?;
         let threshold = PIVOT_THRESHOLD * largest(entries);
         let mut best = None;
         let mut best_rank = (true, usize::MAX);
         for &entry in entries {
             let bounds = self.rows[entry.index()].bounds;
-            let row = self.matrix.rows.line(entry.index());
+            let row = &self.matrix.rows[entry.index()];
             let rank = (!bounds.is_point(), row.len());
             // An activity that came to rest at zero would be at none of the row's bounds.
-            let restless = bounds.over(entry.value).rest() == Status::Zero;
+            let restless = bounds.over(entry.value()).rest() == Status::Zero;
             if rank >= best_rank || restless {
                 continue;
             }
-            if entry.value.abs() < threshold {
+            if entry.value().abs() < threshold {
                 self.effort.spend(row.len())?;
-                if entry.value.abs() < PIVOT_THRESHOLD * largest(row) {
+                if entry.value().abs() < PIVOT_THRESHOLD * largest(row) {
                     continue;
                 }
             }
@@ -137,7 +134,7 @@ impl Reducer {
 
     /// Whether the rows imply all of a column's bounds. A witness that fails is forgotten, and the
     /// column's rows are asked again: once only, since they may give the same false hint.
-    fn is_free(&mut self, column: usize) -> Result<bool, Interruption> {
+    fn is_free(&mut self, column: usize) -> Reducing<bool> {
         let own = self.bounds[column];
         for (side, sign, bound) in [(0, -1.0, own.lower), (1, 1.0, own.upper)] {
             let row = self.columns[column].witnesses[side] as usize;
@@ -153,48 +150,37 @@ impl Reducer {
     }
 
     /// Whether a row keeps `sign` times a column from rising above `sign` times `bound`.
-    fn implies(
-        &mut self,
-        row: usize,
-        column: usize,
-        sign: f64,
-        bound: f64,
-    ) -> Result<bool, Interruption> {
-        let entries = self.matrix.rows.line(row);
+    fn implies(&mut self, row: usize, column: usize, sign: f64, bound: f64) -> Reducing<bool> {
+        let entries = &self.matrix.rows[row];
         self.effort.spend(entries.len())?;
         let Some(place) = entries.iter().position(|entry| entry.index() == column) else {
             return Ok(false);
         };
         // Turned this way, the row's upper bound is the one that holds the column back.
-        let turn = sign * entries[place].value.signum();
+        let turn = sign * entries[place].value().signum();
         let limit = self.rows[row].bounds.times(turn).upper;
         let others = entries[..place].iter().chain(&entries[place + 1..]);
-        let left = net(limit, -turn * entries[place].value * bound);
+        let left = net(limit, -turn * entries[place].value() * bound);
         Ok(Least::of(others, turn, &self.bounds).is_some_and(|least| least.reaches(left)))
     }
 
     /// Gathers the update of a pivot into `self.product`, and says whether it can be afforded.
-    fn prepare_pivot(
-        &mut self,
-        row: usize,
-        column: usize,
-        pivot: f64,
-    ) -> Result<bool, Interruption> {
+    fn prepare_pivot(&mut self, row: usize, column: usize, pivot: f64) -> Reducing<bool> {
         if self.swamps_costs(row, self.columns[column].cost / pivot)? {
             return Ok(false);
         }
         let gather = |vector: &mut Vec<(u32, f64)>, line: &[Entry], except: usize, over: f64| {
             let others = line.iter().filter(|entry| entry.index() != except);
             vector.clear();
-            vector.extend(others.map(|entry| (entry.index() as u32, entry.value / over)));
+            vector.extend(others.map(|entry| (entry.index() as u32, entry.value() / over)));
         };
         let (matrix, product) = (&self.matrix, &mut self.product);
-        gather(&mut product.row, matrix.rows.line(row), column, pivot);
-        gather(&mut product.column, matrix.columns.line(column), row, 1.0);
+        gather(&mut product.row, &matrix.rows[row], column, pivot);
+        gather(&mut product.column, &matrix.columns[column], row, 1.0);
         let touched = (product.row.len() + 1) * (product.column.len() + 1);
-        let searched = matrix.search_length(product);
-        let affordable =
-            searched <= SEARCH_RATIO * touched && !matrix.is_full() && !self.effort.is_exhausted();
+        let (along, down) = product.search_lengths(matrix);
+        let searched = along.min(down);
+        let affordable = searched <= SEARCH_RATIO * touched && !self.effort.is_exhausted();
         let (along, down) = (extent(&product.row), extent(&product.column));
         let in_range = |(least, most): (f64, f64)| {
             least >= COEFFICIENT_RANGE.recip() && most <= COEFFICIENT_RANGE
@@ -205,7 +191,7 @@ impl Reducer {
     }
 
     /// Carries out the prepared pivot on a column whose bounds are no longer needed.
-    fn pivot(&mut self, row: usize, column: usize, pivot: f64) -> Result<(), Interruption> {
+    fn pivot(&mut self, row: usize, column: usize, pivot: f64) -> Reducing {
         self.save_row(row, Some(column))?;
         self.stack.record(Step::Pivot {
             row: row as u32,
@@ -213,7 +199,7 @@ impl Reducer {
             pivot,
         });
         self.remove_row(row);
-        self.matrix.subtract(&self.product);
+        self.product.subtract_from(&mut self.matrix);
         let cost = self.columns[column].cost;
         if cost != 0.0 {
             for &(other, ratio) in &self.product.row {

@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use super::generate::{INF, Row, problem, transportation};
 use super::*;
-use crate::presolve::effort::Effort;
 use crate::presolve::screen::is_promising;
+use crate::reduce::Effort;
 
 fn passes_screen(problem: &Problem) -> bool {
-    is_promising(problem, &mut Effort::new(problem, &Deadline::after(None))).unwrap()
+    is_promising(problem, &mut Effort::new(problem, 100, &mut || false)).unwrap()
 }
 
 fn shape(problem: &Problem) -> Option<(usize, usize)> {

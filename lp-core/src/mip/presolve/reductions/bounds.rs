@@ -3,16 +3,16 @@
 //! Savelsbergh, "Preprocessing and probing techniques for mixed integer programming problems" (1994).
 
 use crate::mip::presolve::edit::bound_from;
-use crate::mip::presolve::range::SIGNS;
-use crate::mip::presolve::reducer::{Measured, Outcome, Reducer};
+use crate::mip::presolve::reducer::{Measured, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::HUGE_TERM;
+use crate::reduce::{Reducing, SIGNS};
 
 impl Reducer<'_> {
-    pub(super) fn tighten_bounds(&mut self, row: usize) -> Outcome {
+    pub(super) fn tighten_bounds(&mut self, row: usize) -> Reducing {
         for sign in SIGNS {
             let state = &self.rows[row];
-            if !state.sides.blocks(sign) || state.activity.greatest(-sign).infinite_terms() > 1 {
+            if !state.sides.blocks(sign) || state.activity.greatest(-sign).infinite_terms > 1.0 {
                 continue;
             }
             let Measured { value: slack, size } = state.slack(sign);

@@ -1,9 +1,10 @@
 //! Clique merging. A clique is a set of literals of which at most one is true. A row that states
 //! one is extended by literals in conflict with all of it, and replaces the rows that it then covers.
 
-use crate::mip::presolve::range::{Range, SIGNS};
-use crate::mip::presolve::reducer::{Outcome, Reducer};
+use crate::mip::presolve::range::Range;
+use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
+use crate::reduce::{Reducing, SIGNS};
 use crate::sparse::Ball;
 
 /// Merging may visit each entry this many times, and more as it succeeds.
@@ -14,7 +15,7 @@ const REWARD: u64 = 2_000;
 
 /// A binary at one of its values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::mip::presolve) struct Literal(u32);
+pub(crate) struct Literal(u32);
 
 impl Literal {
     pub(super) fn new(column: usize, value: bool) -> Self {
@@ -156,7 +157,7 @@ impl ConflictGraph {
 }
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn merge_cliques(&mut self) -> Outcome {
+    pub(crate) fn merge_cliques(&mut self) -> Reducing {
         let mut graph = self.conflict_graph();
         let stated = graph
             .cliques
@@ -171,12 +172,12 @@ impl Reducer<'_> {
         }
         shortest_first.sort_unstable();
         graph.index_literals(self.columns.len());
-        let mut limit = self.work + self.budget(PASSES);
+        let mut limit = self.effort.work + self.budget(PASSES);
         let (mut candidates, mut members, mut false_literals) =
             (Vec::new(), Vec::new(), Vec::new());
         let mut hits = vec![0; graph.cliques.len()];
         for clique in shortest_first.into_iter().map(|key| key as u32 as usize) {
-            self.work += std::mem::take(&mut graph.work);
+            self.effort.work += std::mem::take(&mut graph.work);
             self.poll()?;
             let Some((row, sign)) = graph.cliques[clique]
                 .row
@@ -184,7 +185,7 @@ impl Reducer<'_> {
             else {
                 continue;
             };
-            let Some(work) = limit.checked_sub(self.work) else {
+            let Some(work) = limit.checked_sub(self.effort.work) else {
                 break;
             };
             graph.common_neighbours(clique, work, &mut candidates);
@@ -245,7 +246,7 @@ impl Reducer<'_> {
                 if half.is_infinite() {
                     continue;
                 }
-                self.work += entries.len() as u64;
+                self.effort.work += entries.len() as u64;
                 let mut is_exact = state.sides.is_point() || !state.sides.blocks(-sign);
                 for entry in entries {
                     if entry.coefficient.abs().least() > half
@@ -323,6 +324,6 @@ impl Reducer<'_> {
             );
             limit = limit - Ball::exact(f64::from(!literal.value()));
         }
-        self.set_sides(row, Range::FREE.with_end(sign, limit.signed(sign)));
+        self.set_sides(row, Range::free().with_end(sign, limit.signed(sign)));
     }
 }

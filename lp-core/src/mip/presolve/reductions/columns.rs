@@ -1,15 +1,16 @@
 //! The visit to a column.
 
-use crate::mip::presolve::reducer::{Outcome, Reducer};
+use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::{FAR_VALUE, HUGE_TERM};
+use crate::reduce::Reducing;
 use crate::sparse::Ball;
 
 /// A column is shifted at most this often, since bounds can push each other along for ever.
 const MOST_SHIFTS: u8 = 3;
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn visit_column(&mut self, column: usize) -> Outcome {
+    pub(crate) fn visit_column(&mut self, column: usize) -> Reducing {
         self.spend(2);
         let state = self.columns[column];
         let lower = state.bounds.lower.value();

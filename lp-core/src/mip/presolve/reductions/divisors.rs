@@ -2,11 +2,11 @@
 //! and the congruences that an equation implies.
 
 use crate::mip::divisor::{common_divisor, gcd};
-use crate::mip::presolve::matrix::Entry;
 use crate::mip::presolve::range::Range;
-use crate::mip::presolve::reducer::{Kind, Outcome, Reducer, Stop};
+use crate::mip::presolve::reducer::{Kind, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::{INTEGRALITY, LARGEST_RATIO, TRUNCATION};
+use crate::reduce::{Entry, Reducing, Stop};
 use crate::sparse::Ball;
 
 /// Fractional coefficients are scaled to whole ones only if none becomes larger than this.
@@ -27,9 +27,9 @@ fn inverse(factor: i64, modulus: i64) -> i64 {
 
 impl Reducer<'_> {
     /// Leaves the row marked as edited only if it has changed.
-    pub(super) fn divide_by_common_divisor(&mut self, row: usize) -> Outcome {
+    pub(super) fn divide_by_common_divisor(&mut self, row: usize) -> Reducing {
         self.rows[row].edited = false;
-        let Some((divisor, miss)) = self.common_divisor(row) else {
+        let Some((divisor, miss)) = self.row_divisor(row) else {
             return Ok(());
         };
         let state = &mut self.rows[row];
@@ -61,11 +61,11 @@ impl Reducer<'_> {
 
     /// The greatest number of which each coefficient of a row of integers is a multiple, or very
     /// nearly. With it comes the most by which the nearest multiples can change the row's activity.
-    fn common_divisor(&mut self, row: usize) -> Option<(Ball, f64)> {
+    fn row_divisor(&mut self, row: usize) -> Option<(Ball, f64)> {
         let entries = &self.matrix.rows[row];
         let mut divisor = Some(0);
         for entry in entries {
-            self.work += 1;
+            self.effort.work += 1;
             if !self.columns[entry.index()].is_integral() {
                 return None;
             }
@@ -75,10 +75,10 @@ impl Reducer<'_> {
         if let Some(divisor) = divisor {
             return Some((Ball::exact(divisor as f64), 0.0));
         }
-        self.work += 3 * entries.len() as u64;
+        self.effort.work += 3 * entries.len() as u64;
         let values = entries.iter().map(|entry| entry.value());
         let rough = common_divisor(values, LARGEST_SCALED, TRUNCATION)?;
-        let multiple = |entry: &Entry| Ball::exact((entry.value() / rough).round());
+        let multiple = |entry: &Entry<Ball>| Ball::exact((entry.value() / rough).round());
         let divisor = entries[0].coefficient / multiple(&entries[0]);
         let mut miss = 0.0;
         for entry in entries {
@@ -93,7 +93,7 @@ impl Reducer<'_> {
 
     /// If all coefficients of an equation but one share a divisor d, that one's column is known
     /// modulo d: `2 x + 3 y + 6 z = 7` makes x equal to `3 w + 2`.
-    fn apply_congruence(&mut self, row: usize) -> Outcome {
+    fn apply_congruence(&mut self, row: usize) -> Reducing {
         let entries = &self.matrix.rows[row];
         let units = entries.iter().filter(|entry| entry.value().abs() == 1.0);
         if entries.len() > LONGEST_CONGRUENCE || units.take(2).count() == 2 {

@@ -3,11 +3,10 @@
 
 use super::signature_bit;
 use crate::mip::presolve::edit::bound_from;
-use crate::mip::presolve::matrix::Entry;
-use crate::mip::presolve::range::SIGNS;
-use crate::mip::presolve::reducer::{Outcome, Reducer};
+use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::{FAR_VALUE, LARGEST_BOUND};
+use crate::reduce::{Entry, Reducing, SIGNS};
 use crate::sparse::Ball;
 
 /// The search may visit each entry this many times, and more as it succeeds.
@@ -40,14 +39,14 @@ impl Move {
 }
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn fix_dominated_columns(&mut self) -> Outcome {
+    pub(crate) fn fix_dominated_columns(&mut self) -> Reducing {
         let signatures = self.lock_signatures();
         let mut dense = vec![Ball::ZERO; self.rows.len()];
-        let mut limit = self.work + self.budget(PASSES);
+        let mut limit = self.effort.work + self.budget(PASSES);
         for column in 0..self.columns.len() {
             for direction in SIGNS {
                 self.poll()?;
-                if self.work > limit {
+                if self.effort.work > limit {
                     return Ok(());
                 }
                 let better = Move { column, direction };
@@ -78,7 +77,7 @@ impl Reducer<'_> {
 
     /// The entry in the shortest row that locks a move, which holds every column that the move
     /// dominates. A column of equations alone can dominate only those that are parallel to it.
-    fn shortest_lock(&mut self, step: Move) -> Option<Entry> {
+    fn shortest_lock(&mut self, step: Move) -> Option<Entry<Ball>> {
         self.spend(self.matrix.columns.length(step.column));
         let entries = self.matrix.columns[step.column].iter();
         if entries
@@ -101,7 +100,7 @@ impl Reducer<'_> {
     fn fix_dominated_by(
         &mut self,
         better: Move,
-        lock: Entry,
+        lock: Entry<Ball>,
         signatures: &[[u64; 2]],
         dense: &mut [Ball],
     ) -> u64 {
@@ -140,7 +139,7 @@ impl Reducer<'_> {
             &self.matrix.columns[better.column],
             &self.matrix.columns[worse.column],
         );
-        self.work += 2 * (own.len() + other.len()) as u64;
+        self.effort.work += 2 * (own.len() + other.len()) as u64;
         own.iter()
             .for_each(|entry| dense[entry.index()] = entry.coefficient.signed(better.direction));
         let is_harmless = |row: usize, change: Ball| {
@@ -203,7 +202,7 @@ impl Reducer<'_> {
             && own.bounds.rough_width() <= LARGEST_BOUND
             && self.matrix.columns[worse.column].iter().all(|entry| {
                 let (row, sign) = (entry.index(), -(worse.direction * entry.value()).signum());
-                self.work += 4;
+                self.effort.work += 4;
                 !self.rows[row].sides.blocks(sign)
                     || self.matrix.find(row, better.column).is_some_and(|place| {
                         let coefficient = self.matrix.rows[row][place].coefficient;

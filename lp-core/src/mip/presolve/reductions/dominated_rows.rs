@@ -3,10 +3,10 @@
 //! `x + y ≤ 1`.
 
 use super::signature_bit;
-use crate::mip::presolve::activity::Activity;
-use crate::mip::presolve::reducer::{Measured, Outcome, Reducer};
+use crate::mip::presolve::reducer::{Measured, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::is_moderate;
+use crate::reduce::{Activity, Reducing};
 use crate::sparse::Ball;
 
 /// The search may visit each entry this many times, and more as it succeeds.
@@ -16,10 +16,10 @@ const PASSES: u64 = 15;
 const REWARD: u64 = 2_000;
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn remove_dominated_rows(&mut self) -> Outcome {
+    pub(crate) fn remove_dominated_rows(&mut self) -> Reducing {
         let signatures = self.row_signatures();
         let mut dense = vec![Ball::ZERO; self.columns.len()];
-        let mut limit = self.work + self.budget(PASSES);
+        let mut limit = self.effort.work + self.budget(PASSES);
         for short in 0..self.rows.len() {
             self.poll()?;
             let entries = self.matrix.rows[short].iter();
@@ -33,7 +33,7 @@ impl Reducer<'_> {
             for place in (0..self.matrix.columns.length(column)).rev() {
                 let entry = self.matrix.columns[column][place];
                 let long = entry.index();
-                if self.work > limit {
+                if self.effort.work > limit {
                     return Ok(());
                 } else if signatures[short] & !signatures[long] == 0
                     && long != short
@@ -93,7 +93,7 @@ impl Reducer<'_> {
             let greatest = difference.greatest(sign);
             let excess = Measured {
                 value: greatest.sum(),
-                size: carried.plus(greatest.size()),
+                size: carried.plus(greatest.size),
             };
             excess.plus(known).plus(-wanted).is_negligible()
         };
@@ -117,20 +117,20 @@ impl Reducer<'_> {
         long: usize,
         ratio: Ball,
         dense: &mut [Ball],
-    ) -> Option<Activity> {
+    ) -> Option<Activity<Ball>> {
         let (short_entries, long_entries) = (&self.matrix.rows[short], &self.matrix.rows[long]);
         let mut difference = self.rows[long].activity;
         let mut subtract = |own: Ball, column: usize, taken: Ball| {
             let bounds = &self.columns[column].bounds;
-            difference.include(own, bounds, -1);
+            difference.include(own, bounds, -1.0);
             let rest = own - taken;
             if !rest.may_be_zero() {
-                difference.include(rest, bounds, 1);
+                difference.include(rest, bounds, 1.0);
             }
         };
         if long_entries.len() > 8 * short_entries.len() {
             for entry in short_entries {
-                self.work += 2 + long_entries
+                self.effort.work += 2 + long_entries
                     .len()
                     .min(self.matrix.columns.length(entry.index()))
                     as u64;
@@ -143,7 +143,7 @@ impl Reducer<'_> {
             }
             return Some(difference);
         }
-        self.work += (3 * short_entries.len() + 2 * long_entries.len()) as u64;
+        self.effort.work += (3 * short_entries.len() + 2 * long_entries.len()) as u64;
         long_entries
             .iter()
             .for_each(|entry| dense[entry.index()] = entry.coefficient);

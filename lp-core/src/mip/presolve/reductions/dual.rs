@@ -4,11 +4,11 @@
 //! points, so the point that each moves to must be feasible beyond doubt.
 
 use crate::mip::presolve::edit::bound_from;
-use crate::mip::presolve::matrix::Entry;
-use crate::mip::presolve::range::{Range, SIGNS};
+use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::{FAR_VALUE, HUGE_TERM, LARGEST_BOUND};
+use crate::reduce::{Entry, SIGNS};
 use crate::sparse::Ball;
 
 /// The longest row that is searched for a binary that decides a column.
@@ -31,7 +31,7 @@ impl Reducer<'_> {
             .filter(|direction| direction * cost <= 0.0)
         {
             let (first, second) = self.first_locks(column, direction);
-            self.work += 2;
+            self.effort.work += 2;
             if self.allows(Family::DualFixing) {
                 if first.is_none() {
                     return self.fix_unlocked(column, direction);
@@ -53,7 +53,7 @@ impl Reducer<'_> {
     }
 
     /// The first entry that locks a direction, and whether there is a second.
-    fn first_locks(&self, column: usize, direction: f64) -> (Option<Entry>, bool) {
+    fn first_locks(&self, column: usize, direction: f64) -> (Option<Entry<Ball>>, bool) {
         let entries = self.matrix.columns[column].iter();
         let mut locks = entries.filter(|entry| {
             self.rows[entry.index()]
@@ -90,7 +90,7 @@ impl Reducer<'_> {
         let (bounds, integral) = (state.bounds, state.is_integral());
         let mut safe = Ball::INFINITY;
         for entry in &self.matrix.columns[column] {
-            self.work += 1;
+            self.effort.work += 1;
             let (row, sign) = (
                 &self.rows[entry.index()],
                 (direction * entry.value()).signum(),
@@ -112,7 +112,7 @@ impl Reducer<'_> {
     }
 
     /// A column with one lock goes as far as that row and its own bound allow.
-    fn follow_only_lock(&mut self, column: usize, direction: f64, lock: Entry) {
+    fn follow_only_lock(&mut self, column: usize, direction: f64, lock: Entry<Ball>) {
         let (row, sign) = (lock.index(), (direction * lock.value()).signum());
         let state = self.columns[column];
         if self.rows[row].sides.is_point() {
@@ -161,7 +161,7 @@ impl Reducer<'_> {
 
     /// Another binary that is held back in just the same way, by a bound on the same column: the
     /// fixed charges of two arcs in series are paid together or not at all.
-    fn find_twin(&mut self, column: usize, direction: f64, lock: Entry) -> Option<usize> {
+    fn find_twin(&mut self, column: usize, direction: f64, lock: Entry<Ball>) -> Option<usize> {
         let partner = |row: usize, place: usize| {
             (self.matrix.rows.length(row) == 2).then(|| self.matrix.rows[row][1 - place])
         };
@@ -170,7 +170,7 @@ impl Reducer<'_> {
         if !self.columns[column].is_binary() || rows.len() > LONGEST_DECIDING_ROW {
             return None;
         }
-        self.work += rows.len() as u64;
+        self.effort.work += rows.len() as u64;
         let sides = self.rows[lock.index()].sides;
         rows.iter().find_map(|entry| {
             let twin = partner(entry.index(), entry.twin())?;
@@ -190,7 +190,7 @@ impl Reducer<'_> {
     fn decided_values(
         &self,
         column: usize,
-        lock: Entry,
+        lock: Entry<Ball>,
         sign: f64,
         binary_coefficient: Ball,
     ) -> Option<[Ball; 2]> {

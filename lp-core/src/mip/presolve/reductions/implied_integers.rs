@@ -1,14 +1,13 @@
 //! Implied integers: continuous columns that are whole once the integers are.
 
-use crate::mip::presolve::matrix::Entry;
-use crate::mip::presolve::range::SIGNS;
-use crate::mip::presolve::reducer::{Kind, Outcome, Reducer, Stop};
+use crate::mip::presolve::reducer::{Kind, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::Size;
+use crate::reduce::{Entry, Reducing, SIGNS, Stop};
 use crate::sparse::Ball;
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn find_implied_integers(&mut self) -> Outcome {
+    pub(crate) fn find_implied_integers(&mut self) -> Reducing {
         let is_continuous =
             |column: &usize| self.columns[*column].alive && !self.columns[*column].is_integral();
         let mut pending: Vec<usize> = (0..self.columns.len()).filter(is_continuous).collect();
@@ -34,7 +33,7 @@ impl Reducer<'_> {
                 let row = self.matrix.columns[column][place].index();
                 continuous_counts[row] -= 1;
                 self.rows[row].edited = true;
-                self.queue_row(row);
+                self.row_queue.push(row);
                 if continuous_counts[row] == 1 {
                     self.spend(self.matrix.rows.length(row));
                     let mut others = self.matrix.rows[row].iter().map(|entry| entry.index());
@@ -51,7 +50,7 @@ impl Reducer<'_> {
     fn is_implied_integer(&mut self, column: usize, continuous_counts: &[u32]) -> bool {
         self.spend(self.matrix.columns.length(column));
         let bounds = self.columns[column].bounds;
-        let is_alone = |entry: &Entry| continuous_counts[entry.index()] == 1;
+        let is_alone = |entry: &Entry<Ball>| continuous_counts[entry.index()] == 1;
         let mut stops_whole = self.settings.dual_reductions
             && bounds.is_round()
             && self.matrix.columns[column].iter().all(is_alone);
@@ -71,7 +70,7 @@ impl Reducer<'_> {
         is_equated || stops_whole
     }
 
-    fn round_bounds(&mut self, column: usize) -> Outcome {
+    fn round_bounds(&mut self, column: usize) -> Reducing {
         let old = self.columns[column].bounds;
         let new = old.in_whole_steps(Size::AS_WRITTEN, Ball::ONE);
         if new.rough_width() < 0.0 {
@@ -85,7 +84,7 @@ impl Reducer<'_> {
                 self.set_bound(column, direction, new.end(direction));
             }
         }
-        self.queue_column(column);
+        self.column_queue.push(column);
         Ok(())
     }
 }

@@ -1,13 +1,12 @@
 //! The visit to a row: empty, singleton, forcing and redundant rows, and then the other families.
 
-use crate::mip::presolve::matrix::Entry;
-use crate::mip::presolve::range::SIGNS;
-use crate::mip::presolve::reducer::{Outcome, Reducer, Stop};
+use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
+use crate::reduce::{Entry, Reducing, SIGNS, Stop};
 use crate::sparse::Ball;
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn visit_row(&mut self, row: usize) -> Outcome {
+    pub(crate) fn visit_row(&mut self, row: usize) -> Reducing {
         self.spend(4);
         let length = self.matrix.rows.length(row);
         if length == 1 {
@@ -55,7 +54,7 @@ impl Reducer<'_> {
         Ok(())
     }
 
-    fn turn_into_bounds(&mut self, row: usize) -> Outcome {
+    fn turn_into_bounds(&mut self, row: usize) -> Reducing {
         let entry = self.matrix.rows[row][0];
         self.enforce_row(row, entry.index(), entry.coefficient)?;
         // A column that was fixed has left the row empty, to be checked at its next visit.
@@ -66,7 +65,7 @@ impl Reducer<'_> {
     }
 
     /// Gives a column the bounds that a row implies, however little they gain.
-    pub(super) fn enforce_row(&mut self, row: usize, column: usize, coefficient: Ball) -> Outcome {
+    pub(super) fn enforce_row(&mut self, row: usize, column: usize, coefficient: Ball) -> Reducing {
         for sign in SIGNS {
             let state = &self.columns[column];
             if state.alive && self.rows[row].sides.blocks(sign) {
@@ -81,7 +80,7 @@ impl Reducer<'_> {
     /// Whether a row has columns, and no integer among them could take a step within this slack.
     fn is_forcing(&self, row: usize, slack: f64) -> bool {
         let entries = &self.matrix.rows[row];
-        let is_held = |entry: &Entry| {
+        let is_held = |entry: &Entry<Ball>| {
             entry.coefficient.abs().least() > slack || !self.columns[entry.index()].is_integral()
         };
         !entries.is_empty() && (slack <= 0.0 || entries.iter().all(is_held))

@@ -1,8 +1,9 @@
 //! Singleton columns that only take up the slack of their row.
 
-use crate::mip::presolve::reducer::{Kind, Outcome, Reducer};
+use crate::mip::presolve::reducer::{Kind, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::LEAST_PIVOT;
+use crate::reduce::Reducing;
 
 /// Each slack costs a copy of its row, so a row longer than this gives up only a limited number.
 const LONG_ROW: usize = 200;
@@ -13,7 +14,7 @@ const MOST_COPIES: u64 = 10;
 impl Reducer<'_> {
     /// Removes the slacks that have a cost. Of those in one row the cheapest goes, since a penalty
     /// that passed to the other columns would swamp their own costs.
-    pub(in crate::mip::presolve) fn remove_priced_slacks(&mut self) -> Outcome {
+    pub(crate) fn remove_priced_slacks(&mut self) -> Reducing {
         let mut cheapest_first = Vec::new();
         self.spend(self.columns.len());
         for (column, state) in self.columns.iter().enumerate() {
@@ -25,10 +26,10 @@ impl Reducer<'_> {
             }
         }
         cheapest_first.sort_unstable();
-        let limit = self.work + MOST_COPIES * self.size();
+        let limit = self.effort.work + MOST_COPIES * self.size();
         for key in cheapest_first {
             self.poll()?;
-            if self.work <= limit {
+            if self.effort.work <= limit {
                 self.remove_slack(key as u32 as usize);
             }
         }

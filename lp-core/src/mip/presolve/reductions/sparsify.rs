@@ -1,9 +1,10 @@
 //! Sparsification: adding a multiple of an equation to a row, where that cancels entries.
 
-use crate::mip::presolve::matrix::Entry;
-use crate::mip::presolve::reducer::{Outcome, Reducer};
+use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::{LEAST_PIVOT, TRUNCATION, may_change};
+use crate::reduce::{Entry, Reducing};
+use crate::sparse::Ball;
 
 /// The search may visit each entry this many times, and more as it succeeds.
 const PASSES: u64 = 15;
@@ -12,7 +13,7 @@ const PASSES: u64 = 15;
 const REWARD: u64 = 100;
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn sparsify(&mut self) -> Outcome {
+    pub(crate) fn sparsify(&mut self) -> Reducing {
         let is_equation =
             |row: &usize| self.rows[*row].sides.is_point() && self.matrix.rows.length(*row) > 1;
         let key = |row: usize| (self.matrix.rows.length(row) as u64) << 32 | row as u64;
@@ -24,7 +25,7 @@ impl Reducer<'_> {
         let signatures = self.row_signatures();
         let mut dense = vec![0.0; self.columns.len()];
         let mut targets = Vec::new();
-        let mut limit = self.work + self.budget(PASSES);
+        let mut limit = self.effort.work + self.budget(PASSES);
         for equation in equations.into_iter().map(|key| key as u32 as usize) {
             self.find_targets(equation, &signatures, &mut targets);
             self.matrix.rows[equation]
@@ -32,7 +33,7 @@ impl Reducer<'_> {
                 .for_each(|entry| dense[entry.index()] = entry.value());
             for &(target, column) in &targets {
                 self.poll()?;
-                if self.work > limit {
+                if self.effort.work > limit {
                     return Ok(());
                 }
                 limit += REWARD * self.cancel(equation, target, column, &dense) as u64;
@@ -54,13 +55,13 @@ impl Reducer<'_> {
     ) {
         targets.clear();
         let entries = &self.matrix.rows[equation];
-        let height = |entry: &&Entry| self.matrix.columns.length(entry.index());
+        let height = |entry: &&Entry<Ball>| self.matrix.columns.length(entry.index());
         let first = entries.iter().min_by_key(height).map(|entry| entry.index());
         let others = entries.iter().filter(|entry| Some(entry.index()) != first);
         let second = others.min_by_key(height).map(|entry| entry.index());
-        self.work += 4 * entries.len() as u64;
+        self.effort.work += 4 * entries.len() as u64;
         for column in [first, second].into_iter().flatten() {
-            self.work += self.matrix.columns.length(column) as u64;
+            self.effort.work += self.matrix.columns.length(column) as u64;
             for row in self.matrix.columns[column]
                 .iter()
                 .map(|entry| entry.index())
@@ -105,7 +106,7 @@ impl Reducer<'_> {
         }
         let factor =
             self.matrix.rows[target][place].coefficient / self.matrix.coefficient(equation, column);
-        let is_sound = |entry: &Entry| {
+        let is_sound = |entry: &Entry<Ball>| {
             let old = self.matrix.coefficient(target, entry.index());
             may_change(old, -(factor * entry.coefficient))
         };

@@ -3,9 +3,10 @@
 //! Gamrath, Koch, Martin, Miltenberger and Weninger, "Progress in presolving for mixed integer
 //! programming" (2015).
 
-use crate::mip::presolve::reducer::{Outcome, Reducer};
+use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::LARGEST_BOUND;
+use crate::reduce::Reducing;
 use crate::sparse::{Ball, rising, sort_by_rank};
 
 /// A singleton that gains by using up its row.
@@ -18,7 +19,7 @@ struct Item {
 }
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn stuff_singletons(&mut self) -> Outcome {
+    pub(crate) fn stuff_singletons(&mut self) -> Reducing {
         let mut rows = Vec::new();
         self.spend(self.columns.len());
         for (column, state) in self.columns.iter().enumerate() {
@@ -53,8 +54,8 @@ impl Reducer<'_> {
                 && state.cost.value() * coefficient.value() < 0.0
                 && state.bounds.end(-coefficient.value()).value().abs() <= LARGEST_BOUND
             {
-                greatest.include(state.bounds.greatest(coefficient), -1);
-                greatest.include(-state.bounds.greatest(-coefficient), 1);
+                greatest.include(state.bounds.greatest(coefficient), -1.0);
+                greatest.include(-state.bounds.greatest(-coefficient), 1.0);
                 items.push(Item {
                     column,
                     coefficient,

@@ -1,11 +1,11 @@
 //! Eliminating a column through an equation: doubleton equations, and implied free columns.
 
-use crate::mip::presolve::matrix::Entry;
-use crate::mip::presolve::reducer::{Kind, Outcome, Reducer};
+use crate::mip::presolve::reducer::{Kind, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::{
     LARGEST_RATIO, LEAST_COLUMN_PIVOT, LEAST_PIVOT, is_moderate,
 };
+use crate::reduce::{Entry, Reducing};
 use crate::sparse::Ball;
 
 /// One round of substitutions may visit each entry this many times.
@@ -19,9 +19,9 @@ const MOST_UPDATES: usize = 400;
 
 impl Reducer<'_> {
     /// Eliminates one column of `a x + b y = c`, whose bounds pass to the other.
-    pub(super) fn eliminate_doubleton(&mut self, row: usize) -> Outcome {
+    pub(super) fn eliminate_doubleton(&mut self, row: usize) -> Reducing {
         let (first, second) = (self.matrix.rows[row][0], self.matrix.rows[row][1]);
-        let rank = |entry: Entry| {
+        let rank = |entry: Entry<Ball>| {
             let column = &self.columns[entry.index()];
             (
                 column.kind,
@@ -62,7 +62,7 @@ impl Reducer<'_> {
     }
 
     /// Eliminates columns whose bounds the rows imply, the cheapest first.
-    pub(in crate::mip::presolve) fn substitute_free_columns(&mut self) -> Outcome {
+    pub(crate) fn substitute_free_columns(&mut self) -> Reducing {
         let mut candidates = Vec::new();
         for column in 0..self.columns.len() {
             self.poll()?;
@@ -74,10 +74,10 @@ impl Reducer<'_> {
             }
         }
         candidates.sort_unstable();
-        let limit = self.work + PASSES * self.size();
+        let limit = self.effort.work + PASSES * self.size();
         for column in candidates.into_iter().map(|key| key as u32 as usize) {
             self.poll()?;
-            if self.work > limit {
+            if self.effort.work > limit {
                 break;
             }
             if let Some(pivot) = self.choose_pivot(column)
@@ -108,7 +108,7 @@ impl Reducer<'_> {
     }
 
     /// The column's entry in the shortest equation that can eliminate it.
-    fn choose_pivot(&mut self, column: usize) -> Option<Entry> {
+    fn choose_pivot(&mut self, column: usize) -> Option<Entry<Ball>> {
         let (mut best, mut best_length) = (None, usize::MAX);
         let height = self.matrix.columns.length(column);
         let largest = self.matrix.columns[column]
@@ -147,8 +147,9 @@ impl Reducer<'_> {
         }
         let mut fill = 0;
         for target in along_column.iter().filter(|entry| entry.index() != row) {
-            self.work += 4 * along_row.len() as u64;
-            let is_new = |term: &&Entry| self.matrix.find(target.index(), term.index()).is_none();
+            self.effort.work += 4 * along_row.len() as u64;
+            let is_new =
+                |term: &&Entry<Ball>| self.matrix.find(target.index(), term.index()).is_none();
             fill += along_row.iter().filter(is_new).count();
             if fill > allowed {
                 return false;
@@ -182,7 +183,7 @@ impl Reducer<'_> {
         is_multiple(sides.lower)
             && is_multiple(sides.upper)
             && self.matrix.rows[row].iter().all(|entry| {
-                self.work += 1;
+                self.effort.work += 1;
                 self.columns[entry.index()].kind >= least_kind && is_multiple(entry.coefficient)
             })
     }

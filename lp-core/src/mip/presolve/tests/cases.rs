@@ -14,6 +14,7 @@ fn reduced(program: &Program) -> Option<Reduced> {
         &mut || false,
     ) {
         Presolved::Infeasible => None,
+        Presolved::Unchanged => panic!("a number overflowed"),
         Presolved::Reduced(reduced) => Some(*reduced),
     }
 }
@@ -218,7 +219,7 @@ fn a_column_that_improves_without_end_stays() {
     program.row(0.0, &[(endless, 1.0), (other, -1.0)], INF);
     let reduced = reduced(&program).expect("feasible");
     assert_eq!(
-        (reduced.original_columns, reduced.problem.column_upper[0]),
+        (reduced.postsolve.columns, reduced.problem.column_upper[0]),
         (vec![0], INF)
     );
 }
@@ -237,10 +238,9 @@ fn an_endless_chain_of_bounds_ends() {
 fn an_overflow_leaves_the_problem_as_it_was() {
     let mut program = Program::default();
     program.column(1e300, (1e300, 2e300), false);
-    assert_eq!(
-        reduced(&program).expect("feasible").problem,
-        program.problem()
-    );
+    let (problem, settings) = (program.problem(), Settings::default());
+    let presolved = presolve(&problem, &program.integer, &settings, &mut || false);
+    assert!(matches!(presolved, Presolved::Unchanged));
 }
 
 #[test]
@@ -254,7 +254,5 @@ fn an_interruption_is_heeded_at_once() {
         &Settings::default(),
         &mut || true,
     );
-    assert!(
-        matches!(presolved, Presolved::Reduced(reduced) if reduced.problem == program.problem())
-    );
+    assert!(matches!(presolved, Presolved::Unchanged));
 }

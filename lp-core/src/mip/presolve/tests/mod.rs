@@ -5,8 +5,9 @@ pub(crate) mod generate;
 pub(crate) mod program;
 
 use super::postsolve::Step;
-use super::reducer::{Reducer, Stop};
-use super::{Family, Reduced, Settings};
+use super::reducer::Reducer;
+use super::{Family, Presolved, Reduced, Settings};
+use crate::reduce::Stop;
 use generate::Generator;
 use program::Program;
 
@@ -31,9 +32,10 @@ fn reduce(
     tally: &mut Tally,
 ) -> Option<Reduced> {
     let mut never = || false;
-    let mut reducer = Reducer::new(&program.problem(), &program.integer, settings, &mut never)?;
+    let mut reducer =
+        Reducer::new(&program.problem(), &program.integer, settings, &mut never).ok()?;
     if let Some(work) = work {
-        reducer.work_limit = reducer.work + work;
+        reducer.effort.budget = reducer.effort.work + work;
     }
     let outcome = reducer.run();
     assert!(
@@ -44,7 +46,10 @@ fn reduce(
         .iter_mut()
         .zip(reducer.tally)
         .for_each(|(sum, count)| *sum += count);
-    (outcome != Err(Stop::Infeasible)).then(|| reducer.extract())
+    (outcome != Err(Stop::Infeasible)).then(|| match reducer.extract() {
+        Ok(Presolved::Reduced(reduced)) => *reduced,
+        other => panic!("{other:?} for {program:?}"),
+    })
 }
 
 fn optimum(program: &Program, points: &[Vec<f64>]) -> Option<f64> {
@@ -217,7 +222,7 @@ fn the_units_of_continuous_columns_do_not_matter() {
         let mut reduced = reduce(&input, &settings, None, &mut Tally::default()).expect("feasible");
 
         // Enumeration needs the reduced problem in the old units.
-        let kept = reduced.original_columns.clone();
+        let kept = reduced.postsolve.columns.clone();
         let rescale = |column: u32, scale: f64| Step::Rescale {
             column,
             scale,

@@ -4,10 +4,11 @@
 //! fix an integer. Any other bound is worked out again in full precision.
 
 use crate::mip::presolve::edit::bound_from;
-use crate::mip::presolve::range::{Range, SIGNS};
+use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::{Measured, Reducer};
 use crate::mip::presolve::tolerance::{HUGE_TERM, INTEGRALITY, Size};
 use crate::mip::tolerance::rounding;
+use crate::reduce::SIGNS;
 use crate::sparse::Ball;
 
 /// One propagation moves the bounds of a column that is not binary at most this often.

@@ -7,10 +7,11 @@ mod domain;
 
 use super::cliques::Literal;
 use super::coefficients::{LEAST_CHANGE, sufficient};
-use crate::mip::presolve::range::{Range, SIGNS};
-use crate::mip::presolve::reducer::{Outcome, Reducer, Stop};
+use crate::mip::presolve::range::Range;
+use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
 use crate::mip::presolve::tolerance::LARGEST_BOUND;
+use crate::reduce::{Reducing, SIGNS, Stop};
 use crate::sparse::Ball;
 use domain::Domain;
 
@@ -53,7 +54,7 @@ struct Prober {
 }
 
 impl Reducer<'_> {
-    pub(in crate::mip::presolve) fn probe(&mut self) -> Outcome {
+    pub(crate) fn probe(&mut self) -> Reducing {
         let order = self.probing_order();
         if order.is_empty() {
             return Ok(());
@@ -69,12 +70,12 @@ impl Reducer<'_> {
         let budget = self.budget(PASSES);
         let reward =
             (budget as f64 / (REWARDED_SHARE * self.lines as f64).max(LEAST_REWARDED)) as u64;
-        let start = self.work;
+        let start = self.effort.work;
         for binary in order.into_iter().map(|key| key as u32 as usize) {
-            self.work += std::mem::take(&mut prober.domain.work);
+            self.effort.work += std::mem::take(&mut prober.domain.work);
             self.poll()?;
             let earned = reward * prober.removed as u64;
-            if self.work - start > (budget + earned).min(MOST_BUDGETS * budget) {
+            if self.effort.work - start > (budget + earned).min(MOST_BUDGETS * budget) {
                 break;
             } else if !prober.domain.bounds[binary].is_point() && !prober.is_tied[binary] {
                 self.columns[binary].probed = true;
@@ -99,7 +100,7 @@ impl Reducer<'_> {
             .filter(|(_, state)| state.is_binary())
         {
             let entries = &self.matrix.columns[column];
-            self.work += entries.len() as u64;
+            self.effort.work += entries.len() as u64;
             let weight = |row: usize| 4 + 256 / self.matrix.rows.length(row) as u64;
             let score: u64 = entries.iter().map(|entry| weight(entry.index())).sum();
             let rank = u64::from(state.probed) << 31 | (i32::MAX as u64).saturating_sub(score);
@@ -109,7 +110,7 @@ impl Reducer<'_> {
         order
     }
 
-    fn probe_binary(&mut self, binary: usize, prober: &mut Prober) -> Outcome {
+    fn probe_binary(&mut self, binary: usize, prober: &mut Prober) -> Reducing {
         for value in [false, true] {
             let direction = if value { -1.0 } else { 1.0 };
             prober
@@ -213,7 +214,7 @@ impl Reducer<'_> {
             if (sign * entry.value() < 0.0) != value || terms.len() > LONGEST_LIFTED_ROW {
                 continue;
             }
-            self.work += terms.len() as u64;
+            self.effort.work += terms.len() as u64;
             // The coefficient, less what the row has to spare.
             let mut needed = entry.coefficient.abs() - state.sides.limit(sign);
             for term in terms {
@@ -269,7 +270,7 @@ impl Reducer<'_> {
 
 impl Prober {
     /// Propagates bounds that always hold, and keeps them.
-    fn commit(&mut self) -> Outcome {
+    fn commit(&mut self) -> Reducing {
         let domain = &mut self.domain;
         domain
             .propagate(MOST_PROBE_WORK)

@@ -5,23 +5,14 @@
 const LONG: usize = 64;
 
 /// A set of rows or of columns, taken out in batches.
-pub(super) struct Queue {
+pub(crate) struct Queue {
     short: Vec<u32>,
     long: Vec<u32>,
     waiting: Vec<bool>,
 }
 
 impl Queue {
-    /// A queue that holds all of `count` lines.
-    pub(super) fn full(count: usize) -> Self {
-        Self {
-            short: (0..count as u32).collect(),
-            long: Vec::new(),
-            waiting: vec![true; count],
-        }
-    }
-
-    pub(super) fn empty(count: usize) -> Self {
+    pub(crate) fn empty(count: usize) -> Self {
         Self {
             short: Vec::new(),
             long: Vec::new(),
@@ -30,14 +21,18 @@ impl Queue {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, line: usize) {
+    pub(crate) fn push(&mut self, line: usize) {
         if !std::mem::replace(&mut self.waiting[line], true) {
             self.short.push(line as u32);
         }
     }
 
+    pub(crate) fn push_all(&mut self) {
+        (0..self.waiting.len()).for_each(|line| self.push(line));
+    }
+
     /// Moves the waiting lines into `batch`: those put off for their length too, if `all`.
-    pub(super) fn take(&mut self, batch: &mut Vec<u32>, all: bool) {
+    pub(crate) fn take(&mut self, batch: &mut Vec<u32>, all: bool) {
         batch.clear();
         std::mem::swap(batch, &mut self.short);
         if all {
@@ -47,7 +42,7 @@ impl Queue {
 
     /// Whether a line from a batch is to be looked at now. If not, it is put off.
     #[inline]
-    pub(super) fn admit(&mut self, line: usize, length: usize, all: bool) -> bool {
+    pub(crate) fn admit(&mut self, line: usize, length: usize, all: bool) -> bool {
         let now = all || length <= LONG;
         if now {
             self.waiting[line] = false;
@@ -57,11 +52,11 @@ impl Queue {
         now
     }
 
-    pub(super) fn has_short(&self) -> bool {
+    pub(crate) fn has_short(&self) -> bool {
         !self.short.is_empty()
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.short.is_empty() && self.long.is_empty()
     }
 }
