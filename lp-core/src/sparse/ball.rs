@@ -82,11 +82,6 @@ impl Ball {
         self.centre.high
     }
 
-    #[inline]
-    pub(crate) fn error(self) -> f64 {
-        self.error
-    }
-
     /// The same, with this much more error.
     #[inline]
     pub(crate) fn blurred(self, error: f64) -> Self {

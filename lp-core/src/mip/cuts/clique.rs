@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::Round;
-use crate::mip::domain::signed;
+use crate::mip::domain::Literal;
 use crate::mip::tolerance::INTEGRALITY;
 use crate::sparse::{falling, sort_by_rank};
 
@@ -16,45 +16,49 @@ const LEAST_VIOLATION: f64 = 0.02;
 
 /// The conflict graph among the fractional literals, heaviest first.
 struct Graph {
-    literals: Vec<(f64, u32)>,
+    literals: Vec<(f64, Literal)>,
     /// A row of `words` for each vertex.
     adjacent: Vec<u64>,
     words: usize,
 }
 
-fn weight(literal: u32, values: &[f64]) -> f64 {
-    f64::from(literal % 2) + signed(literal, values[literal as usize / 2])
+fn weight(literal: Literal, values: &[f64]) -> f64 {
+    1.0 - literal.bound().violation(values)
 }
 
 impl Graph {
     fn new(round: &mut Round<'_, '_>) -> Self {
-        let binaries = round
-            .lp
-            .fractional
-            .iter()
-            .filter(|&&column| round.domain.is_binary(column as usize));
-        let mut literals: Vec<(f64, u32)> = (binaries.take(MOST_COLUMNS))
-            .flat_map(|&column| [2 * column, 2 * column + 1])
+        let (implications, columns) = (&*round.implications, round.lp.fractional.iter());
+        let binaries = columns.filter(|&&column| round.domain.is_binary(column as usize));
+        let mut literals: Vec<(f64, Literal)> = (binaries.take(MOST_COLUMNS))
+            .flat_map(|&column| Literal::both(column as usize))
             .map(|literal| (weight(literal, &round.lp.values), literal))
             .collect();
         sort_by_rank(&mut literals, |&(weight, _)| falling(weight));
-        let mut vertices = vec![u32::MAX; 2 * round.program.columns()];
+        let (mut vertices, mut memberships) =
+            (vec![u32::MAX; 2 * round.program.columns()], Vec::new());
         for (vertex, &(_, literal)) in literals.iter().enumerate() {
-            vertices[literal as usize] = vertex as u32;
+            vertices[literal.index()] = vertex as u32;
+            let cliques = implications.cliques.memberships[literal.index()].iter();
+            memberships.extend(cliques.map(|&clique| (clique as usize, vertex)));
         }
         let words = literals.len().div_ceil(64);
         let mut adjacent = vec![0; words * literals.len()];
+        let mut join = |vertex: usize, other: usize| {
+            round.work += 1;
+            if other < literals.len() && other != vertex {
+                adjacent[vertex * words + other / 64] |= 1 << (other % 64);
+                adjacent[other * words + vertex / 64] |= 1 << (vertex % 64);
+            }
+        };
         for (vertex, &(_, literal)) in literals.iter().enumerate() {
-            let implied = round.implications.literals(literal);
-            round.work += implied.len() as u64;
-            for other in implied
-                .iter()
-                .map(|&implied| vertices[implied as usize ^ 1] as usize)
-            {
-                if other < literals.len() {
-                    adjacent[vertex * words + other / 64] |= 1 << (other % 64);
-                    adjacent[other * words + vertex / 64] |= 1 << (vertex % 64);
-                }
+            let excluded = implications.of(literal).0.iter();
+            excluded.for_each(|other| join(vertex, vertices[other.index()] as usize));
+        }
+        sort_by_rank(&mut memberships, |&(clique, _)| clique as u64);
+        for clique in memberships.chunk_by(|one, other| one.0 == other.0) {
+            for (place, &(_, vertex)) in clique.iter().enumerate() {
+                (clique[..place].iter()).for_each(|&(_, other)| join(vertex, other));
             }
         }
         Self {
@@ -96,70 +100,48 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
         }
     }
     sort_by_rank(&mut cliques, |&(total, _)| falling(total));
-    let mut marks = vec![
-        false;
-        if cliques.is_empty() {
-            0
-        } else {
-            2 * round.program.columns()
-        }
-    ];
+    let mut marks = Vec::new();
     for (_, clique) in cliques {
         if round.is_spent() || round.domain.is_exhausted {
             break;
         }
-        let mut literals: Vec<u32> = clique
-            .iter()
-            .map(|&vertex| graph.literals[vertex].1)
-            .collect();
+        marks.resize(2 * round.program.columns(), 0);
+        let mut literals: Vec<Literal> = clique.iter().map(|&v| graph.literals[v].1).collect();
         extend(round, &mut literals, &mut marks);
-        literals
-            .iter()
-            .for_each(|&literal| round.draft.add_literal(literal, 1.0));
+        for literal in literals {
+            round.draft.add_side(literal.0, 1.0);
+            round.draft.rhs.add(-f64::from(!literal.value()));
+        }
         round.draft.rhs.add(1.0);
         round.propose();
     }
 }
 
 /// Adds literals that are false at the LP's point, which make the cut stronger at other points.
-fn extend(round: &mut Round<'_, '_>, clique: &mut Vec<u32>, marks: &mut [bool]) {
-    let excluded = round
-        .implications
-        .literals(clique[0])
-        .iter()
-        .map(|implied| implied ^ 1);
-    let is_candidate = |&literal: &u32| {
-        weight(literal, &round.lp.values) <= INTEGRALITY
-            && round.domain.is_binary(literal as usize / 2)
+fn extend(round: &mut Round<'_, '_>, clique: &mut Vec<Literal>, marks: &mut [u64]) {
+    let is_candidate = |&literal: &Literal| {
+        weight(literal, &round.lp.values) <= INTEGRALITY && round.domain.is_binary(literal.column())
     };
-    let mut common: Vec<u32> = excluded.filter(is_candidate).collect();
-    let mut next = 1;
+    let excluded = round.implications.excluded(clique[0]);
+    let (mut common, mut next): (Vec<Literal>, _) = (excluded.filter(is_candidate).collect(), 1);
     while !common.is_empty() && !round.is_spent() {
         if next == clique.len() {
             // The one that the LP is likeliest to turn to.
-            let price = |place: &usize| {
-                round
-                    .lp
-                    .engine
-                    .reduced_cost(common[*place] as usize / 2)
-                    .abs()
-                    .to_bits()
-            };
-            let place = (0..common.len()).min_by_key(price).unwrap_or(0);
-            clique.push(common.swap_remove(place));
+            let price = |place: &usize| round.lp.engine.reduced_cost(common[*place].column()).abs();
+            let place = (0..common.len()).min_by_key(|place| price(place).to_bits());
+            clique.push(common.swap_remove(place.unwrap_or(0)));
             if round.domain.level() == 0 && !common.is_empty() {
                 round.implications.probe(round.domain, clique[next]);
             }
         }
-        let implied = round.implications.literals(clique[next]);
-        implied
-            .iter()
-            .for_each(|&implied| marks[implied as usize ^ 1] = true);
-        round.work += (2 * implied.len() + 4 * common.len()) as u64;
-        common.retain(|&literal| marks[literal as usize]);
-        implied
-            .iter()
-            .for_each(|&implied| marks[implied as usize ^ 1] = false);
+        // The count of work only rises, so it serves as a stamp.
+        round.work += 4 * common.len() as u64 + 1;
+        let stamp = round.work;
+        round.implications.excluded(clique[next]).for_each(|other| {
+            marks[other.index()] = stamp;
+            round.work += 2;
+        });
+        common.retain(|literal| marks[literal.index()] == stamp);
         next += 1;
     }
 }

@@ -3,23 +3,16 @@
 
 use super::Round;
 use super::variable_bounds::VariableBound;
-use crate::mip::domain::Bound;
+use crate::mip::domain::Literal;
 use crate::mip::tolerance::LEAST_EFFICACY;
 
 pub(super) fn separate(round: &mut Round<'_, '_>) {
     let mut violated = Vec::new();
-    for literal in round
-        .lp
-        .fractional
-        .iter()
-        .flat_map(|&column| [2 * column, 2 * column + 1])
-    {
-        let implications = &round.implications;
-        let literals = implications
-            .literals(literal)
-            .iter()
-            .map(|&implied| Bound::of_literal(implied));
-        for bound in literals.chain(implications.bounds(literal).iter().copied()) {
+    let columns = round.lp.fractional.iter();
+    for literal in columns.flat_map(|&column| Literal::both(column as usize)) {
+        let (excluded, bounds) = round.implications.of(literal);
+        let implied = excluded.iter().map(|other| other.bound().negated());
+        for bound in implied.chain(bounds.iter().copied()) {
             round.work += 3;
             if bound.violation(&round.lp.values) > LEAST_EFFICACY {
                 let implied = VariableBound::implied(round.domain, literal, bound);

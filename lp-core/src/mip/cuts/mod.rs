@@ -17,7 +17,7 @@ mod zero_half;
 pub(super) use tidy::usual_length;
 
 use super::census;
-use super::domain::{Domain, Implications};
+use super::domain::{Domain, Implications, Literal};
 use super::pools::CutPool;
 use super::program::Program;
 use super::relaxation::Relaxation;
@@ -93,13 +93,13 @@ impl Round<'_, '_> {
             return;
         }
         for place in 0..2 * self.lp.fractional.len() {
-            let literal = 2 * self.lp.fractional[place / 2] + place as u32 % 2;
+            let literal = Literal::new(self.lp.fractional[place / 2] as usize, place % 2 == 0);
             if self.is_spent() || self.domain.is_exhausted {
                 break;
             } else if !self.implications.is_probed(literal) {
                 census::note(Feature::Implications);
                 self.implications.probe(self.domain, literal);
-                for &bound in self.implications.bounds(literal) {
+                for &bound in self.implications.of(literal).1 {
                     (self.variable_bounds).add_implication(self.domain, literal, bound);
                 }
             }

@@ -80,12 +80,6 @@ impl Draft {
         self.add(side as usize / 2, signed(side, coefficient));
     }
 
-    /// Adds a multiple of a literal: of xⱼ, or of 1 − xⱼ.
-    pub(super) fn add_literal(&mut self, literal: u32, coefficient: f64) {
-        self.add_side(literal, coefficient);
-        self.rhs.add(-coefficient * f64::from(literal % 2));
-    }
-
     /// Takes out the terms, but for those that cancelled, and the right-hand side. With that comes
     /// the most by which rounding can have changed the inequality at any point.
     pub(super) fn drain_into(&mut self, terms: &mut Vec<(u32, f64)>) -> (Sum, f64) {

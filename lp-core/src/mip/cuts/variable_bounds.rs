@@ -1,6 +1,6 @@
 //! Bounds of a column that depend on an integer, such as flow ≤ capacity × open.
 
-use crate::mip::domain::{Bound, Domain, signed};
+use crate::mip::domain::{Bound, Domain, Literal, signed};
 use crate::mip::program::Program;
 use crate::mip::tolerance::{FAR, INTEGRALITY};
 
@@ -15,17 +15,13 @@ pub(super) struct VariableBound {
 
 impl VariableBound {
     /// The bound that interpolates between a literal's implied `bound` and the one at the root.
-    pub(super) fn implied(domain: &Domain, literal: u32, bound: Bound) -> Option<Self> {
+    pub(super) fn implied(domain: &Domain, literal: Literal, bound: Bound) -> Option<Self> {
         let usual = domain.global_limits()[bound.side as usize];
         (usual > -FAR && bound.value > usual).then(|| Self {
             side: bound.side,
-            integer: literal / 2,
-            slope: signed(literal, bound.value - usual),
-            offset: if literal.is_multiple_of(2) {
-                usual
-            } else {
-                bound.value
-            },
+            integer: literal.0 / 2,
+            slope: signed(literal.0, bound.value - usual),
+            offset: if literal.value() { usual } else { bound.value },
         })
     }
 
@@ -82,7 +78,7 @@ impl VariableBounds {
         }
     }
 
-    pub(super) fn add_implication(&mut self, domain: &Domain, literal: u32, bound: Bound) {
+    pub(super) fn add_implication(&mut self, domain: &Domain, literal: Literal, bound: Bound) {
         if self.is_continuous[bound.column()] {
             self.all
                 .extend(VariableBound::implied(domain, literal, bound));

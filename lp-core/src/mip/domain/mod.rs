@@ -1,15 +1,13 @@
 //! The bounds of the columns at one node, and what follows from them.
-//!
-//! A *side* is a column with a sign: side 2j is xⱼ and side 2j + 1 is −xⱼ. Every bound is then a
-//! lower limit on a side, and every row a sum of sides with positive coefficients that is at most
-//! some number.
 
 mod analysis;
+mod bound;
+mod implications;
 mod nogoods;
-mod probing;
 mod rows;
 
-pub(super) use probing::Implications;
+pub(super) use bound::{Bound, Literal, signed};
+pub(super) use implications::{Cliques, Implications};
 pub(super) use rows::{Inequality, Term};
 
 use super::program::Program;
@@ -20,55 +18,8 @@ use rows::Rows;
 
 const NONE: u32 = u32::MAX;
 
-/// The statement that a side is at least `value`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Bound {
-    pub(super) side: u32,
-    pub(super) value: f64,
-}
-
-impl Bound {
-    pub(super) fn lower(column: usize, value: f64) -> Self {
-        Self {
-            side: 2 * column as u32,
-            value,
-        }
-    }
-
-    pub(super) fn upper(column: usize, value: f64) -> Self {
-        Self {
-            side: 2 * column as u32 + 1,
-            value: -value,
-        }
-    }
-
-    pub(super) fn column(self) -> usize {
-        self.side as usize / 2
-    }
-
-    pub(super) fn is_upper(self) -> bool {
-        self.side % 2 == 1
-    }
-
-    /// The opposite statement, for a column that is whole.
-    pub(super) fn negated(self) -> Self {
-        Self {
-            side: self.side ^ 1,
-            value: 1.0 - self.value,
-        }
-    }
-
-    /// How far a point is from satisfying it; not positive if it does.
-    pub(super) fn violation(self, values: &[f64]) -> f64 {
-        self.value - signed(self.side, values[self.column()])
-    }
-}
-
-/// The value of a side whose column has this value.
-#[inline(always)]
-pub(super) fn signed(side: u32, value: f64) -> f64 {
-    f64::from_bits(value.to_bits() ^ (u64::from(side & 1) << 63))
-}
+/// The most work of one propagation in presolve, which keeps its polls frequent.
+const PROBE_WORK: u64 = 800_000;
 
 /// What made a bound change, or the domain empty.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,7 +43,7 @@ struct Change {
     reason: Reason,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Domain {
     /// By side.
     limits: Vec<f64>,
@@ -117,6 +68,8 @@ pub(super) struct Domain {
     /// The columns whose bounds may have changed since the LP last saw them.
     changed: Vec<u32>,
     is_changed: Vec<bool>,
+    /// Whether it is presolve's, which follows smaller gains, and keeps exact bounds exact.
+    is_for_presolve: bool,
     /// Whether no point is left anywhere that beats the cutoff.
     pub(super) is_exhausted: bool,
     /// Counted as the monitor's is, until the search takes it.
@@ -125,32 +78,31 @@ pub(super) struct Domain {
 
 impl Domain {
     pub(super) fn new(program: &Program) -> Self {
-        let (problem, columns) = (&program.problem, program.columns());
-        let bounds = problem.column_lower.iter().zip(problem.column_upper.iter());
-        let limits: Vec<f64> = bounds
-            .flat_map(|(&lower, &upper)| [lower, -upper])
-            .collect();
-        let mut domain = Self {
-            global: limits.clone(),
-            limits,
-            latest: vec![NONE; 2 * columns],
-            whole: program.whole.clone(),
-            trail: Vec::new(),
-            levels: Vec::new(),
-            watched: 0,
-            rows: Rows::default(),
-            nogoods: Nogoods::default(),
-            proofs: Vec::new(),
-            analysis: Analysis::new(program),
-            conflict: None,
-            pending: Vec::new(),
-            changed: Vec::new(),
-            is_changed: vec![false; columns],
-            is_exhausted: false,
-            work: 0,
-        };
+        let (problem, whole) = (&program.problem, program.whole.clone());
+        let mut domain = Self::of_columns((0..whole.len()).map(|j| problem.bounds(j)), whole);
+        domain.analysis = Analysis::new(program);
         domain.add_program(program);
         domain
+    }
+
+    /// One that learns nothing and has no objective. Its rows are still to be added.
+    pub(super) fn for_presolve(bounds: impl Iterator<Item = [f64; 2]>, whole: Vec<bool>) -> Self {
+        Self {
+            is_for_presolve: true,
+            ..Self::of_columns(bounds, whole)
+        }
+    }
+
+    fn of_columns(bounds: impl Iterator<Item = [f64; 2]>, whole: Vec<bool>) -> Self {
+        let limits: Vec<f64> = bounds.flat_map(|[lower, upper]| [lower, -upper]).collect();
+        Self {
+            global: limits.clone(),
+            latest: vec![NONE; limits.len()],
+            is_changed: vec![false; whole.len()],
+            limits,
+            whole,
+            ..Self::default()
+        }
     }
 
     #[inline(always)]
@@ -292,6 +244,7 @@ impl Domain {
     pub(super) fn propagate(&mut self) -> bool {
         // Integers with wide bounds can push each other along almost for ever.
         let longest_trail = self.trail.len() + 4 * self.limits.len() + 1000;
+        let most_work = [u64::MAX, self.work + PROBE_WORK][usize::from(self.is_for_presolve)];
         if self.levels.is_empty() {
             while let Some(bound) = self.pending.pop() {
                 self.assume(bound);
@@ -301,7 +254,7 @@ impl Domain {
         }
         self.rows.queue_cutoff_rows();
         self.examine_new_nogoods();
-        while self.conflict.is_none() && self.trail.len() < longest_trail {
+        while self.conflict.is_none() && self.trail.len() < longest_trail && self.work < most_work {
             if let Some(change) = self.trail.get(self.watched) {
                 self.watched += 1;
                 self.propagate_nogoods(change.bound.side);

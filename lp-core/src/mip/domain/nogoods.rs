@@ -17,12 +17,12 @@ const MOST_BOUNDS: usize = 400_000;
 
 /// A [`Bound`] in half the room. Its value is a whole number that `f32` holds exactly.
 #[derive(Clone, Copy, Debug)]
-struct Literal {
+struct PackedBound {
     side: u32,
     value: f32,
 }
 
-impl Literal {
+impl PackedBound {
     #[inline(always)]
     fn bound(self) -> Bound {
         Bound {
@@ -44,7 +44,7 @@ impl Literal {
 
 #[derive(Clone, Copy, Debug)]
 struct Nogood {
-    /// Its first two literals are watched.
+    /// Its first two members are watched.
     start: u32,
     len: u32,
     /// The value of `clock` when it was last of use.
@@ -61,14 +61,14 @@ impl Nogood {
 struct Watch {
     nogood: u32,
     value: f32,
-    /// Another of its literals. While that is impossible, the nogood need not be read.
-    blocker: Literal,
+    /// Another of its members. While that is impossible, the nogood need not be read.
+    blocker: PackedBound,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Nogoods {
     nogoods: Vec<Nogood>,
-    literals: Vec<Literal>,
+    members: Vec<PackedBound>,
     /// By side. Empty until the first nogood.
     watches: Vec<Vec<Watch>>,
     /// The nogoods before this one are watched.
@@ -82,29 +82,28 @@ pub(super) struct Nogoods {
 
 impl Nogoods {
     pub(super) fn needs_thinning(&self) -> bool {
-        self.recent >= THINNING_PERIOD * (1 + self.patience)
-            || self.literals.len() > MOST_BOUNDS / 2
+        self.recent >= THINNING_PERIOD * (1 + self.patience) || self.members.len() > MOST_BOUNDS / 2
     }
 
     pub(super) fn get(&self, nogood: u32) -> impl ExactSizeIterator<Item = Bound> + '_ {
-        let literals = &self.literals[self.nogoods[nogood as usize].span()];
-        literals.iter().map(|literal| literal.bound())
+        let members = &self.members[self.nogoods[nogood as usize].span()];
+        members.iter().map(|member| member.bound())
     }
 
     /// Adds a nogood of at least two bounds, all on whole columns.
     fn add(&mut self, bounds: &[Bound]) {
         let fits = |bound: &Bound| f64::from(bound.value as f32) == bound.value;
         // Room is made only at the root, which a search that is depth first may not see for long.
-        if self.literals.len() > MOST_BOUNDS || !bounds.iter().all(fits) {
+        if self.members.len() > MOST_BOUNDS || !bounds.iter().all(fits) {
             return;
         }
         (self.clock, self.recent) = (self.clock + 1, self.recent + 1);
         self.nogoods.push(Nogood {
-            start: self.literals.len() as u32,
+            start: self.members.len() as u32,
             len: bounds.len() as u32,
             used: self.clock,
         });
-        self.literals.extend(bounds.iter().map(|bound| Literal {
+        self.members.extend(bounds.iter().map(|bound| PackedBound {
             side: bound.side,
             value: bound.value as f32,
         }));
@@ -116,24 +115,24 @@ impl Nogoods {
             return 0;
         }
         let (work, mut lifetime) = (
-            4 * self.literals.len() + 2 * limits.len(),
+            4 * self.members.len() + 2 * limits.len(),
             10 * u64::from(LIFETIME * (1 + self.patience)),
         );
-        while self.recent > 0 || self.literals.len() > MOST_BOUNDS / 4 {
-            let (literals, mut end) = (&mut self.literals, 0);
+        while self.recent > 0 || self.members.len() > MOST_BOUNDS / 4 {
+            let (members, mut end) = (&mut self.members, 0);
             self.nogoods.retain_mut(|nogood| {
                 let span = nogood.span();
                 let stays = (self.clock - nogood.used) * u64::from(nogood.len) < lifetime
-                    && !literals[span.clone()]
+                    && !members[span.clone()]
                         .iter()
-                        .any(|literal| literal.is_impossible(limits));
+                        .any(|member| member.is_impossible(limits));
                 if stays {
-                    literals.copy_within(span, end as usize);
+                    members.copy_within(span, end as usize);
                     (nogood.start, end) = (end, end + nogood.len);
                 }
                 stays
             });
-            literals.truncate(end as usize);
+            members.truncate(end as usize);
             (self.recent, lifetime) = (0, lifetime / 2);
         }
         self.watches.iter_mut().for_each(Vec::clear);
@@ -170,17 +169,17 @@ impl Domain {
             let (nogood, pool) = (self.nogoods.examined as u32, &mut self.nogoods);
             pool.examined += 1;
             pool.watches.resize_with(self.limits.len(), Vec::new);
-            let recency = |literal: Literal| {
-                let latest = self.latest[literal.side as usize];
-                (!literal.holds(&self.limits), latest.wrapping_add(1))
+            let recency = |member: PackedBound| {
+                let latest = self.latest[member.side as usize];
+                (!member.holds(&self.limits), latest.wrapping_add(1))
             };
-            let literals = &mut pool.literals[pool.nogoods[nogood as usize].span()];
+            let members = &mut pool.members[pool.nogoods[nogood as usize].span()];
             for first in 0..2 {
-                let best = (first..literals.len()).max_by_key(|&place| recency(literals[place]));
-                literals.swap(first, best.unwrap_or(first));
+                let best = (first..members.len()).max_by_key(|&place| recency(members[place]));
+                members.swap(first, best.unwrap_or(first));
             }
-            let (first, second) = (literals[0], literals[1]);
-            for (Literal { side, value }, blocker) in [(first, second), (second, first)] {
+            let (first, second) = (members[0], members[1]);
+            for (PackedBound { side, value }, blocker) in [(first, second), (second, first)] {
                 pool.watches[side as usize].push(Watch {
                     nogood,
                     value,
@@ -215,25 +214,22 @@ impl Domain {
                 return true;
             }
             let span = self.nogoods.nogoods[watch.nogood as usize].span();
-            let literals = &mut self.nogoods.literals[span];
-            if literals[0].side == side {
-                literals.swap(0, 1);
+            let members = &mut self.nogoods.members[span];
+            if members[0].side == side {
+                members.swap(0, 1);
             }
-            watch.blocker = literals[0];
+            watch.blocker = members[0];
             self.work += 20;
             if watch.blocker.is_impossible(limits) {
                 return true;
             }
-            let Some(place) = literals[2..]
-                .iter()
-                .position(|literal| !literal.holds(limits))
-            else {
+            let Some(place) = members[2..].iter().position(|member| !member.holds(limits)) else {
                 self.forbid(watch.blocker.bound(), watch.nogood);
                 return true;
             };
             self.work += 2 * place as u64;
-            literals.swap(1, place + 2);
-            let Literal { side, value } = literals[1];
+            members.swap(1, place + 2);
+            let PackedBound { side, value } = members[1];
             self.nogoods.watches[side as usize].push(Watch { value, ..*watch });
             false
         });

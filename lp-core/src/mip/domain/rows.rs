@@ -4,14 +4,18 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::{Bound, Domain, NONE, Reason};
+use crate::lp::Line;
 use crate::mip::census;
 use crate::mip::program::{Program, row_tolerance};
 use crate::mip::settings::Feature;
 use crate::mip::tolerance::{FAR, INTEGRALITY, floor, rounding};
-use crate::sparse::{falling, sort_by_rank};
+use crate::sparse::{Ball, Lists, falling, sort_by_rank};
 
 /// A continuous or wide range must shrink by this share for the change to be worth following.
 const LEAST_SHRINKAGE: f64 = 0.3;
+
+/// The same for the first change of a bound when presolve probes.
+const FIRST_SHRINKAGE: f64 = 1e-3;
 
 /// An integer with a range up to this is tightened by any amount.
 const NARROW_RANGE: f64 = 1000.0;
@@ -67,9 +71,8 @@ pub(super) struct Rows {
     /// In each row, by falling reach.
     terms: Vec<Term>,
     activities: Vec<Activity>,
-    /// By side: where its rows and coefficients begin in `occurrences`.
-    starts: Vec<u32>,
-    occurrences: Vec<(u32, f64)>,
+    /// By side: its rows and coefficients.
+    occurrences: Lists<(u32, f64)>,
     queue: VecDeque<u32>,
     /// The rows whose right-hand side is the cutoff plus a number, with that number.
     cutoff_rows: Vec<(u32, f64)>,
@@ -87,8 +90,7 @@ impl Rows {
     #[inline]
     pub(super) fn raise(&mut self, side: usize, old: f64, new: f64) -> u64 {
         let (closed, rise) = difference(old, new);
-        let occurrences =
-            &self.occurrences[self.starts[side] as usize..self.starts[side + 1] as usize];
+        let occurrences = &self.occurrences[side];
         for &(row, coefficient) in occurrences {
             let activity = &mut self.activities[row as usize];
             activity.least += coefficient * rise;
@@ -105,8 +107,7 @@ impl Rows {
     #[inline]
     pub(super) fn lower(&mut self, side: usize, new: f64, old: f64) {
         let (closed, rise) = difference(old, new);
-        let span = self.starts[side] as usize..self.starts[side + 1] as usize;
-        for &(row, coefficient) in &self.occurrences[span] {
+        for &(row, coefficient) in &self.occurrences[side] {
             let activity = &mut self.activities[row as usize];
             activity.least -= coefficient * rise;
             activity.open += closed;
@@ -168,18 +169,18 @@ fn difference(old: f64, new: f64) -> (u32, f64) {
 }
 
 impl Domain {
-    pub(super) fn add_program(&mut self, program: &Program) {
-        for row in 0..program.problem.rows() {
-            let line = program.row(row);
-            for (sign, rhs) in [(1.0, line.upper), (-1.0, -line.lower)] {
-                if rhs.is_finite() {
-                    let terms = line
-                        .entries()
-                        .map(|(column, value)| Term::new(column, sign * value));
-                    self.rows.push(terms, rhs, row_tolerance(line.values));
-                }
+    /// Adds both sides of a row. They count once [`Self::index_rows`] has been called.
+    pub(crate) fn add_line(&mut self, line: Line<'_>) {
+        for (sign, rhs) in [(1.0, line.upper), (-1.0, -line.lower)] {
+            if rhs.is_finite() {
+                let terms = line.entries().map(|(j, value)| Term::new(j, sign * value));
+                self.rows.push(terms, rhs, row_tolerance(line.values));
             }
         }
+    }
+
+    pub(super) fn add_program(&mut self, program: &Program) {
+        (0..program.problem.rows()).for_each(|row| self.add_line(program.row(row)));
         let costs = program
             .problem
             .costs
@@ -227,25 +228,19 @@ impl Domain {
     }
 
     /// Orders each row's terms for the present bounds, and lists the rows of each side.
-    fn index_rows(&mut self) {
+    pub(crate) fn index_rows(&mut self) {
         let (rows, limits) = (&mut self.rows, &self.limits);
         rows.queue.clear();
         rows.activities.clear();
-        rows.starts.clear();
-        rows.starts.resize(limits.len() + 2, 0);
         for row in 0..rows.rows.len() {
             let mut activity = Activity::default();
             let terms = &mut rows.terms[rows.rows[row].terms.clone()];
             for term in terms.iter_mut() {
                 let side = term.side as usize;
-                let share = if self.whole[side / 2] {
-                    1.0
-                } else {
-                    1.0 - LEAST_SHRINKAGE
-                };
+                let is_eager = self.whole[side / 2] || self.is_for_presolve;
+                let share = if is_eager { 1.0 } else { 1.0 - LEAST_SHRINKAGE };
                 let reach = share * term.coefficient * (-limits[side ^ 1] - limits[side]);
                 term.reach = term.reach.min(reach as f32);
-                rows.starts[side + 2] += 1;
                 if limits[side] > -FAR {
                     activity.least += term.coefficient * limits[side];
                 } else {
@@ -257,17 +252,11 @@ impl Domain {
             rows.set_trigger(row);
             rows.enqueue(row as u32);
         }
-        for side in 2..rows.starts.len() {
-            rows.starts[side] += rows.starts[side - 1];
-        }
-        rows.occurrences.resize(rows.terms.len(), (0, 0.0));
-        for (index, row) in rows.rows.iter().enumerate() {
-            for term in &rows.terms[row.terms.clone()] {
-                let cursor = &mut rows.starts[term.side as usize + 1];
-                rows.occurrences[*cursor as usize] = (index as u32, term.coefficient);
-                *cursor += 1;
-            }
-        }
+        let uses = (0..).zip(&rows.rows).flat_map(|(index, row)| {
+            let terms = rows.terms[row.terms.clone()].iter();
+            terms.map(move |term| (term.side as usize, (index, term.coefficient)))
+        });
+        rows.occurrences = Lists::group(limits.len(), uses);
         self.work += 10 * rows.terms.len() as u64;
     }
 
@@ -364,31 +353,46 @@ impl Domain {
         } else {
             reason
         };
-        if open == 1 {
-            if let Some(bound) = self.deduce(&terms[open_term], 0.0, slack, tolerance) {
-                self.tighten_unless_crossed(bound, reason);
-            }
-        } else if open == 0 {
-            for term in terms
-                .iter()
-                .take_while(|term| f64::from(term.reach) > slack)
-            {
-                let side = term.side as usize;
-                if let Some(bound) = self.deduce(term, self.limits[side], slack.max(0.0), tolerance)
-                    && (!is_proof || self.whole[side / 2])
-                {
-                    self.tighten(bound, reason);
+        let (candidates, slack) = match open {
+            0 => (terms, slack.max(0.0)),
+            1 => (&terms[open_term..=open_term], slack),
+            _ => return least,
+        };
+        let mut exact_slack = None;
+        for term in candidates
+            .iter()
+            .take_while(|t| open == 1 || f64::from(t.reach) > slack)
+        {
+            let side = term.side as usize;
+            let base = if open == 0 { self.limits[side] } else { 0.0 };
+            let Some(mut bound) = self.deduce(term, base, slack, tolerance) else {
+                continue;
+            };
+            if self.is_for_presolve && !self.whole[side / 2] {
+                let slack = *exact_slack.get_or_insert_with(|| self.exact_slack(terms, rhs));
+                let most = Ball::read(base) + slack / Ball::read(term.coefficient);
+                if most.is_exact() && (open == 1 || most.value() >= base) {
+                    bound.value = 0.0 - most.written();
                 }
+            }
+            // A side whose limit is far out may still be crossed.
+            if (!is_proof || open == 1 || self.whole[side / 2]) && bound.value <= -self.limits[side]
+            {
+                self.tighten(bound, reason);
             }
         }
         least
     }
 
-    /// [`Self::tighten`] for a side whose opposite limit is far out, but may still be crossed.
-    fn tighten_unless_crossed(&mut self, bound: Bound, reason: Reason) {
-        if bound.value <= -self.limits[bound.side as usize ^ 1] {
-            self.tighten(bound, reason);
-        }
+    /// What the sides that have limits leave of `rhs`, with nothing added for rounding.
+    fn exact_slack(&self, terms: &[Term], rhs: f64) -> Ball {
+        let limits = terms
+            .iter()
+            .map(|term| (term.coefficient, self.limits[term.side as usize]));
+        (limits.filter(|&(_, limit)| limit > -FAR && limit != 0.0))
+            .fold(Ball::read(rhs), |rest, (a, limit)| {
+                rest - Ball::read(a) * Ball::read(limit)
+            })
     }
 
     /// The bound on a term that may exceed `base` by `slack`, if it is worth having.
@@ -405,12 +409,12 @@ impl Domain {
         } else {
             base + slack / term.coefficient
         };
+        let is_first = self.is_for_presolve && self.level() > 0 && self.latest[side ^ 1] == NONE;
+        let share = [LEAST_SHRINKAGE, FIRST_SHRINKAGE][usize::from(is_first)];
         let least_gain = match () {
             () if whole && range <= NARROW_RANGE => 0.0,
-            () if range.is_finite() => {
-                (LEAST_SHRINKAGE * range).max(1e-3 * f64::from(most > lower))
-            }
-            () => LEAST_SHRINKAGE * most.abs().max(1.0),
+            () if range.is_finite() => (share * range).max(1e-3 * f64::from(most > lower)),
+            () => share * most.abs().max(1.0),
         };
         (upper - most > least_gain && most.abs() < FAR).then_some(Bound {
             side: term.side ^ 1,

@@ -3,6 +3,7 @@
 use super::root::{self, Root};
 use crate::control::{LimitReason, Limited, Monitor};
 use crate::mip::census;
+use crate::mip::domain::Cliques;
 use crate::mip::pools::{Incumbent, Pools, Pseudocosts};
 use crate::mip::presolve::{self, Postsolve, Presolved, presolve};
 use crate::mip::program::Program;
@@ -23,7 +24,7 @@ pub(crate) fn search(mut task: Task<'_>, costs: Pseudocosts, monitor: &mut Monit
         u64::from(task.depth == 0 && task.node_limit > 0 && monitor.stats.nodes == 0);
     let stage = loop {
         let steps = (&mut postsolves, &mut pseudocosts);
-        let Some(program) = reduce(&task, (&input, &integer), steps, monitor) else {
+        let Some((program, cliques)) = reduce(&task, (&input, &integer), steps, monitor) else {
             blame_presolve(&task, best.as_ref());
             break Ok(Stage::Complete);
         };
@@ -35,7 +36,7 @@ pub(crate) fn search(mut task: Task<'_>, costs: Pseudocosts, monitor: &mut Monit
         let mut incumbent = Incumbent::new(&task, &program, &postsolves);
         best.iter().for_each(|best| incumbent.adopt(best));
         incumbent.earlier_bound = cutoff_bound.min(unresolved_bound);
-        let mut pools = Pools::new(incumbent, pseudocosts, monitor);
+        let mut pools = Pools::new(incumbent, cliques, pseudocosts, monitor.work);
         let cx = &mut Context {
             task: &task,
             program: &program,
@@ -137,13 +138,13 @@ fn conclude(
     (Conclusion::Complete, bound)
 }
 
-/// The program that presolve makes of a problem, or `None` if it has no point.
+/// The program that presolve makes of a problem, with its cliques, or `None` if it has no point.
 fn reduce(
     task: &Task<'_>,
     (problem, integer): (&Problem<'_>, &[bool]),
     (postsolves, pseudocosts): (&mut Vec<Postsolve>, &mut Pseudocosts),
     monitor: &mut Monitor<'_>,
-) -> Option<Program> {
+) -> Option<(Program, Cliques)> {
     let settings = presolve::Settings {
         is_quick: task.depth > 0,
         // Dual reductions may lose the planted optimum in favour of another.
@@ -162,7 +163,8 @@ fn reduce(
         }
         _ => {
             *pseudocosts = Pseudocosts::new(problem.columns());
-            return Program::unreduced(problem, integer);
+            return Program::unreduced(problem, integer)
+                .zip(Some(Cliques::new(&[], integer.len())));
         }
     };
     if reduced.problem.columns() < problem.columns() {
@@ -171,9 +173,6 @@ fn reduce(
     monitor.work += 4 * reduced.work;
     *pseudocosts = pseudocosts.inherited(&reduced.postsolve.columns);
     postsolves.push(reduced.postsolve);
-    Some(Program::new(
-        reduced.problem,
-        reduced.integer,
-        &reduced.implied_integer,
-    ))
+    let program = Program::new(reduced.problem, reduced.integer, &reduced.implied_integer);
+    Some((program, reduced.cliques))
 }

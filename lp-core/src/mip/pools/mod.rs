@@ -8,8 +8,7 @@ pub(super) use cuts::CutPool;
 pub(super) use incumbent::{Incumbent, Verdict};
 pub(super) use pseudocosts::Pseudocosts;
 
-use super::domain::Implications;
-use crate::control::Monitor;
+use super::domain::{Cliques, Implications};
 
 #[derive(Clone)]
 pub(super) struct Pools<'a> {
@@ -21,14 +20,19 @@ pub(super) struct Pools<'a> {
 }
 
 impl<'a> Pools<'a> {
-    pub(super) fn new(incumbent: Incumbent<'a>, costs: Pseudocosts, monitor: &Monitor) -> Self {
+    pub(super) fn new(
+        incumbent: Incumbent<'a>,
+        cliques: Cliques,
+        pseudocosts: Pseudocosts,
+        start: u64,
+    ) -> Self {
         Self {
             incumbent,
             cuts: CutPool::default(),
-            implications: Implications::default(),
-            pseudocosts: costs,
+            implications: Implications::new(cliques),
+            pseudocosts,
             effort: Effort {
-                start: monitor.work,
+                start,
                 ..Effort::default()
             },
         }

@@ -239,7 +239,7 @@ impl Reducer<'_> {
             return Err(Stop::Infeasible);
         }
         self.constant = self.constant + state.cost * offset;
-        (state.cost, state.bounds) = (state.cost * scale, new);
+        (state.cost, state.bounds, state.is_redefined) = (state.cost * scale, new, true);
         for place in 0..self.matrix.columns.length(column) {
             let entry = self.matrix.columns[column][place];
             let (row, scaled) = (&mut self.rows[entry.index()], entry.coefficient * scale);

@@ -40,6 +40,7 @@ impl<'a> Reducer<'a> {
                 },
                 alive: !bounds.is_point(),
                 probed: false,
+                is_redefined: false,
                 shifts: 0,
             });
         }

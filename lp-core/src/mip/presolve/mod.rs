@@ -29,6 +29,7 @@ pub(crate) use postsolve::Postsolve;
 pub(crate) use settings::Family;
 pub(crate) use settings::Settings;
 
+use crate::mip::domain::Cliques;
 use crate::problem::Problem;
 use crate::reduce::Stop;
 use reducer::Reducer;
@@ -52,6 +53,7 @@ pub(crate) struct Reduced {
     /// Continuous columns that are all whole in one optimum, so that cuts and bounds may treat them
     /// as integers. A point is feasible whether they are whole or not.
     pub(crate) implied_integer: Vec<bool>,
+    pub(crate) cliques: Cliques,
     pub(crate) postsolve: Postsolve,
     /// The number of matrix entries visited.
     pub(crate) work: u64,

@@ -2,10 +2,10 @@
 
 use super::postsolve::Postsolve;
 use super::range::Range;
-use super::reductions::Literal;
 use super::settings::{Family, Settings};
 use super::tolerance::Size;
 use crate::mip::census;
+use crate::mip::domain::Literal;
 use crate::reduce::{Activity, EditableMatrix, Effort, Interval, Queue, Reducing, Stop};
 use crate::sparse::Ball;
 
@@ -33,6 +33,8 @@ pub(super) struct Column {
     pub(super) kind: Kind,
     pub(super) alive: bool,
     pub(super) probed: bool,
+    /// Whether it has come to stand for something else since the `conflicts` were looked over.
+    pub(super) is_redefined: bool,
     /// How often it has been shifted towards zero.
     pub(super) shifts: u8,
 }
@@ -148,7 +150,7 @@ pub(super) struct Reducer<'a> {
     pub(super) row_queue: Queue,
     pub(super) column_queue: Queue,
     pub(super) postsolve: Postsolve,
-    /// Pairs of literals that cannot both be true, on their way from probing to clique merging.
+    /// Pairs of literals that cannot both be true, as probing has found.
     pub(super) conflicts: Vec<[Literal; 2]>,
     pub(super) settings: &'a Settings,
     /// False at first, because a tightened bound hides that a continuous column is implied free.

@@ -91,8 +91,6 @@ impl Reducer<'_> {
         self.visit_everything()?;
         for _ in 0..rounds {
             let searched = self.apply(&SEARCHING, &mut due)?;
-            // Merging columns changes what a literal means.
-            self.conflicts.clear();
             if searched {
                 self.visit_everything()?;
             }

@@ -14,6 +14,7 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
+use super::domain::Cliques;
 use super::driver::{restarts, root};
 use super::margin::Margin;
 use super::pools::{Incumbent, Pools, Pseudocosts};
@@ -191,7 +192,12 @@ fn at_root<T>(program: &Program, settings: &Settings, look: impl FnOnce(&mut Con
     let cx = &mut Context {
         task: &task,
         program: &program,
-        pools: &mut Pools::new(incumbent, Pseudocosts::new(program.columns()), monitor),
+        pools: &mut Pools::new(
+            incumbent,
+            Cliques::new(&[], program.columns()),
+            Pseudocosts::new(program.columns()),
+            0,
+        ),
         node: &mut Subproblem::root(&task, &program, monitor),
         monitor,
     };

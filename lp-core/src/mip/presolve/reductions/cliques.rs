@@ -1,11 +1,12 @@
 //! Clique merging. A clique is a set of literals of which at most one is true. A row that states
 //! one is extended by literals in conflict with all of it, and replaces the rows that it then covers.
 
+use crate::mip::domain::{Cliques, Literal};
 use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::Reducer;
 use crate::mip::presolve::settings::Family;
 use crate::reduce::{Reducing, SIGNS};
-use crate::sparse::Ball;
+use crate::sparse::{Ball, sort_by_rank};
 
 /// Merging may visit each entry this many times, and more as it succeeds.
 const PASSES: u64 = 30;
@@ -13,43 +14,15 @@ const PASSES: u64 = 30;
 /// The work that each removed row or column earns.
 const REWARD: u64 = 2_000;
 
-/// A binary at one of its values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Literal(u32);
-
-impl Literal {
-    pub(super) fn new(column: usize, value: bool) -> Self {
-        Self(2 * column as u32 + u32::from(value))
-    }
-
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    fn column(self) -> usize {
-        self.index() / 2
-    }
-
-    fn value(self) -> bool {
-        self.0 % 2 == 1
-    }
-}
-
-struct Clique {
-    /// A span of [`ConflictGraph::literals`].
-    members: std::ops::Range<usize>,
-    /// The row that says just this, or that exactly one literal is true, with the sign of that side.
-    row: Option<(usize, f64)>,
-}
+/// The row that says just what a clique does, or that exactly one of its literals is true, with the
+/// sign of that side.
+type Statement = Option<(usize, f64)>;
 
 /// Two literals conflict if some clique holds both.
-#[derive(Default)]
 struct ConflictGraph {
-    cliques: Vec<Clique>,
-    literals: Vec<Literal>,
-    /// For each literal, the span of `memberships` that lists its cliques.
-    starts: Vec<usize>,
-    memberships: Vec<u32>,
+    cliques: Cliques,
+    /// By clique.
+    statements: Vec<Statement>,
     /// For each literal, the total size of its cliques.
     degrees: Vec<usize>,
     /// For each literal, the last `stamp` at which it was marked.
@@ -59,48 +32,6 @@ struct ConflictGraph {
 }
 
 impl ConflictGraph {
-    /// Makes a clique of the literals pushed since `start`.
-    fn close(&mut self, start: usize, row: Option<(usize, f64)>) {
-        if self.literals.len() < start + 2 {
-            self.literals.truncate(start);
-        } else {
-            self.cliques.push(Clique {
-                members: start..self.literals.len(),
-                row,
-            });
-        }
-    }
-
-    fn index_literals(&mut self, columns: usize) {
-        self.work += 3 * self.literals.len() as u64;
-        self.starts = vec![0; 2 * columns + 2];
-        self.literals
-            .iter()
-            .for_each(|literal| self.starts[literal.index() + 2] += 1);
-        for index in 1..self.starts.len() {
-            self.starts[index] += self.starts[index - 1];
-        }
-        self.memberships = vec![0; self.literals.len()];
-        self.degrees = vec![0; 2 * columns];
-        self.marks = vec![0; 2 * columns];
-        for (index, clique) in self.cliques.iter().enumerate() {
-            for literal in &self.literals[clique.members.clone()] {
-                let cursor = &mut self.starts[literal.index() + 1];
-                self.memberships[*cursor] = index as u32;
-                *cursor += 1;
-                self.degrees[literal.index()] += clique.members.len();
-            }
-        }
-    }
-
-    fn cliques_of(&self, literal: Literal) -> std::ops::Range<usize> {
-        self.starts[literal.index()]..self.starts[literal.index() + 1]
-    }
-
-    fn members(&self, clique: usize) -> &[Literal] {
-        &self.literals[self.cliques[clique].members.clone()]
-    }
-
     /// Marks the literals that share a clique other than `except` with `literal`, and adds to
     /// `found` those that were not marked.
     fn mark_neighbours(
@@ -109,9 +40,9 @@ impl ConflictGraph {
         except: usize,
         mut found: Option<&mut Vec<Literal>>,
     ) {
-        for &clique in &self.memberships[self.cliques_of(literal)] {
+        for &clique in &self.cliques.memberships[literal.index()] {
             if clique as usize != except {
-                let members = &self.literals[self.cliques[clique as usize].members.clone()];
+                let members = &self.cliques.members[clique as usize];
                 self.work += 1 + members.len() as u64;
                 for &member in members {
                     let old = std::mem::replace(&mut self.marks[member.index()], self.stamp);
@@ -135,22 +66,23 @@ impl ConflictGraph {
     /// Lists the literals that conflict with all of a clique: none, if `work` does not suffice.
     fn common_neighbours(&mut self, clique: usize, work: u64, candidates: &mut Vec<Literal>) {
         candidates.clear();
-        let span = self.cliques[clique].members.clone();
-        self.work += 2 * span.len() as u64;
+        let members = &self.cliques.members[clique];
+        self.work += 2 * members.len() as u64;
         self.stamp += 1;
-        let mut rarest = self.literals[span.start];
-        for &member in &self.literals[span.clone()] {
+        let mut rarest = members[0];
+        for &member in members {
             self.marks[2 * member.column()..][..2].fill(self.stamp);
             if self.degrees[member.index()] < self.degrees[rarest.index()] {
                 rarest = member;
             }
         }
         self.mark_neighbours(rarest, clique, Some(candidates));
-        for place in span {
+        for place in 0..self.cliques.members[clique].len() {
+            let member = self.cliques.members[clique][place];
             if candidates.is_empty() || self.work > work {
                 return candidates.clear();
-            } else if self.literals[place] != rarest {
-                self.keep_neighbours(self.literals[place], clique, candidates);
+            } else if member != rarest {
+                self.keep_neighbours(member, clique, candidates);
             }
         }
     }
@@ -158,31 +90,32 @@ impl ConflictGraph {
 
 impl Reducer<'_> {
     pub(crate) fn merge_cliques(&mut self) -> Reducing {
-        let mut graph = self.conflict_graph();
-        let stated = graph
-            .cliques
-            .iter()
-            .enumerate()
-            .filter(|(_, clique)| clique.row.is_some());
-        let key =
-            |(index, clique): (usize, &Clique)| (clique.members.len() as u64) << 32 | index as u64;
-        let mut shortest_first: Vec<u64> = stated.map(key).collect();
+        let (pairs, statements) = self.list_cliques();
+        let stated = (0..statements.len()).filter(|&clique| statements[clique].is_some());
+        let mut shortest_first: Vec<usize> = stated.collect();
         if shortest_first.is_empty() {
             return Ok(());
         }
-        shortest_first.sort_unstable();
-        graph.index_literals(self.columns.len());
+        let cliques = Cliques::new(&pairs, self.columns.len());
+        sort_by_rank(&mut shortest_first, |&k| cliques.members[k].len() as u64);
+        let literals = (0..2 * self.columns.len() as u32).map(Literal);
+        let degree = |literal: Literal| cliques.around(literal).map(<[Literal]>::len).sum();
+        let mut graph = ConflictGraph {
+            degrees: literals.map(degree).collect(),
+            marks: vec![0; 2 * self.columns.len()],
+            stamp: 0,
+            work: 3 * pairs.len() as u64,
+            cliques,
+            statements,
+        };
         let mut limit = self.effort.work + self.budget(PASSES);
-        let (mut candidates, mut members, mut false_literals) =
-            (Vec::new(), Vec::new(), Vec::new());
-        let mut hits = vec![0; graph.cliques.len()];
-        for clique in shortest_first.into_iter().map(|key| key as u32 as usize) {
+        let [mut candidates, mut members, mut false_literals] = [const { Vec::new() }; 3];
+        let mut hits = vec![0; graph.statements.len()];
+        for clique in shortest_first {
             self.effort.work += std::mem::take(&mut graph.work);
             self.poll()?;
-            let Some((row, sign)) = graph.cliques[clique]
-                .row
-                .filter(|&(row, _)| self.rows[row].alive)
-            else {
+            let statement = graph.statements[clique].filter(|&(row, _)| self.rows[row].alive);
+            let Some((row, sign)) = statement else {
                 continue;
             };
             let Some(work) = limit.checked_sub(self.effort.work) else {
@@ -194,7 +127,7 @@ impl Reducer<'_> {
                 continue;
             }
             members.clear();
-            members.extend_from_slice(graph.members(clique));
+            members.extend_from_slice(&graph.cliques.members[clique]);
             let stated = members.len();
             // A binary at 0 comes first: it turns the clique into a bound by that binary, the strongest kind.
             while graph.work <= work
@@ -212,7 +145,7 @@ impl Reducer<'_> {
                 // A row may grow by more than it saves, because the larger clique is also stronger.
                 if members.len() - stated <= saved + stated {
                     self.extend_row(row, sign, &members[stated..]);
-                    graph.cliques[clique].row = None;
+                    graph.statements[clique] = None;
                     limit += REWARD * covered.len() as u64;
                     covered.into_iter().for_each(|row| self.remove_row(row));
                     self.count(Family::Cliques);
@@ -228,54 +161,45 @@ impl Reducer<'_> {
         Ok(())
     }
 
-    /// The largest clique of each side of each row, and the conflicts that probing has left.
-    fn conflict_graph(&mut self) -> ConflictGraph {
-        let mut graph = ConflictGraph::default();
-        for (row, state) in self
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(_, state)| state.alive)
-        {
+    /// The largest clique of each side of each row, and the conflicts that probing has left: each
+    /// member with its clique's number, and by clique any row that states it.
+    pub(crate) fn list_cliques(&mut self) -> (Vec<(u32, Literal)>, Vec<Statement>) {
+        let (mut pairs, mut statements) = (Vec::new(), Vec::new());
+        for (row, state) in self.rows.iter().enumerate().filter(|(_, row)| row.alive) {
             for sign in SIGNS.into_iter().filter(|&sign| state.sides.blocks(sign)) {
-                let (slack, entries) = (state.slack(sign), &self.matrix.rows[row]);
-                let (start, half) = (
-                    graph.literals.len(),
-                    0.5 * (slack.value.most() + slack.size.allowance()),
-                );
+                let (slack, entries, start) =
+                    (state.slack(sign), &self.matrix.rows[row], pairs.len());
+                let half = 0.5 * (slack.value.most() + slack.size.allowance());
                 if half.is_infinite() {
                     continue;
                 }
                 self.effort.work += entries.len() as u64;
                 let mut is_exact = state.sides.is_point() || !state.sides.blocks(-sign);
                 for entry in entries {
-                    if entry.coefficient.abs().least() > half
-                        && self.columns[entry.index()].is_binary()
-                    {
-                        graph
-                            .literals
-                            .push(Literal::new(entry.index(), sign * entry.value() > 0.0));
-                        is_exact &= entry.coefficient.abs() == Ball::ONE;
-                    } else {
-                        is_exact = false;
-                    }
+                    let (size, column) = (entry.coefficient.abs(), entry.index());
+                    let is_member = size.least() > half && self.columns[column].is_binary();
+                    let literal = Literal::new(column, sign * entry.value() > 0.0);
+                    pairs.extend(is_member.then_some((statements.len() as u32, literal)));
+                    is_exact &= is_member && size == Ball::ONE;
                 }
-                graph.close(
-                    start,
-                    (is_exact && slack.value == Ball::ONE).then_some((row, sign)),
-                );
+                match pairs.len() - start {
+                    0 | 1 => pairs.truncate(start),
+                    _ => statements
+                        .push((is_exact && slack.value == Ball::ONE).then_some((row, sign))),
+                }
             }
         }
-        for pair in std::mem::take(&mut self.conflicts) {
-            if pair
-                .iter()
-                .all(|literal| self.columns[literal.column()].is_binary())
-            {
-                graph.literals.extend(pair);
-                graph.close(graph.literals.len() - 2, None);
-            }
+        let is_unchanged = |literal: &Literal| {
+            let state = &self.columns[literal.column()];
+            state.is_binary() && !state.is_redefined
+        };
+        self.conflicts.retain(|pair| pair.iter().all(is_unchanged));
+        (self.columns.iter_mut()).for_each(|state| state.is_redefined = false);
+        for pair in &self.conflicts {
+            pairs.extend(pair.map(|literal| (statements.len() as u32, literal)));
+            statements.push(None);
         }
-        graph
+        (pairs, statements)
     }
 
     /// The inequalities, other than that of `own`, that state a part of `members`. `hits` is all
@@ -289,16 +213,13 @@ impl Reducer<'_> {
     ) -> Vec<usize> {
         let mut covered = Vec::new();
         for &member in members {
-            graph.work += 2 * graph.cliques_of(member).len() as u64;
-            for index in graph.memberships[graph.cliques_of(member)]
-                .iter()
-                .map(|&index| index as usize)
-            {
+            let cliques = &graph.cliques.memberships[member.index()];
+            graph.work += 2 * cliques.len() as u64;
+            for index in cliques.iter().map(|&index| index as usize) {
                 hits[index] += 1;
-                let clique = &graph.cliques[index];
-                if hits[index] == clique.members.len()
+                if hits[index] == graph.cliques.members[index].len()
                     && index != own
-                    && let Some((row, _)) = clique.row
+                    && let Some((row, _)) = graph.statements[index]
                     && self.rows[row].alive
                     && !self.rows[row].sides.is_point()
                 {
@@ -307,7 +228,7 @@ impl Reducer<'_> {
             }
         }
         for &member in members {
-            for &index in &graph.memberships[graph.cliques_of(member)] {
+            for &index in &graph.cliques.memberships[member.index()] {
                 hits[index as usize] = 0;
             }
         }

@@ -18,8 +18,6 @@ mod sparsify;
 mod stuffing;
 mod substitution;
 
-pub(super) use cliques::Literal;
-
 /// The bit that stands for `key` in a signature. One set can be within another only if its
 /// signature's bits are.
 #[inline]

@@ -127,6 +127,7 @@ impl Reducer<'_> {
             removed_integer: other.kind == Kind::Integer,
         });
         self.discard(removed);
+        self.columns[kept].is_redefined = true;
         self.set_bound(kept, -1.0, sum.lower);
         self.set_bound(kept, 1.0, sum.upper);
         self.count(Family::ParallelColumns);
