@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use lp_core::__cli::printable;
 use lp_core::{Basis, InvalidModel, ReadError, Solution, SolveError, Stats, WriteError};
+use lp_output::printable;
 
 use crate::console;
 

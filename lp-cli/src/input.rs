@@ -3,7 +3,6 @@
 use std::io;
 use std::path::Path;
 
-use lp_core::__cli::ignoring_sense_comment;
 use lp_core::{Model, ReadError, ReadOptions, Sense, Warning};
 
 use crate::memory;
@@ -46,7 +45,7 @@ pub(crate) fn read_with_sense(
     options: ReadOptions,
     sense: Option<Sense>,
 ) -> Result<(Model, Vec<Warning>), ReadError> {
-    let (mut model, warnings) = read_model(path, &ignoring_sense_comment(options))?;
+    let (mut model, warnings) = read_model(path, &options.sense_comment(false))?;
     match sense.filter(|&sense| sense != model.sense()) {
         Some(Sense::Maximize) => model.maximize(model.objective()),
         Some(_) => model.minimize(model.objective()),

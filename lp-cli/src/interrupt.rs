@@ -6,7 +6,7 @@
 use std::sync::Once;
 use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 
-use lp_core::__cli::discard_unfinished_files;
+use lp_output::discard_unfinished_files;
 
 /// A shell reports a process that a signal ended as this plus the signal's number.
 const SIGNALLED: i32 = 128;

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use lp_core::__cli::discard_unfinished_files;
+use lp_output::discard_unfinished_files;
 
 use crate::exit::Exit;
 

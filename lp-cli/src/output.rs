@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use lp_core::__cli::check_replaceable;
 use lp_core::{Model, Solution, SolveError};
+use lp_output::check_replaceable;
 
 use crate::console;
 use crate::exit::{self, Exit, Failure};

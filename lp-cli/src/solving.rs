@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use lp_core::__cli::{Witness, salvage, witnessed};
+use lp_core::__cli::{Witness, salvage};
 use lp_core::{Basis, Model, Options, Progress, Solution, SolveError, Stats};
 
 use crate::exit::{self, Exit, Failure};
@@ -34,7 +34,7 @@ pub(crate) fn solve(
         };
     }
     let witness = Arc::new(Witness::default());
-    let options = witnessed(options, Arc::clone(&witness));
+    let options = witness.watching(options);
     let shown: Mutex<Option<Progress>> = Mutex::new(None);
     let last_shown = || shown.lock().unwrap_or_else(PoisonError::into_inner);
     let rescue = || {

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use lp_core::__cli::rounded;
 use lp_core::{Options, Phase, Progress};
+use lp_output::rounded;
 
 use crate::console::percent;
 use crate::interrupt;

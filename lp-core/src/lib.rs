@@ -38,5 +38,11 @@ pub use solve::Solver;
 #[path = "cli.rs"]
 pub mod __cli;
 #[doc(hidden)]
-#[path = "expansion/mod.rs"]
-pub mod __private;
+pub use unlisted::expansion as __private;
+
+/// The compiler's messages spell out the whole path of an item in a hidden module, but not of one
+/// that is only re-exported as hidden.
+#[path = ""]
+mod unlisted {
+    pub mod expansion;
+}

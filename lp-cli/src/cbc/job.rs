@@ -7,8 +7,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use lp_core::__cli::printable;
 use lp_core::{Options, Sense};
+use lp_output::printable;
 
 use super::vocabulary::{Command, Setting};
 use crate::exit::{Exit, Failure};

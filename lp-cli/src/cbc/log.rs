@@ -4,8 +4,8 @@
 use std::ffi::OsString;
 use std::io::{self, Write};
 
-use lp_core::__cli::printable;
 use lp_core::{Model, Sense, Solution, SolveError, Variable};
+use lp_output::printable;
 
 use super::solution::{NO_OBJECTIVE, positional};
 use super::verdict::Verdict;

@@ -12,8 +12,8 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
 
-use lp_core::__cli::{printable, read_solution};
 use lp_core::{Model, Options, Progress, ReadError, ReadOptions, Solution, SolveError};
+use lp_output::printable;
 
 use crate::exit::{self, Exit, Failure};
 use crate::input::{has_integers, read_with_sense};
@@ -91,7 +91,7 @@ fn solve(
     if let Some(limit) = job.time_limit {
         options = options.time_limit(limit);
     }
-    let start = job.start.as_ref().map(|path| read_solution(path, model));
+    let start = job.start.as_ref().map(|path| model.read_solution(path));
     if let Some((start, warnings)) = or_warn("start", start) {
         console::warn_of(warnings);
         options = options.start(start);

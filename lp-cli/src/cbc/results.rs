@@ -3,8 +3,8 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use lp_core::__cli::replace_file;
 use lp_core::{Model, Solution, SolveError};
+use lp_output::replace_file;
 
 use super::job::Job;
 use super::point::Point;

@@ -10,8 +10,8 @@
 
 use std::io::{self, Write};
 
-use lp_core::__cli::printable;
 use lp_core::Model;
+use lp_output::printable;
 
 use super::point::{Point, Priced};
 use super::verdict::Verdict;

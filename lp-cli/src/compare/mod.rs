@@ -8,8 +8,8 @@ mod trace;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use lp_core::__cli::{printable, replace_file};
 use lp_core::{Model, Options, Rule};
+use lp_output::{printable, replace_file};
 
 use crate::console;
 use crate::exit::{Exit, Failure};

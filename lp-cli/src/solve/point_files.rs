@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use lp_core::__cli::{read_solution, write_solution};
 use lp_core::{Basis, Model, Options, SolveError, Warning};
 
 use super::Answer;
@@ -78,7 +77,7 @@ impl PointFiles {
         let Some(path) = &self.start else {
             return Ok(options);
         };
-        let (start, warnings): (_, Vec<Warning>) = read_solution(path, model)?;
+        let (start, warnings): (_, Vec<Warning>) = model.read_solution(path)?;
         if !quiet {
             console::warn_of(warnings);
             if !has_integers(model) {
@@ -107,17 +106,13 @@ impl PointFiles {
             return Ok(());
         };
         let written = match (&answer.result, exit::solution(&answer.result)) {
-            (_, Some(best)) => {
-                write_solution(path, answer.model, best.objective(), |v| best.value(v))
-            }
-            (Err(SolveError::Limit(limit)), _) if limit.is_feasible() => {
-                write_solution(path, answer.model, limit.objective(), |v| limit.value(v))
-            }
+            (_, Some(best)) => best.write(path),
+            (Err(SolveError::Limit(limit)), _) if limit.is_feasible() => limit.write(path),
             _ => {
                 output::warn_of_none("solution");
                 Ok(())
             }
         };
-        written.map_err(|error| Failure::about(Exit::Other, path, error))
+        Ok(written?)
     }
 }

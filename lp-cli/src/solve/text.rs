@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use lp_core::__cli::{Table, rounded};
 use lp_core::{SolveError, Stats};
+use lp_output::{Table, rounded};
 
 use super::Answer;
 use crate::console::percent;
@@ -107,16 +107,13 @@ fn table<'m, const N: usize>(
 ) -> io::Result<()> {
     let (names, rows): (Vec<_>, Vec<_>) = rows.unzip();
     let columns: [Vec<f64>; N] = std::array::from_fn(|n| rows.iter().map(|row| row[n]).collect());
-    let numbers = &columns.each_ref().map(Vec::as_slice);
-    write!(
-        out,
-        "{:#}",
-        Table {
-            headings,
-            names: &names,
-            numbers
-        }
-    )
+    let table = Table {
+        headings,
+        numbers: &columns.each_ref().map(Vec::as_slice),
+        noise: None,
+        name: &|line| Some(Cow::Borrowed(&names[line])),
+    };
+    write!(out, "{table:#}")
 }
 
 fn counted(count: usize, noun: &str) -> String {

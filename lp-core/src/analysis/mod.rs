@@ -13,11 +13,16 @@ use crate::model::Model;
 use crate::problem::Problem;
 use crate::solution::SolveError;
 use crate::solve::report;
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 
 impl Model {
     /// The error for an answer that is not an optimum.
-    fn failure(&self, answer: Answer, problem: &Problem<'_>, monitor: &Monitor<'_>) -> SolveError {
+    fn failure(
+        &self,
+        answer: CheckedAnswer,
+        problem: &Problem<'_>,
+        monitor: &Monitor<'_>,
+    ) -> SolveError {
         let stats = monitor.finished_stats();
         report(answer, problem, self.sense(), self.labels(), stats)
             .expect_err("an optimum is not a failure")

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::Options;
+
 /// Sees each point that passes the check, on any thread, and keeps the best.
 ///
 /// Nothing is allocated under its lock, so a thread that runs out of memory cannot be holding it.
@@ -16,6 +18,12 @@ struct Seen {
 }
 
 impl Witness {
+    /// Options whose integer search shows each of its points to this witness.
+    pub fn watching(self: &Arc<Self>, mut options: Options) -> Options {
+        options.search.witness = Some(Arc::clone(self));
+        options
+    }
+
     fn seen(&self) -> MutexGuard<'_, Seen> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -10,7 +10,7 @@ mod tableau;
 use crate::control::Deadline;
 use crate::problem::{Decimal, Problem, Status, Vertex};
 use integer::Integer;
-use simplex::Termination;
+use simplex::FinalPivot;
 use tableau::{Budget, Row, Tableau};
 
 /// How large a problem is taken on, and how much work is spent on it.
@@ -42,7 +42,7 @@ impl Effort {
 
 /// What is true of a problem.
 #[derive(Clone, Debug)]
-pub(crate) enum Verdict {
+pub(crate) enum ExactAnswer {
     Optimal {
         vertex: Vertex,
         objective: f64,
@@ -63,10 +63,10 @@ pub(crate) fn solve(
     statuses: &[Status],
     effort: Effort,
     deadline: Deadline,
-) -> Option<Verdict> {
+) -> Option<ExactAnswer> {
     let mut tableau = load(problem, statuses, effort, deadline)?;
     let termination = tableau.optimize()?;
-    Some(tableau.verdict(termination, problem.constant))
+    Some(tableau.answer(termination, problem.constant))
 }
 
 /// The tableau of an optimal basis or, if that is singular, of an optimal basis near it.
@@ -79,7 +79,7 @@ pub(crate) fn tableau_at(
     let mut tableau = load(problem, statuses, effort, deadline)?;
     let mut basics = tableau.rows[..problem.rows()].iter();
     if basics.any(|row| statuses[row.variable] != Status::Basic) {
-        matches!(tableau.optimize()?, Termination::Optimal).then_some(())?;
+        matches!(tableau.optimize()?, FinalPivot::Optimal).then_some(())?;
     }
     Some(tableau)
 }
@@ -97,18 +97,18 @@ fn load(
 
 /// Variables are numbered with the columns first, then the rows' activities, then the objective.
 impl Tableau {
-    fn verdict(&self, termination: Termination, constant: f64) -> Verdict {
+    fn answer(&self, termination: FinalPivot, constant: f64) -> ExactAnswer {
         let Self { rows, nonbasic, .. } = self;
         let (columns, objective) = (nonbasic.len(), self.variables.len() - 1);
         let mut values = self.values();
         let mut vector = vec![0.0; objective + 1];
         match termination {
-            Termination::Optimal => {
+            FinalPivot::Optimal => {
                 for (variable, rate) in self.rates(&rows[rows.len() - 1]) {
                     vector[variable] = rate;
                 }
                 let statuses = self.statuses();
-                Verdict::Optimal {
+                ExactAnswer::Optimal {
                     objective: self.objective(Decimal::of(constant)),
                     vertex: Vertex {
                         values: values[..columns].to_vec(),
@@ -119,22 +119,22 @@ impl Tableau {
                     reduced_costs: vector[..columns].to_vec(),
                 }
             }
-            Termination::Infeasible { row, direction } => {
+            FinalPivot::Infeasible { row, direction } => {
                 vector[rows[row].variable] = direction.into();
                 for (variable, rate) in self.rates(&rows[row]) {
                     vector[variable] = -f64::from(direction) * rate;
                 }
                 let multipliers = vector[columns..objective].to_vec();
-                Verdict::Infeasible { multipliers }
+                ExactAnswer::Infeasible { multipliers }
             }
-            Termination::Unbounded { place, direction } => {
+            FinalPivot::Unbounded { place, direction } => {
                 vector[nonbasic[place]] = direction.into();
                 for row in rows {
                     vector[row.variable] = f64::from(direction) * self.rate(row, place);
                 }
                 values.truncate(columns);
                 let ray = vector[..columns].to_vec();
-                Verdict::Unbounded { values, ray }
+                ExactAnswer::Unbounded { values, ray }
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::problem::Status;
 
 /// How the problem was decided.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Termination {
+pub(super) enum FinalPivot {
     Optimal,
     /// This row's variable must move with this sign to reach its bounds, and cannot.
     Infeasible {
@@ -49,7 +49,7 @@ struct Basic {
 }
 
 impl Tableau {
-    pub(super) fn optimize(&mut self) -> Option<Termination> {
+    pub(super) fn optimize(&mut self) -> Option<FinalPivot> {
         let objective = self.rows.len() - 1;
         let mut is_stalled = false;
         loop {
@@ -57,13 +57,13 @@ impl Tableau {
             let violated = basics.iter().position(|basic| basic.needs != 0);
             let (target, wanted) = violated.map_or((objective, -1), |row| (row, basics[row].needs));
             let Some((place, direction)) = self.entering(target, wanted, is_stalled) else {
-                return Some(violated.map_or(Termination::Optimal, |row| {
+                return Some(violated.map_or(FinalPivot::Optimal, |row| {
                     let direction = wanted;
-                    Termination::Infeasible { row, direction }
+                    FinalPivot::Infeasible { row, direction }
                 }));
             };
             let Some(block) = self.ratio_test(&basics, place, direction) else {
-                return Some(Termination::Unbounded { place, direction });
+                return Some(FinalPivot::Unbounded { place, direction });
             };
             is_stalled = block.distance.is_zero();
             match block.row {

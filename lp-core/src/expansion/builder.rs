@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use lp_output::Escaped;
+
 use super::extremum::HelperRows;
 use super::value::Value;
 use super::writer::{Sink, Writer};
@@ -15,7 +17,7 @@ use crate::model::handle::{Handle, Member};
 use crate::model::mistake::{MAX_SIZE, Place};
 use crate::model::names::{Block, Naming, spell};
 use crate::model::pending::{Entry, PendingRows};
-use crate::model::{Constraint, Escaped, Expression, Family, Model, Sense, Variable};
+use crate::model::{Constraint, Expression, Family, Model, Sense, Variable};
 
 const REPEATED_KEY: &str = "is declared twice: its key is repeated in the index set";
 

@@ -3,15 +3,17 @@
 use std::ops::{Deref, Index};
 use std::sync::OnceLock;
 
+use lp_output::Escaped;
+
 use super::builder::Grid;
 use super::probe::{Probe, Recorder};
 use super::writer::{Sink, Writer};
+use crate::model::Family;
 use crate::model::family::log::KeyLog;
 use crate::model::family::subscript::{Part, Parts};
 use crate::model::family::with_tuples;
 use crate::model::handle::{Handle, Member};
 use crate::model::names::spell;
-use crate::model::{Escaped, Family};
 
 impl<S: Sink> Writer<'_, S> {
     /// The member of a grid at these coordinates.

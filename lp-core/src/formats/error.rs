@@ -4,7 +4,9 @@ use std::fmt;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::model::{Escaped, InvalidModel};
+use lp_output::printable;
+
+use crate::model::InvalidModel;
 
 /// What sort of thing stopped a file from being read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -161,11 +163,6 @@ impl fmt::Display for FileLocation {
             (None, None) => Ok(()),
         }
     }
-}
-
-/// `text` with everything that a terminal would obey written as an escape.
-pub fn printable(text: &str) -> String {
-    Escaped(text).to_string()
 }
 
 /// A name or field as a message quotes it: printable, short and between backticks.

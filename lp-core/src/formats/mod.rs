@@ -18,10 +18,9 @@ mod text;
 mod warning;
 mod write;
 
-pub use error::{ReadError, ReadErrorKind, WriteError, printable};
-pub use file::replace::{check_replaceable, discard_unfinished_files, replace_file};
+pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::Format;
 pub(crate) use mps::basis::{read_basis, write_basis};
 pub use read::ReadOptions;
-pub use solution::{read_solution, write_solution};
+pub(crate) use solution::write_solution;
 pub use warning::Warning;

@@ -21,7 +21,7 @@ pub struct ReadOptions {
     format: Option<Format>,
     relax: bool,
     size_limit: u64,
-    pub(crate) obeys_sense_comment: bool,
+    obeys_sense_comment: bool,
 }
 
 impl Default for ReadOptions {
@@ -48,6 +48,13 @@ impl ReadOptions {
     /// stay integers.
     pub fn relax(self, relax: bool) -> Self {
         Self { relax, ..self }
+    }
+
+    /// Whether PuLP's comment `*SENSE:Maximize` may decide the sense of an MPS file that states
+    /// none. Default: it may, with a warning.
+    pub fn sense_comment(mut self, obeyed: bool) -> Self {
+        self.obeys_sense_comment = obeyed;
+        self
     }
 
     /// Refuses a file with more than this many bytes, after decompression. Default: 1 GiB.

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::export::{Export, LegalNames};
-use super::file::replace::write_text;
+use super::file::pack::write_text;
 use super::mps::Layout;
 use super::text::alias::NameKind;
 use super::warning::Warnings;

@@ -3,7 +3,7 @@
 use super::{Engine, Termination};
 use crate::problem::Status;
 use crate::scale::Scaling;
-use crate::simplex::{Ending, Freedom, Halt, Outcome};
+use crate::simplex::{Freedom, SimplexHalt, SimplexProof, SimplexRun};
 
 impl Engine {
     /// The objective at the present basis, constant included.
@@ -103,19 +103,19 @@ impl Engine {
     }
 
     /// The last solve as a cold one reports it: in scaled units, with the scaling.
-    pub(crate) fn outcome(&mut self, termination: Termination) -> (Outcome, Scaling) {
+    pub(crate) fn outcome(&mut self, termination: Termination) -> (SimplexRun, Scaling) {
         let ending = match termination {
-            Termination::Optimal => Ok(Ending::Optimal),
-            Termination::Unbounded => Ok(Ending::Unbounded(self.ray.clone())),
+            Termination::Optimal => Ok(SimplexProof::Optimal),
+            Termination::Unbounded => Ok(SimplexProof::Unbounded(self.ray.clone())),
             Termination::Infeasible => {
                 let mut multipliers = vec![0.0; self.rows()];
                 for &(row, entry) in &self.farkas {
                     multipliers[row as usize] = entry;
                 }
-                Ok(Ending::Infeasible(multipliers))
+                Ok(SimplexProof::Infeasible(multipliers))
             }
-            Termination::Limit(reason) => Err(Halt::Limit(reason)),
-            _ => Err(Halt::Trouble("the run was left unfinished")),
+            Termination::Limit(reason) => Err(SimplexHalt::Limit(reason)),
+            _ => Err(SimplexHalt::Trouble("the run was left unfinished")),
         };
         let (columns, rows) = self.units.split_at(self.columns());
         let scaling = Scaling {
@@ -123,7 +123,7 @@ impl Engine {
             columns: columns.to_vec(),
             objective: self.objective_scale,
         };
-        let outcome = Outcome {
+        let outcome = SimplexRun {
             ending,
             vertex: self.tableau.vertex(),
             rough: false,

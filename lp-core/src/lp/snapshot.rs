@@ -2,7 +2,7 @@
 
 use super::Engine;
 use crate::control::Monitor;
-use crate::simplex::{Basic, Freedom, Halt};
+use crate::simplex::{Basic, Freedom, SimplexHalt};
 
 /// The engine as it stood, but for its factors, which keep a checkpoint of their own.
 #[derive(Clone, Debug, Default)]
@@ -29,7 +29,7 @@ impl Snapshot {
 
 impl Engine {
     /// Remembers the present state. Until [`Self::drop_snapshot`], only bounds may be changed.
-    pub(crate) fn take_snapshot(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+    pub(crate) fn take_snapshot(&mut self, monitor: &mut Monitor<'_>) -> Result<(), SimplexHalt> {
         self.refresh(monitor)?;
         let (saved, tableau) = (&mut self.snapshot, &mut self.tableau);
         saved.is_held = true;

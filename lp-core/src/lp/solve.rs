@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Engine;
 use crate::control::Monitor;
 use crate::problem::Problem;
-use crate::simplex::{self, Budget, Ending, Halt, Start, Termination};
+use crate::simplex::{self, Budget, SimplexHalt, SimplexProof, Start, Termination};
 use crate::sparse::Matrix;
 
 impl Engine {
@@ -29,7 +29,7 @@ impl Engine {
         self.load_basis(outcome.vertex.statuses().into_iter());
         self.dual.trust_weights(false);
         match outcome.ending {
-            Err(Halt::Limit(reason)) => Termination::Limit(reason),
+            Err(SimplexHalt::Limit(reason)) => Termination::Limit(reason),
             _ => self.solve(Budget::UNLIMITED, monitor),
         }
     }
@@ -60,7 +60,7 @@ impl Engine {
     }
 
     /// Brings the factors and the values up to date.
-    pub(super) fn refresh(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
+    pub(super) fn refresh(&mut self, monitor: &mut Monitor<'_>) -> Result<(), SimplexHalt> {
         if !self.tableau.factorized || self.tableau.needs_refactorization() {
             self.place_displaced();
             self.priced = false;
@@ -84,7 +84,7 @@ impl Engine {
         mut budget: Budget,
         clean_up: bool,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Termination, Halt> {
+    ) -> Result<Termination, SimplexHalt> {
         const MOST_ROUNDS: usize = 4;
         (monitor.objective_scale, monitor.constant) = (self.objective_scale, self.constant);
         budget.cutoff = (budget.cutoff - self.constant) * self.objective_scale;
@@ -95,7 +95,7 @@ impl Engine {
             if !std::mem::take(&mut primal_first) {
                 match self.run_dual(budget, monitor) {
                     Ok(Termination::Optimal) if clean_up => self.price(monitor),
-                    Err(Halt::Trouble(_)) if clean_up => {
+                    Err(SimplexHalt::Trouble(_)) if clean_up => {
                         self.distrust();
                         self.refresh(monitor)?;
                     }
@@ -116,7 +116,11 @@ impl Engine {
         Ok(Termination::Trouble)
     }
 
-    fn run_dual(&mut self, budget: Budget, monitor: &mut Monitor<'_>) -> Result<Termination, Halt> {
+    fn run_dual(
+        &mut self,
+        budget: Budget,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Termination, SimplexHalt> {
         let end = (self.dual).run(&mut self.tableau, monitor, self.tolerances, budget);
         self.priced = !self.dual.was_shifted && end.is_ok();
         if end == Ok(Termination::Infeasible) {
@@ -127,7 +131,7 @@ impl Engine {
         end
     }
 
-    fn run_primal(&mut self, monitor: &mut Monitor<'_>) -> Result<Termination, Halt> {
+    fn run_primal(&mut self, monitor: &mut Monitor<'_>) -> Result<Termination, SimplexHalt> {
         self.priced = false;
         let ending = simplex::run_primal(&mut self.tableau, monitor, self.tolerances, None);
         monitor.work += (self.tableau.matrix.nonzeros() + 8 * self.units.len()) as u64;
@@ -135,15 +139,15 @@ impl Engine {
             self.tableau.compute_values();
         }
         Ok(match ending? {
-            Ending::Optimal => {
+            SimplexProof::Optimal => {
                 self.priced = true;
                 Termination::Optimal
             }
-            Ending::Unbounded(ray) => {
+            SimplexProof::Unbounded(ray) => {
                 self.ray = ray;
                 Termination::Unbounded
             }
-            Ending::Infeasible(multipliers) => {
+            SimplexProof::Infeasible(multipliers) => {
                 self.farkas.clear();
                 let nonzeros = (0..).zip(multipliers).filter(|&(_, entry)| entry != 0.0);
                 self.farkas.extend(nonzeros);

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::control::{Method, Monitor, Options};
-use crate::simplex::{self, Budget, Ending, Start};
+use crate::simplex::{self, Budget, SimplexProof, Start};
 use crate::sparse::Matrix;
 
 /// A problem that is easy to edit.
@@ -150,9 +150,9 @@ impl Editor {
         let mut monitor = Monitor::new(&options);
         let outcome = simplex::solve(&problem, Start::Cold, options.tolerances(), &mut monitor);
         let termination = match outcome.ending.unwrap() {
-            Ending::Optimal => Termination::Optimal,
-            Ending::Infeasible(_) => Termination::Infeasible,
-            Ending::Unbounded(_) => Termination::Unbounded,
+            SimplexProof::Optimal => Termination::Optimal,
+            SimplexProof::Infeasible(_) => Termination::Infeasible,
+            SimplexProof::Unbounded(_) => Termination::Unbounded,
         };
         (termination, problem.objective(&outcome.vertex.values))
     }

@@ -57,7 +57,7 @@ impl Candidate {
     /// The child that settles more goes first, since it ends sooner: in a point or a conflict. For
     /// a binary that is nearly always the one at 1.
     fn order_children(&self, cx: &Context) -> Choice {
-        let inferences = |bound: Bound| cx.pools.pseudocosts.inferences(bound.side as usize);
+        let inferences = |bound: Bound| cx.pools.pseudocosts.inferences(bound.view as usize);
         let ([up, down], [up_gain, down_gain]) = (self.bounds(), self.gains);
         let rises = inferences(up) >= inferences(down) || cx.node.domain.is_binary(self.column);
         let (first, gains) = match rises {
@@ -139,7 +139,7 @@ fn try_candidates(cx: &mut Context, all: &mut [Candidate], reliable: f64) -> Lim
                 };
                 let distance = (bound.value.abs() - candidate.value.abs()).abs();
                 candidate.gains[direction] = (reached - objective).max(0.0);
-                (cx.pools.pseudocosts).note_gain(bound.side, reached - objective, distance);
+                (cx.pools.pseudocosts).note_gain(bound.view, reached - objective, distance);
             }
         }
         // The mean gain moves with every sample, so both scores are taken afresh.
@@ -161,7 +161,7 @@ fn try_child(cx: &mut Context, bound: Bound) -> Limited<Option<f64>> {
         false => LpStatus::Empty,
     };
     let (node, inferences) = (&cx.node, cx.node.domain.consequences().len());
-    (cx.pools.pseudocosts).note_trial(bound.side, inferences, status == LpStatus::Empty);
+    (cx.pools.pseudocosts).note_trial(bound.view, inferences, status == LpStatus::Empty);
     let is_whole = status == LpStatus::Optimal && node.lp.fractional.is_empty();
     if is_whole && node.lp.objective <= cx.pools.incumbent.worthwhile {
         cx.offer_lp_point()?;

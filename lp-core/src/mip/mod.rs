@@ -28,4 +28,4 @@ mod tree;
 
 pub(crate) use driver::solve;
 pub(crate) use settings::{Feature, Settings};
-pub(crate) use task::{Conclusion, Outcome, with_integers_fixed};
+pub(crate) use task::{SearchResult, SearchStatus, with_integers_fixed};

@@ -16,8 +16,8 @@ pub(super) struct Program {
     pub(super) rows: Matrix<'static>,
     /// By column: whether it must be whole.
     pub(super) integer: Vec<bool>,
-    /// By column: whether it must be whole or is an implied integer.
-    pub(super) whole: Vec<bool>,
+    /// By column: whether it must be whole, or is so in some optimum.
+    pub(super) integer_or_implied: Vec<bool>,
     /// The columns that must be whole.
     pub(super) integers: Vec<u32>,
     /// By row: whether its activity and limits are always whole.
@@ -34,7 +34,7 @@ pub(super) struct Program {
 impl Program {
     pub(super) fn new(problem: Problem<'static>, integer: Vec<bool>, implied: &[bool]) -> Self {
         let rows = problem.matrix.transposed(problem.rows());
-        let whole: Vec<bool> = integer.iter().zip(implied).map(|(&a, &b)| a || b).collect();
+        let integral: Vec<bool> = integer.iter().zip(implied).map(|(&a, &b)| a || b).collect();
         let locks = (0..problem.columns()).map(|column| {
             let mut locks = [0; 2];
             for (row, value) in problem.matrix.entries(column) {
@@ -49,11 +49,11 @@ impl Program {
                 && is_whole(problem.row_upper[row])
                 && rows
                     .entries(row)
-                    .all(|(column, value)| whole[column] && is_whole(value))
+                    .all(|(column, value)| integral[column] && is_whole(value))
         });
         let is_priced = |&column: &usize| problem.costs[column] != 0.0;
         let priced = (0..problem.columns()).filter(is_priced);
-        let objective_step = (priced.clone().all(|column| whole[column]))
+        let objective_step = (priced.clone().all(|column| integral[column]))
             .then(|| objective_step(priced.map(|column| problem.costs[column])))
             .flatten();
         Self {
@@ -69,7 +69,7 @@ impl Program {
             problem,
             rows,
             integer,
-            whole,
+            integer_or_implied: integral,
         }
     }
 
@@ -105,19 +105,19 @@ impl Program {
         }
     }
 
-    /// The problem within these limits of the sides, sharing its matrix.
+    /// The problem within these limits of the views, sharing its matrix.
     pub(super) fn restricted(&self, limits: &[f64]) -> Problem<'_> {
         let mut problem = self.problem.borrowed();
         let (lower, upper) = (problem.column_lower.to_mut(), problem.column_upper.to_mut());
-        for (column, sides) in limits.chunks(2).enumerate() {
-            if self.whole[column] || sides[0] == -sides[1] {
-                (lower[column], upper[column]) = (sides[0], 0.0 - sides[1]);
+        for (column, views) in limits.chunks(2).enumerate() {
+            if self.integer_or_implied[column] || views[0] == -views[1] {
+                (lower[column], upper[column]) = (views[0], 0.0 - views[1]);
             }
         }
         problem
     }
 
-    /// The share of the integers that are fixed by these limits of the sides.
+    /// The share of the integers that are fixed by these limits of the views.
     pub(super) fn fixed_share(&self, limits: &[f64]) -> f64 {
         let is_fixed = |&column: &usize| limits[2 * column] == -limits[2 * column + 1];
         self.integers().filter(is_fixed).count() as f64 / self.integers.len().max(1) as f64

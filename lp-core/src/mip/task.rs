@@ -7,11 +7,11 @@ use super::settings::Settings;
 use super::tolerance::whole_bounds;
 use crate::control::{LimitReason, Limited, Monitor};
 use crate::problem::Problem;
-use crate::verify::{Answer, Optimum};
+use crate::verify::{CheckedAnswer, Optimum};
 
 /// The solver of linear programs that has the last word, since it checks and proves its answers.
 pub(crate) type Referee<'a> =
-    &'a (dyn Fn(&Problem<'_>, &mut Monitor<'_>) -> Limited<Answer> + Sync);
+    &'a (dyn Fn(&Problem<'_>, &mut Monitor<'_>) -> Limited<CheckedAnswer> + Sync);
 
 #[derive(Clone, Copy)]
 pub(super) struct Task<'a> {
@@ -44,7 +44,7 @@ pub(crate) struct Point {
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Conclusion {
+pub(crate) enum SearchStatus {
     /// No point is left that is better than the best by more than the gap.
     Complete,
     /// The relaxation has no optimum, so the problem is unbounded if it has any point.
@@ -55,8 +55,8 @@ pub(crate) enum Conclusion {
 }
 
 #[derive(Debug)]
-pub(crate) struct Outcome {
-    pub(crate) conclusion: Conclusion,
+pub(crate) struct SearchResult {
+    pub(crate) status: SearchStatus,
     pub(crate) best: Option<Point>,
     /// No point has a lower objective.
     pub(crate) bound: f64,

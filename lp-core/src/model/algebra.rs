@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::{Decimal, Escaped, Model, Sense};
+use lp_output::{Decimal, Escaped};
+
+use super::{Model, Sense};
 use crate::sparse::Matrix;
 
 /// A shortened model shows at most this many constraints, and as many variables.

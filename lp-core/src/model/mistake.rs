@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use lp_output::Escaped;
+
 use super::pending::PendingRows;
-use super::{Constraint, Escaped, Labels};
+use super::{Constraint, Labels};
 use crate::problem::Problem;
 
 /// A mistake in a model's data. The message names the constraint or variable, with its key.

@@ -18,7 +18,6 @@ pub(crate) mod pending;
 mod read;
 mod removed;
 mod revise;
-mod text;
 
 use std::borrow::Cow;
 
@@ -34,7 +33,6 @@ pub use mistake::InvalidModel;
 pub use names::Location;
 pub use number::Number;
 pub(crate) use removed::RemovedRows;
-pub(crate) use text::{Decimal, Escaped};
 
 use crate::problem::Problem;
 use crate::sparse::Matrix;

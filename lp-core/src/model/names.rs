@@ -6,7 +6,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::Escaped;
+use lp_output::Escaped;
+
 use super::family::axis::{Axis, coordinate};
 use super::family::log::KeyLog;
 

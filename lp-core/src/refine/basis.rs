@@ -5,10 +5,11 @@ use crate::lu::{Factor, FactorError, Solve};
 use crate::problem::tolerance::{REFINED, REFINED_AT_WORST, REFINEMENT_SINGULAR};
 use crate::problem::{Problem, Status};
 use crate::scale::Scaling;
-use crate::simplex::Halt;
+use crate::simplex::SimplexHalt;
 use crate::sparse::{Double, Matrix, MatrixBuilder, largest_magnitude};
 
-const SINGULAR: Halt = Halt::Trouble("the last basis is too close to singular to prove anything");
+const SINGULAR: SimplexHalt =
+    SimplexHalt::Trouble("the last basis is too close to singular to prove anything");
 
 /// The factorised columns of [A −I] that are basic. Vectors go in and come out unscaled.
 pub(super) struct Basis<'a> {
@@ -64,7 +65,7 @@ impl<'a> Basis<'a> {
         scaling: &'a Scaling,
         statuses: &[Status],
         deadline: &Deadline,
-    ) -> Result<Self, Halt> {
+    ) -> Result<Self, SimplexHalt> {
         let is_basic = |&variable: &usize| statuses[variable] == Status::Basic;
         let variables: Vec<usize> = (0..statuses.len()).filter(is_basic).collect();
         if variables.len() != problem.rows() {
@@ -95,7 +96,7 @@ impl<'a> Basis<'a> {
                 factor,
             }),
             Err(FactorError::Singular(_)) => Err(SINGULAR),
-            Err(FactorError::Interrupted) => Err(Halt::Limit(LimitReason::Time)),
+            Err(FactorError::Interrupted) => Err(SimplexHalt::Limit(LimitReason::Time)),
         }
     }
 
@@ -112,7 +113,11 @@ impl<'a> Basis<'a> {
     }
 
     /// Solves, and corrects the solution by its residual for as long as that helps.
-    pub(super) fn solve(&mut self, system: System, given: &[Double]) -> Result<Refined, Halt> {
+    pub(super) fn solve(
+        &mut self,
+        system: System,
+        given: &[Double],
+    ) -> Result<Refined, SimplexHalt> {
         /// The error left is taken to be this many times the last correction.
         const SAFETY: f64 = 16.0;
         let mut values = vec![Double::default(); given.len()];

@@ -4,7 +4,7 @@ use super::basis::{Basis, System, entries};
 use super::solution::{inexact, remainder};
 use crate::problem::Problem;
 use crate::problem::tolerance::{REFINED, SURELY_NONZERO, rounding_level};
-use crate::simplex::Halt;
+use crate::simplex::SimplexHalt;
 use crate::sparse::{Double, Sum, largest_magnitude};
 
 /// Farkas multipliers by row, or a ray by column.
@@ -63,7 +63,7 @@ pub(super) fn farkas(
     problem: &Problem<'_>,
     rough: &[f64],
     basis: &mut Basis<'_>,
-) -> Result<Certificate, Halt> {
+) -> Result<Certificate, SimplexHalt> {
     let combined = |&variable: &usize| {
         let terms = entries(problem, variable).map(|(row, a)| a * rough[row]);
         zero_if_cancelled(Sum::of(terms))
@@ -92,7 +92,7 @@ pub(super) fn ray(
     problem: &Problem<'_>,
     rough: &[f64],
     basis: &mut Basis<'_>,
-) -> Result<Certificate, Halt> {
+) -> Result<Certificate, SimplexHalt> {
     let mut changes = vec![Sum::default(); problem.rows()];
     for (column, component) in rough.iter().enumerate() {
         entries(problem, column).for_each(|(row, a)| changes[row].add(a * component));

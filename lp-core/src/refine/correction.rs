@@ -7,7 +7,7 @@ use crate::control::Monitor;
 use crate::problem::tolerance::{LARGEST_CORRECTION_COST, MAGNIFICATIONS};
 use crate::problem::{Problem, Status};
 use crate::scale::Scaling;
-use crate::simplex::{self, Ending, Halt, Start};
+use crate::simplex::{self, SimplexHalt, SimplexProof, Start};
 
 /// Pivots the misses of `solution` away and updates `statuses`. A certificate is in scaled units.
 pub(super) fn correct(
@@ -16,7 +16,7 @@ pub(super) fn correct(
     solution: &BasicSolution,
     statuses: &mut [Status],
     monitor: &mut Monitor<'_>,
-) -> Result<Ending, Halt> {
+) -> Result<SimplexProof, SimplexHalt> {
     let (rows, variables) = (problem.rows(), 0..statuses.len());
     let units: Vec<f64> = variables.clone().map(|v| unit(scaling, v)).collect();
     let magnification = |miss: &dyn Fn(usize) -> f64| {

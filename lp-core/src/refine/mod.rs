@@ -13,7 +13,7 @@ use crate::control::Monitor;
 use crate::problem::tolerance::rounding_level;
 use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{Ending, Halt};
+use crate::simplex::{SimplexHalt, SimplexProof};
 use basis::Basis;
 use certificate::Certificate;
 use solution::BasicSolution;
@@ -21,7 +21,8 @@ use solution::BasicSolution;
 /// Each round removes the misses within seven orders of magnitude of the largest.
 const MOST_ROUNDS: usize = 6;
 
-const UNFINISHED: Halt = Halt::Trouble("refinement left a miss that is more than rounding");
+const UNFINISHED: SimplexHalt =
+    SimplexHalt::Trouble("refinement left a miss that is more than rounding");
 
 /// Where refinement of a basic solution led.
 #[derive(Clone, Debug)]
@@ -56,7 +57,7 @@ impl<'a> Refiner<'a> {
         &self,
         statuses: &mut [Status],
         monitor: &mut Monitor<'_>,
-    ) -> Result<Refinement, Halt> {
+    ) -> Result<Refinement, SimplexHalt> {
         self.iterate(statuses, false, monitor)
     }
 
@@ -66,7 +67,7 @@ impl<'a> Refiner<'a> {
         &self,
         statuses: &mut [Status],
         monitor: &mut Monitor<'_>,
-    ) -> Result<Refinement, Halt> {
+    ) -> Result<Refinement, SimplexHalt> {
         let mut basis = self.basis(statuses, monitor)?;
         let solution = BasicSolution::new(self.problem, statuses, &mut basis, true)?;
         let (mut eased, level) = (self.problem.borrowed(), rounding_level(self.problem.rows()));
@@ -93,7 +94,7 @@ impl<'a> Refiner<'a> {
         statuses: &mut [Status],
         is_eased: bool,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Refinement, Halt> {
+    ) -> Result<Refinement, SimplexHalt> {
         let Self { problem, scaling } = self;
         let mut ray = None;
         for _ in 0..MOST_ROUNDS {
@@ -113,12 +114,12 @@ impl<'a> Refiner<'a> {
                 return Ok(Refinement::Unbounded { values, ray });
             }
             match correction::correct(problem, scaling, &solution, statuses, monitor)? {
-                Ending::Optimal => {}
-                Ending::Infeasible(mut multipliers) => {
+                SimplexProof::Optimal => {}
+                SimplexProof::Infeasible(mut multipliers) => {
                     scaling.unscale_duals(&mut multipliers);
                     return self.infeasible(&multipliers, statuses, monitor);
                 }
-                Ending::Unbounded(mut found) => {
+                SimplexProof::Unbounded(mut found) => {
                     found.truncate(problem.columns());
                     scaling.unscale_columns(&mut found);
                     let mut basis = self.basis(statuses, monitor)?;
@@ -135,12 +136,16 @@ impl<'a> Refiner<'a> {
         multipliers: &[f64],
         statuses: &[Status],
         monitor: &mut Monitor<'_>,
-    ) -> Result<Refinement, Halt> {
+    ) -> Result<Refinement, SimplexHalt> {
         let mut basis = self.basis(statuses, monitor)?;
         certificate::farkas(self.problem, multipliers, &mut basis).map(Refinement::Infeasible)
     }
 
-    fn basis(&self, statuses: &[Status], monitor: &mut Monitor<'_>) -> Result<Basis<'_>, Halt> {
+    fn basis(
+        &self,
+        statuses: &[Status],
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Basis<'_>, SimplexHalt> {
         monitor.stats.factorizations += 1;
         Basis::new(self.problem, &self.scaling, statuses, &monitor.deadline)
     }

@@ -3,7 +3,7 @@
 use super::basis::{Basis, System, entries};
 use crate::problem::tolerance::{SURELY_NONZERO, rounding_level};
 use crate::problem::{Problem, Status, Vertex, is_computed};
-use crate::simplex::Halt;
+use crate::simplex::SimplexHalt;
 use crate::sparse::{Double, Sum, is_whole};
 
 /// By variable: the columns, and then the rows' activities.
@@ -48,7 +48,7 @@ impl BasicSolution {
         statuses: &[Status],
         basis: &mut Basis<'_>,
         is_eased: bool,
-    ) -> Result<Self, Halt> {
+    ) -> Result<Self, SimplexHalt> {
         let resting = |(variable, status): (usize, &Status)| match status {
             Status::Lower => Double::as_written(problem.bounds(variable)[0]),
             Status::Upper => Double::as_written(problem.bounds(variable)[1]),
@@ -73,7 +73,7 @@ impl BasicSolution {
         &mut self,
         problem: &Problem<'_>,
         basis: &mut Basis<'_>,
-    ) -> Result<Vec<(usize, usize)>, Halt> {
+    ) -> Result<Vec<(usize, usize)>, SimplexHalt> {
         let refined = basis.solve(System::Primal, &remainder(problem, &self.values))?;
         for (&variable, &value) in basis.variables.iter().zip(&refined.values) {
             self.values[variable] = value;
@@ -140,7 +140,7 @@ impl BasicSolution {
         problem: &Problem<'_>,
         statuses: &[Status],
         basis: &mut Basis<'_>,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), SimplexHalt> {
         let written_cost = |variable: usize| Double::as_written(cost(problem, variable));
         let costs: Vec<Double> = basis.variables.iter().map(|&v| written_cost(v)).collect();
         let duals = basis.solve(System::Dual, &costs)?;

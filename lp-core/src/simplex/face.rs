@@ -1,7 +1,7 @@
 //! Optimising over a face of the feasible set, on a tableau that lives on afterwards.
 
 use super::state::Freedom;
-use super::{Ending, Halt, Opening, Plan, Tableau};
+use super::{Opening, Plan, SimplexHalt, SimplexProof, Tableau};
 use crate::control::Monitor;
 use crate::problem::tolerance::Tolerances;
 
@@ -11,7 +11,7 @@ pub(crate) fn solve_on_face(
     held: &[usize],
     tolerances: Tolerances,
     monitor: &mut Monitor<'_>,
-) -> Result<Ending, Halt> {
+) -> Result<SimplexProof, SimplexHalt> {
     let variables = &mut tableau.variables;
     let hold = |&variable: &usize| {
         let value = variables.values[variable];

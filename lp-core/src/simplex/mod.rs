@@ -19,7 +19,7 @@ pub(crate) use dual::{Budget, Dual};
 pub(crate) use face::solve_on_face;
 pub(crate) use primal::run as run_primal;
 pub(crate) use state::{Basic, Freedom, Tableau, Variables, resting_vertex};
-pub(crate) use termination::{Ending, Halt, Termination};
+pub(crate) use termination::{SimplexHalt, SimplexProof, Termination};
 
 use crate::control::Monitor;
 use crate::problem::tolerance::Tolerances;
@@ -40,8 +40,8 @@ pub(crate) enum Start<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Outcome {
-    pub(crate) ending: Result<Ending, Halt>,
+pub(crate) struct SimplexRun {
+    pub(crate) ending: Result<SimplexProof, SimplexHalt>,
     pub(crate) vertex: Vertex,
     /// Whether an optimum leans on the tolerances, so that tighter ones would move it.
     pub(crate) rough: bool,
@@ -54,7 +54,7 @@ pub(crate) fn solve(
     start: Start<'_>,
     tolerances: Tolerances,
     monitor: &mut Monitor<'_>,
-) -> Outcome {
+) -> SimplexRun {
     let (statuses, opening) = match start {
         Start::Cold => return cold::solve(problem, tolerances, monitor),
         Start::Warm(statuses) | Start::Changed(statuses) => (statuses, Opening::DualIfSuited),

@@ -1,7 +1,7 @@
 //! Runs the primal and the dual method in turn on one tableau, until the problem is decided.
 
 use super::dual::{self, Budget, Dual};
-use super::{Ending, Halt, Outcome, Tableau, Termination, primal};
+use super::{SimplexHalt, SimplexProof, SimplexRun, Tableau, Termination, primal};
 use crate::control::Monitor;
 use crate::problem::tolerance::{DRIFT, Tolerances};
 
@@ -20,7 +20,7 @@ pub(super) enum Opening {
     ShiftedDual,
 }
 
-/// How to solve on a tableau. After a [`Halt`], the same plan goes on from where it stopped.
+/// How to solve on a tableau. After a [`SimplexHalt`], the same plan goes on from where it stopped.
 pub(super) struct Plan {
     pub(super) opening: Opening,
     /// The iteration count after which the primal method pauses at its next progress.
@@ -44,10 +44,10 @@ impl Plan {
         tableau: &mut Tableau,
         tolerances: Tolerances,
         monitor: &mut Monitor<'_>,
-    ) -> Outcome {
+    ) -> SimplexRun {
         let ending = self.decide(tableau, tolerances, monitor);
-        Outcome {
-            rough: ending == Ok(Ending::Optimal) && tableau.is_rough(tolerances),
+        SimplexRun {
+            rough: ending == Ok(SimplexProof::Optimal) && tableau.is_rough(tolerances),
             ending,
             vertex: tableau.vertex(),
             feasible: tableau.feasible,
@@ -61,7 +61,7 @@ impl Plan {
         tableau: &mut Tableau,
         tolerances: Tolerances,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Ending, Halt> {
+    ) -> Result<SimplexProof, SimplexHalt> {
         const MOST_ROUNDS: usize = 8;
         tableau.refactorize(monitor)?;
         for _ in 0..MOST_ROUNDS {
@@ -80,7 +80,7 @@ impl Plan {
                 Some(ending) => ending,
                 None => primal::run(tableau, monitor, tolerances, self.pause_after)?,
             };
-            if ending != Ending::Optimal {
+            if ending != SimplexProof::Optimal {
                 return Ok(ending);
             }
             if tableau.variables.settle() {
@@ -91,7 +91,7 @@ impl Plan {
             }
             self.open_with(Opening::DualIfSuited);
         }
-        Ok(Ending::Optimal)
+        Ok(SimplexProof::Optimal)
     }
 
     /// After a halt, how many reduced costs the primal method, or values the dual method, has still
@@ -123,7 +123,7 @@ impl Plan {
         tableau: &mut Tableau,
         tolerances: Tolerances,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Ending>, Halt> {
+    ) -> Result<Option<SimplexProof>, SimplexHalt> {
         tableau.price_objective();
         let suits = dual::is_dual_feasible_after_flips(tableau, DRIFT * tolerances.dual);
         let mut budget = Budget::UNLIMITED;
@@ -151,22 +151,22 @@ impl Plan {
                 for (row, entry) in dual.farkas() {
                     multipliers[row] = entry;
                 }
-                Ok(Some(Ending::Infeasible(multipliers)))
+                Ok(Some(SimplexProof::Infeasible(multipliers)))
             }
             Ok(_)
                 if !dual.was_shifted
                     && tableau.factor.has_few_updates()
                     && tableau.dual_infeasibility() <= tolerances.dual =>
             {
-                Ok(Some(Ending::Optimal))
+                Ok(Some(SimplexProof::Optimal))
             }
             Ok(_) if tableau.factor.has_few_updates() => {
                 tableau.compute_values();
                 Ok(None)
             }
             // A cold solve has a better basis for the primal method than this nearly singular one.
-            Err(trouble @ Halt::Trouble(_)) if is_cold => Err(trouble),
-            Ok(_) | Err(Halt::Trouble(_)) => tableau.refactorize(monitor).map(|_| None),
+            Err(trouble @ SimplexHalt::Trouble(_)) if is_cold => Err(trouble),
+            Ok(_) | Err(SimplexHalt::Trouble(_)) => tableau.refactorize(monitor).map(|_| None),
             Err(halt) => Err(halt),
         }
     }

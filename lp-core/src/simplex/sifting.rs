@@ -15,7 +15,7 @@ use crate::simplex::crash::resting_statuses;
 use crate::simplex::plan::{Opening, Plan};
 use crate::simplex::pricing::{Shortlist, jitters};
 use crate::simplex::state::{Tableau, value_at};
-use crate::simplex::{Ending, Halt, Outcome};
+use crate::simplex::{SimplexHalt, SimplexProof, SimplexRun};
 use crate::sparse::dot;
 
 /// With no PDHG estimate, the costs break the many ties of phase 1.
@@ -131,7 +131,11 @@ impl<'a> Sifting<'a> {
     }
 
     /// Runs rounds until the whole problem is decided or the run is halted.
-    pub(super) fn solve(&mut self, tolerances: Tolerances, monitor: &mut Monitor<'_>) -> Outcome {
+    pub(super) fn solve(
+        &mut self,
+        tolerances: Tolerances,
+        monitor: &mut Monitor<'_>,
+    ) -> SimplexRun {
         let constant = monitor.constant;
         // A round stops early, to take in better columns, only while rounds are making progress.
         let mut improved = self.permanent.is_empty();
@@ -144,12 +148,12 @@ impl<'a> Sifting<'a> {
                 improved.then(|| monitor.stats.iterations + batch_size(self.problem) as u64);
             let mut outcome = plan.solve(&mut tableau, tolerances, monitor);
             self.absorb(&outcome.vertex);
-            if let Ok(Ending::Infeasible(multipliers)) = &outcome.ending {
+            if let Ok(SimplexProof::Infeasible(multipliers)) = &outcome.ending {
                 self.vertex.duals.clone_from(multipliers);
             }
             if !matches!(
                 outcome.ending,
-                Ok(Ending::Optimal | Ending::Infeasible(_)) | Err(Halt::Paused)
+                Ok(SimplexProof::Optimal | SimplexProof::Infeasible(_)) | Err(SimplexHalt::Paused)
             ) {
                 break outcome;
             }
@@ -173,14 +177,14 @@ impl<'a> Sifting<'a> {
             }
         };
         monitor.constant = constant;
-        if let Ok(Ending::Unbounded(ray)) = &mut outcome.ending {
+        if let Ok(SimplexProof::Unbounded(ray)) = &mut outcome.ending {
             let components = std::mem::replace(ray, vec![0.0; self.problem.columns()]);
             self.members
                 .iter()
                 .zip(components)
                 .for_each(|(&column, component)| ray[column as usize] = component);
         }
-        Outcome {
+        SimplexRun {
             vertex: self.vertex.clone(),
             ..outcome
         }

@@ -18,10 +18,10 @@ pub(crate) enum Termination {
     Trouble,
 }
 
-impl From<Halt> for Termination {
-    fn from(halt: Halt) -> Self {
+impl From<SimplexHalt> for Termination {
+    fn from(halt: SimplexHalt) -> Self {
         match halt {
-            Halt::Limit(reason) => Self::Limit(reason),
+            SimplexHalt::Limit(reason) => Self::Limit(reason),
             _ => Self::Trouble,
         }
     }
@@ -29,7 +29,7 @@ impl From<Halt> for Termination {
 
 /// A termination that decides the problem, with its certificate. Nothing here is verified yet.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Ending {
+pub(crate) enum SimplexProof {
     Optimal,
     /// With a Farkas multiplier for each row.
     Infeasible(Vec<f64>),
@@ -39,7 +39,7 @@ pub(crate) enum Ending {
 
 /// The error that stops a run with the problem undecided.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Halt {
+pub(crate) enum SimplexHalt {
     Limit(LimitReason),
     /// Rounding got the better of it, in the way described.
     Trouble(&'static str),
@@ -51,10 +51,10 @@ pub(crate) enum Halt {
 
 impl Monitor<'_> {
     /// Whether another iteration may begin.
-    pub(crate) fn permit(&self) -> Result<(), Halt> {
-        self.check_limits().map_err(Halt::Limit)?;
+    pub(crate) fn permit(&self) -> Result<(), SimplexHalt> {
+        self.check_limits().map_err(SimplexHalt::Limit)?;
         (!self.has_spent_its_work())
             .then_some(())
-            .ok_or(Halt::OutOfWork)
+            .ok_or(SimplexHalt::OutOfWork)
     }
 }

@@ -3,6 +3,7 @@
 mod basis;
 mod error;
 mod families;
+mod file;
 mod limit;
 mod optimum;
 mod proof;
@@ -15,7 +16,6 @@ pub use optimum::Solution;
 pub(crate) use optimum::slacks;
 pub(crate) use proof::free_column_on;
 pub use proof::{Infeasible, Unbounded};
-pub(crate) use table::{Noise, rounded, table, table_of};
 
 use crate::model::{Constraint, Labels, Variable};
 

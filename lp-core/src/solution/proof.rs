@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use lp_output::Escaped;
+
 use super::{of_constraint, of_variable};
 use crate::control::Stats;
-use crate::model::{Constraint, Escaped, Evaluate, Labels, Variable};
+use crate::model::{Constraint, Evaluate, Labels, Variable};
 use crate::problem::Problem;
 use crate::verify::Crossed;
 

@@ -4,9 +4,11 @@ use crate::control::{LimitReason, Monitor};
 use crate::problem::tolerance::{PROOF_MARGIN, Tolerances, ZERO_TOLERANCES};
 use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{self, Ending, Halt, Outcome, Start, resting_vertex};
+use crate::simplex::{self, SimplexHalt, SimplexProof, SimplexRun, Start, resting_vertex};
 use crate::sparse::kept_if;
-use crate::verify::{Answer, Fault, Optimum, check_farkas, check_optimum, check_point, check_ray};
+use crate::verify::{
+    CheckedAnswer, Fault, Optimum, check_farkas, check_optimum, check_point, check_ray,
+};
 
 /// One run of the simplex method. Each goes on from the basis where the last one ended.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +37,7 @@ pub(crate) fn attempt_until_verified(
     problem: &Problem<'_>,
     mut statuses: Option<Vec<Status>>,
     monitor: &mut Monitor<'_>,
-) -> (Answer, Vec<Status>) {
+) -> (CheckedAnswer, Vec<Status>) {
     let asked = monitor.options.tolerances();
     // An optimum that passed, held while tighter tolerances try to better it.
     let mut rough_optimum = None;
@@ -63,14 +65,14 @@ pub(crate) fn attempt_until_verified(
             check(problem, &outcome, &scaling, asked),
             rough_optimum.take(),
         ) {
-            (Ok(Answer::Optimal(optimum)), _) if needs_polish(&optimum) => {
+            (Ok(CheckedAnswer::Optimal(optimum)), _) if needs_polish(&optimum) => {
                 statuses = Some(optimum.vertex.statuses());
                 rough_optimum = Some(optimum);
             }
-            (Ok(Answer::Limit { .. }) | Err(_), Some(optimum)) => {
-                return (Answer::Optimal(optimum), Vec::new());
+            (Ok(CheckedAnswer::Limit { .. }) | Err(_), Some(optimum)) => {
+                return (CheckedAnswer::Optimal(optimum), Vec::new());
             }
-            (Ok(answer @ Answer::Optimal(_)), _) => return (answer, Vec::new()),
+            (Ok(answer @ CheckedAnswer::Optimal(_)), _) => return (answer, Vec::new()),
             (Ok(answer), _) => return (answer, outcome.vertex.statuses()),
             (Err(fault), None) => {
                 monitor.stats.recoveries += 1;
@@ -80,7 +82,10 @@ pub(crate) fn attempt_until_verified(
         }
     }
     let fault = first_fault.unwrap_or(Fault::Unconvincing);
-    (Answer::Numerical(fault), statuses.unwrap_or_default())
+    (
+        CheckedAnswer::Numerical(fault),
+        statuses.unwrap_or_default(),
+    )
 }
 
 /// Runs the simplex method once. The outcome is in scaled units. There is none if time runs out
@@ -90,7 +95,7 @@ fn run_scaled(
     start: Start<'_>,
     attempt: Attempt,
     monitor: &mut Monitor<'_>,
-) -> Option<(Outcome, Scaling)> {
+) -> Option<(SimplexRun, Scaling)> {
     let deadline = monitor.deadline;
     let in_time = || (!matches!(start, Start::Cold) || !deadline.has_passed()).then_some(());
     in_time()?;
@@ -113,10 +118,10 @@ fn run_scaled(
 /// Checks an outcome in the original units.
 pub(super) fn check(
     problem: &Problem<'_>,
-    outcome: &Outcome,
+    outcome: &SimplexRun,
     scaling: &Scaling,
     tolerances: Tolerances,
-) -> Result<Answer, Fault> {
+) -> Result<CheckedAnswer, Fault> {
     let unscaled = |zero: f64| {
         let mut vertex = outcome.vertex.clone();
         let entries = vertex.values.iter_mut().chain(&mut vertex.duals);
@@ -125,35 +130,37 @@ pub(super) fn check(
         vertex
     };
     match &outcome.ending {
-        Ok(Ending::Optimal) => first_passing(|zero| {
+        Ok(SimplexProof::Optimal) => first_passing(|zero| {
             check_optimum(problem, unscaled(zero), tolerances).map_err(|(fault, _)| fault)
         })
-        .map(Answer::Optimal),
-        Ok(Ending::Infeasible(multipliers)) => {
+        .map(CheckedAnswer::Optimal),
+        Ok(SimplexProof::Infeasible(multipliers)) => {
             let multipliers = check_farkas(problem, multipliers, |multipliers| {
                 scaling.unscale_duals(multipliers)
             })?;
-            Ok(Answer::Infeasible { multipliers })
+            Ok(CheckedAnswer::Infeasible { multipliers })
         }
-        Ok(Ending::Unbounded(ray)) => {
+        Ok(SimplexProof::Unbounded(ray)) => {
             let values = first_passing(|zero| {
                 let mut values = unscaled(zero).values;
                 check_point(problem, &mut values, tolerances.primal).map(|_| values)
             })?;
-            Ok(Answer::Unbounded {
+            Ok(CheckedAnswer::Unbounded {
                 values,
                 ray: check_ray(problem, ray, |ray| scaling.unscale_columns(ray))?,
             })
         }
-        &Err(Halt::Limit(reason)) => Ok(stopped(
+        &Err(SimplexHalt::Limit(reason)) => Ok(stopped(
             problem,
             reason,
             unscaled(ZERO_TOLERANCES[0]),
             outcome.feasible,
             tolerances,
         )),
-        &Err(Halt::Trouble(cause)) => Err(Fault::Abandoned(cause)),
-        Err(Halt::Paused | Halt::OutOfWork) => Err(Fault::Abandoned("the run was left unfinished")),
+        &Err(SimplexHalt::Trouble(cause)) => Err(Fault::Abandoned(cause)),
+        Err(SimplexHalt::Paused | SimplexHalt::OutOfWork) => {
+            Err(Fault::Abandoned("the run was left unfinished"))
+        }
     }
 }
 
@@ -175,14 +182,14 @@ pub(super) fn stopped(
     mut vertex: Vertex,
     believed_feasible: bool,
     tolerances: Tolerances,
-) -> Answer {
+) -> CheckedAnswer {
     let tolerance = if believed_feasible {
         tolerances.primal
     } else {
         PROOF_MARGIN
     };
     let feasible = check_point(problem, &mut vertex.values, tolerance).is_ok();
-    Answer::Limit {
+    CheckedAnswer::Limit {
         reason,
         feasible,
         vertex,

@@ -10,29 +10,33 @@ use crate::exact::Effort;
 use crate::problem::tolerance::{CLOSE, TIGHTEST, Tolerances, USUAL};
 use crate::problem::{Problem, Status, Vertex};
 use crate::refine::{Refinement, Refiner};
-use crate::simplex::{Halt, resting_vertex};
+use crate::simplex::{SimplexHalt, resting_vertex};
 use crate::verify::{
-    Accuracy, Answer, Fault, Spread, Weighted, check_farkas, check_optimum, check_point, check_ray,
-    farkas_accuracy, has_computed_numbers, point_accuracy, ray_accuracy,
+    Accuracy, CheckedAnswer, Fault, Spread, Weighted, check_farkas, check_optimum, check_point,
+    check_ray, farkas_accuracy, has_computed_numbers, point_accuracy, ray_accuracy,
 };
 
 /// An answer, with how well it is proved.
 #[derive(Clone, Debug)]
 pub(super) struct Graded {
-    pub(super) answer: Answer,
+    pub(super) answer: CheckedAnswer,
     pub(super) accuracy: Accuracy,
 }
 
 impl Graded {
-    pub(super) fn new(problem: &Problem<'_>, answer: Answer, tolerances: Tolerances) -> Self {
+    pub(super) fn new(
+        problem: &Problem<'_>,
+        answer: CheckedAnswer,
+        tolerances: Tolerances,
+    ) -> Self {
         let accuracy = match &answer {
-            Answer::Optimal(optimum) => optimum.accuracy,
-            Answer::Infeasible { multipliers } => farkas_accuracy(problem, multipliers),
-            Answer::Unbounded { values, ray } => {
+            CheckedAnswer::Optimal(optimum) => optimum.accuracy,
+            CheckedAnswer::Infeasible { multipliers } => farkas_accuracy(problem, multipliers),
+            CheckedAnswer::Unbounded { values, ray } => {
                 point_accuracy(problem, values, tolerances.primal).max(ray_accuracy(problem, ray))
             }
-            Answer::Crossed(_) => Accuracy::Plain,
-            Answer::Limit { .. } | Answer::Numerical(_) => Accuracy::Unproved,
+            CheckedAnswer::Crossed(_) => Accuracy::Plain,
+            CheckedAnswer::Limit { .. } | CheckedAnswer::Numerical(_) => Accuracy::Unproved,
         };
         Self { answer, accuracy }
     }
@@ -40,24 +44,24 @@ impl Graded {
     /// The point that the answer holds to be feasible.
     fn point(&self) -> Option<&[f64]> {
         match &self.answer {
-            Answer::Optimal(optimum) => Some(&optimum.vertex.values),
-            Answer::Unbounded { values, .. } => Some(values),
+            CheckedAnswer::Optimal(optimum) => Some(&optimum.vertex.values),
+            CheckedAnswer::Unbounded { values, .. } => Some(values),
             _ => None,
         }
     }
 
     /// Whether `other` overturns this answer's point only by taking rounded numbers at their word.
     /// Three shares of 0.333333333333 are meant to add up to 1.
-    pub(super) fn withstands(&self, problem: &Problem<'_>, other: &Answer) -> bool {
+    pub(super) fn withstands(&self, problem: &Problem<'_>, other: &CheckedAnswer) -> bool {
         let Some(point) = self.point().filter(|_| self.accuracy <= Accuracy::Coarse) else {
             return false;
         };
         match (&self.answer, other) {
-            (_, Answer::Infeasible { multipliers }) => {
+            (_, CheckedAnswer::Infeasible { multipliers }) => {
                 let rows = Weighted::new(problem, multipliers, None, point);
                 rows.rounding > 0.0 && rows.margin <= rows.rounding
             }
-            (Answer::Optimal(own), Answer::Optimal(other)) => {
+            (CheckedAnswer::Optimal(own), CheckedAnswer::Optimal(other)) => {
                 let (loss, duals) = (other.objective - own.objective, &other.vertex.duals);
                 loss > USUAL * own.objective.abs()
                     && loss <= Weighted::new(problem, duals, Some(&problem.costs), point).rounding
@@ -71,11 +75,14 @@ impl Graded {
 /// of the last basis; an optimum has its own, so there they may be empty.
 pub(crate) fn confirm(
     problem: &Problem<'_>,
-    answer: Answer,
+    answer: CheckedAnswer,
     statuses: Vec<Status>,
     monitor: &mut Monitor<'_>,
-) -> Answer {
-    if matches!(answer, Answer::Limit { .. } | Answer::Crossed(_)) {
+) -> CheckedAnswer {
+    if matches!(
+        answer,
+        CheckedAnswer::Limit { .. } | CheckedAnswer::Crossed(_)
+    ) {
         return answer;
     }
     let tolerances = monitor.options.tolerances();
@@ -97,13 +104,13 @@ pub(crate) fn confirm(
     // The search compares such objectives far more finely than the tolerance.
     let is_blurred = monitor.is_searching()
         && !is_loosened
-        && matches!(&first.answer, Answer::Optimal(optimum)
+        && matches!(&first.answer, CheckedAnswer::Optimal(optimum)
             if optimum.uncertainty > TIGHTEST * optimum.objective.abs().max(1.0));
     if first.accuracy == Accuracy::Plain && is_ordinary(&first) && !is_blurred {
         return first.answer;
     }
     let mut statuses = match &first.answer {
-        Answer::Optimal(optimum) => optimum.vertex.statuses(),
+        CheckedAnswer::Optimal(optimum) => optimum.vertex.statuses(),
         _ => statuses,
     };
     let refined = refined(problem, &first.answer, &mut statuses, monitor);
@@ -112,7 +119,7 @@ pub(crate) fn confirm(
     let is_settled = match best.accuracy {
         Accuracy::Plain => spread(&best) != Spread::Wide,
         Accuracy::Rounding => !is_small,
-        _ => matches!(best.answer, Answer::Limit { .. }),
+        _ => matches!(best.answer, CheckedAnswer::Limit { .. }),
     };
     if is_settled {
         return best.answer;
@@ -130,8 +137,8 @@ pub(crate) fn confirm(
             stopped(problem, LimitReason::Time, vertex, false, tolerances)
         }
         answer if best.accuracy == Accuracy::Close => answer,
-        answer @ Answer::Numerical(_) => answer,
-        _ => Answer::Numerical(Fault::Abandoned(
+        answer @ CheckedAnswer::Numerical(_) => answer,
+        _ => CheckedAnswer::Numerical(Fault::Abandoned(
             "the answer misses by more than rounding, and could be neither repaired nor refuted",
         )),
     }
@@ -139,7 +146,7 @@ pub(crate) fn confirm(
 
 /// The better of an answer and what refinement made of it.
 fn better(problem: &Problem<'_>, refined: Graded, first: Graded) -> Graded {
-    let is_stopped = matches!(refined.answer, Answer::Limit { .. });
+    let is_stopped = matches!(refined.answer, CheckedAnswer::Limit { .. });
     let accuracy = if first.withstands(problem, &refined.answer) {
         Accuracy::Rounding
     } else if refined.accuracy <= Accuracy::Rounding
@@ -157,19 +164,21 @@ fn better(problem: &Problem<'_>, refined: Graded, first: Graded) -> Graded {
 /// Refines an answer from its basis, and checks the result.
 fn refined(
     problem: &Problem<'_>,
-    answer: &Answer,
+    answer: &CheckedAnswer,
     statuses: &mut [Status],
     monitor: &mut Monitor<'_>,
 ) -> Graded {
     let tolerances = monitor.options.tolerances();
     let refiner = Refiner::new(problem, monitor);
     let refinement = match answer {
-        Answer::Infeasible { multipliers } => refiner.infeasible(multipliers, statuses, monitor),
+        CheckedAnswer::Infeasible { multipliers } => {
+            refiner.infeasible(multipliers, statuses, monitor)
+        }
         _ => refiner.optimize(statuses, monitor),
     };
     let check = |refinement: Refinement| check(problem, refinement, tolerances);
     let is_borne_out = match (answer, &refinement) {
-        (Answer::Optimal(own), Ok(Refinement::Optimal { objective, .. })) => {
+        (CheckedAnswer::Optimal(own), Ok(Refinement::Optimal { objective, .. })) => {
             own.accuracy <= Accuracy::Coarse
                 && (own.objective - objective).abs() <= CLOSE * objective.abs()
         }
@@ -185,14 +194,15 @@ fn refined(
         checked = refiner.optimize_eased(statuses, monitor).map(check);
     }
     let checked = checked.unwrap_or_else(|halt| match halt {
-        Halt::Limit(reason) => {
+        SimplexHalt::Limit(reason) => {
             let vertex = last_vertex(problem, answer, statuses);
             let answer = stopped(problem, reason, vertex, false, tolerances);
             Ok(Graded::new(problem, answer, tolerances))
         }
         _ => Err(Fault::Unconvincing),
     });
-    checked.unwrap_or_else(|fault| Graded::new(problem, Answer::Numerical(fault), tolerances))
+    checked
+        .unwrap_or_else(|fault| Graded::new(problem, CheckedAnswer::Numerical(fault), tolerances))
 }
 
 fn check(
@@ -216,16 +226,16 @@ fn check(
             } else {
                 Accuracy::Rounding
             };
-            (Answer::Optimal(optimum), accuracy)
+            (CheckedAnswer::Optimal(optimum), accuracy)
         }
         Refinement::Infeasible(certificate) if certificate.is_proof => {
             let multipliers = certificate.vector;
-            (Answer::Infeasible { multipliers }, Accuracy::Plain)
+            (CheckedAnswer::Infeasible { multipliers }, Accuracy::Plain)
         }
         Refinement::Infeasible(certificate) => {
             let multipliers = check_farkas(problem, &certificate.vector, |_| {})?;
             let accuracy = farkas_accuracy(problem, &multipliers).max(Accuracy::Rounding);
-            (Answer::Infeasible { multipliers }, accuracy)
+            (CheckedAnswer::Infeasible { multipliers }, accuracy)
         }
         Refinement::Unbounded { mut values, ray } => {
             check_point(problem, &mut values, tolerances.primal)?;
@@ -237,18 +247,18 @@ fn check(
                 let accuracy = ray_accuracy(problem, &ray).max(Accuracy::Rounding);
                 (ray, accuracy)
             };
-            (Answer::Unbounded { values, ray }, accuracy)
+            (CheckedAnswer::Unbounded { values, ray }, accuracy)
         }
     };
     Ok(Graded { answer, accuracy })
 }
 
 /// The point of an answer, if it has one, with the basis that refinement has reached.
-fn last_vertex(problem: &Problem<'_>, answer: &Answer, statuses: &[Status]) -> Vertex {
+fn last_vertex(problem: &Problem<'_>, answer: &CheckedAnswer, statuses: &[Status]) -> Vertex {
     let mut vertex = resting_vertex(problem);
     match answer {
-        Answer::Optimal(optimum) => vertex.values.clone_from(&optimum.vertex.values),
-        Answer::Unbounded { values, .. } => vertex.values.clone_from(values),
+        CheckedAnswer::Optimal(optimum) => vertex.values.clone_from(&optimum.vertex.values),
+        CheckedAnswer::Unbounded { values, .. } => vertex.values.clone_from(values),
         _ => {}
     }
     let (columns, rows) = statuses.split_at(problem.columns());

@@ -2,14 +2,14 @@
 
 use super::{answer, report};
 use crate::control::{LimitReason, Limited, Monitor, Options, relative_gap};
-use crate::mip::{self, Conclusion, Feature, Outcome, Settings};
+use crate::mip::{self, Feature, SearchResult, SearchStatus, Settings};
 use crate::model::{Model, Variable};
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::resting_vertex;
 use crate::solution::{Basis, Limit, Numerical, Solution, SolveError};
 use crate::sparse::Ball;
-use crate::verify::{Accuracy, Answer, Fault, Optimum, check_optimum};
+use crate::verify::{Accuracy, CheckedAnswer, Fault, Optimum, check_optimum};
 
 const UNRESOLVED: &str = "a node of the search could be neither solved nor ruled out";
 
@@ -66,8 +66,7 @@ impl Model {
                 .filter(|&&(column, _)| column < integer.len());
             start.extend(known.map(|&(column, value)| (column, value as f64)));
         }
-        let (found, Searched { bound, conclusion }) =
-            answer_integer(problem, integer, &start, monitor);
+        let (found, Searched { bound, status }) = answer_integer(problem, integer, &start, monitor);
         match report(
             found,
             problem,
@@ -82,11 +81,11 @@ impl Model {
                 best.basis.whole_values = columns
                     .map(|column| (column, best.values[column] as i64))
                     .collect();
-                match conclusion {
-                    Conclusion::Limit(reason) => {
+                match status {
+                    SearchStatus::Limit(reason) => {
                         Err(SolveError::Limit(Box::new(Limit::at_best(best, reason))))
                     }
-                    Conclusion::Unresolved => Err(SolveError::Numerical(Box::new(Numerical {
+                    SearchStatus::Unresolved => Err(SolveError::Numerical(Box::new(Numerical {
                         cause: UNRESOLVED.to_owned(),
                         stats: best.stats,
                         best: Some(best),
@@ -109,7 +108,7 @@ pub(crate) struct Searched {
     /// No point has a lower objective.
     pub(crate) bound: f64,
     /// Unless it is complete, an optimal answer is only its best point.
-    pub(crate) conclusion: Conclusion,
+    pub(crate) status: SearchStatus,
 }
 
 /// Solves a problem whose `integer` columns must be whole. An `Infeasible` answer with no
@@ -119,7 +118,7 @@ pub(crate) fn answer_integer(
     integer: &[bool],
     start: &[(usize, f64)],
     monitor: &mut Monitor<'_>,
-) -> (Answer, Searched) {
+) -> (CheckedAnswer, Searched) {
     let mut settings = Settings {
         disabled: monitor.options.search.disabled,
         ..Settings::default()
@@ -137,24 +136,24 @@ pub(crate) fn answer_with(
     start: &[(usize, f64)],
     settings: &Settings,
     monitor: &mut Monitor<'_>,
-) -> (Answer, Searched) {
-    let outcome = search(problem, integer, start, settings, monitor);
+) -> (CheckedAnswer, Searched) {
+    let result = search(problem, integer, start, settings, monitor);
     let searched = Searched {
-        bound: outcome.bound,
-        conclusion: outcome.conclusion,
+        bound: result.bound,
+        status: result.status,
     };
-    let best = outcome
+    let best = result
         .best
         .and_then(|best| best.checked)
         .map(std::sync::Arc::unwrap_or_clone);
-    let found = match (outcome.conclusion, best) {
-        (Conclusion::Complete, None) => explain_infeasibility(problem, monitor),
-        (Conclusion::RelaxationUnbounded, _) => {
+    let found = match (result.status, best) {
+        (SearchStatus::Complete, None) => explain_infeasibility(problem, monitor),
+        (SearchStatus::RelaxationUnbounded, _) => {
             unbounded_or_infeasible(problem, integer, settings, monitor)
         }
-        (_, Some(best)) => Answer::Optimal(best),
-        (Conclusion::Unresolved, None) => Answer::Numerical(Fault::Abandoned(UNRESOLVED)),
-        (Conclusion::Limit(reason), None) => without_point(problem, reason),
+        (_, Some(best)) => CheckedAnswer::Optimal(best),
+        (SearchStatus::Unresolved, None) => CheckedAnswer::Numerical(Fault::Abandoned(UNRESOLVED)),
+        (SearchStatus::Limit(reason), None) => without_point(problem, reason),
     };
     (found, searched)
 }
@@ -166,18 +165,18 @@ pub(crate) fn search(
     start: &[(usize, f64)],
     settings: &Settings,
     monitor: &mut Monitor<'_>,
-) -> Outcome {
+) -> SearchResult {
     mip::solve(problem, integer, start, (settings, &referee), monitor)
 }
 
 /// Solves and checks a linear program for the search.
-fn referee(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Limited<Answer> {
+fn referee(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Limited<CheckedAnswer> {
     if let Some(optimum) = only_point(problem, monitor.options.tolerances()) {
-        return Ok(Answer::Optimal(optimum));
+        return Ok(CheckedAnswer::Optimal(optimum));
     }
     monitor.work += 30 * (problem.matrix.nonzeros() + problem.columns()) as u64;
     match answer(problem, None, monitor) {
-        Answer::Limit { reason, .. } if reason != LimitReason::Stall => Err(reason),
+        CheckedAnswer::Limit { reason, .. } if reason != LimitReason::Stall => Err(reason),
         answer => Ok(answer),
     }
 }
@@ -215,10 +214,10 @@ fn only_point(problem: &Problem<'_>, tolerances: Tolerances) -> Option<Optimum> 
 }
 
 /// No whole point exists. The relaxation gives a certificate if it has no point either.
-fn explain_infeasibility(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Answer {
+fn explain_infeasibility(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> CheckedAnswer {
     match answer(&without_objective(problem), None, monitor) {
-        proved @ (Answer::Infeasible { .. } | Answer::Crossed(_)) => proved,
-        _ => Answer::Infeasible {
+        proved @ (CheckedAnswer::Infeasible { .. } | CheckedAnswer::Crossed(_)) => proved,
+        _ => CheckedAnswer::Infeasible {
             multipliers: Vec::new(),
         },
     }
@@ -231,29 +230,29 @@ fn unbounded_or_infeasible(
     integer: &[bool],
     settings: &Settings,
     monitor: &mut Monitor<'_>,
-) -> Answer {
+) -> CheckedAnswer {
     let ray = match answer(problem, None, monitor) {
-        Answer::Unbounded { ray, .. } => ray,
-        Answer::Optimal(_) => {
-            return Answer::Numerical(Fault::Abandoned(
+        CheckedAnswer::Unbounded { ray, .. } => ray,
+        CheckedAnswer::Optimal(_) => {
+            return CheckedAnswer::Numerical(Fault::Abandoned(
                 "a ray of the presolved model is not one of the model",
             ));
         }
-        Answer::Limit { reason, .. } => return without_point(problem, reason),
+        CheckedAnswer::Limit { reason, .. } => return without_point(problem, reason),
         other => return other,
     };
     monitor.hide_objective();
-    let outcome = search(&without_objective(problem), integer, &[], settings, monitor);
-    match (outcome.best, outcome.conclusion) {
-        (Some(point), _) => Answer::Unbounded {
+    let result = search(&without_objective(problem), integer, &[], settings, monitor);
+    match (result.best, result.status) {
+        (Some(point), _) => CheckedAnswer::Unbounded {
             values: point.values,
             ray,
         },
-        (None, Conclusion::Complete) => Answer::Infeasible {
+        (None, SearchStatus::Complete) => CheckedAnswer::Infeasible {
             multipliers: Vec::new(),
         },
-        (None, Conclusion::Limit(reason)) => without_point(problem, reason),
-        (None, _) => Answer::Numerical(Fault::Abandoned(
+        (None, SearchStatus::Limit(reason)) => without_point(problem, reason),
+        (None, _) => CheckedAnswer::Numerical(Fault::Abandoned(
             "the relaxation is unbounded, and no whole point could be found or ruled out",
         )),
     }
@@ -267,8 +266,8 @@ pub(crate) fn without_objective<'a>(problem: &'a Problem<'_>) -> Problem<'a> {
     }
 }
 
-fn without_point(problem: &Problem<'_>, reason: LimitReason) -> Answer {
-    Answer::Limit {
+fn without_point(problem: &Problem<'_>, reason: LimitReason) -> CheckedAnswer {
+    CheckedAnswer::Limit {
         reason,
         feasible: false,
         vertex: resting_vertex(problem),

@@ -7,16 +7,16 @@ use crate::presolve::postsolve;
 use crate::presolve::{Presolved, presolve};
 use crate::problem::{Problem, Status, Vertex};
 use crate::simplex::Tableau;
-use crate::verify::{Answer, Crossed, check_optimum};
+use crate::verify::{CheckedAnswer, Crossed, check_optimum};
 
 /// Solves a problem, from the statuses of its columns and then its rows if they are given.
 pub(crate) fn answer(
     problem: &Problem<'_>,
     start: Option<Vec<Status>>,
     monitor: &mut Monitor<'_>,
-) -> Answer {
+) -> CheckedAnswer {
     if let Some(crossed) = crossed_bounds(problem) {
-        return Answer::Crossed(crossed);
+        return CheckedAnswer::Crossed(crossed);
     }
     let shortcut = match start {
         None if monitor.options.presolve => answer_with_presolve(problem, monitor),
@@ -25,7 +25,7 @@ pub(crate) fn answer(
     };
     match shortcut {
         None => confirmed_attempts(problem, None, monitor),
-        Some(Answer::Numerical(_)) => {
+        Some(CheckedAnswer::Numerical(_)) => {
             monitor.stats.recoveries += 1;
             confirmed_attempts(problem, None, monitor)
         }
@@ -37,14 +37,17 @@ fn confirmed_attempts(
     problem: &Problem<'_>,
     start: Option<Vec<Status>>,
     monitor: &mut Monitor<'_>,
-) -> Answer {
+) -> CheckedAnswer {
     let (answer, statuses) = attempt_until_verified(problem, start, monitor);
     confirm(problem, answer, statuses, monitor)
 }
 
 /// Solves the reduced problem and restores its answer. `None` if the original must be solved
 /// from the start instead.
-fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Option<Answer> {
+fn answer_with_presolve(
+    original: &Problem<'_>,
+    monitor: &mut Monitor<'_>,
+) -> Option<CheckedAnswer> {
     let Presolved::Reduced { problem, stack } =
         presolve(original, monitor.options, &monitor.deadline)
     else {
@@ -52,7 +55,7 @@ fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Op
     };
     let tolerances = monitor.options.tolerances();
     let (reduced, statuses) = attempt_until_verified(&problem, None, monitor);
-    if matches!(reduced, Answer::Infeasible { .. }) {
+    if matches!(reduced, CheckedAnswer::Infeasible { .. }) {
         // The certificate must be the original's, which is a few pivots from the restored basis.
         let vertex = vertex_at(&problem, statuses, monitor)?;
         let start = postsolve(original, &stack, vertex).statuses();
@@ -60,8 +63,8 @@ fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Op
     }
     drop(problem);
     let vertex = match reduced {
-        Answer::Optimal(optimum) => postsolve(original, &stack, optimum.vertex),
-        Answer::Limit {
+        CheckedAnswer::Optimal(optimum) => postsolve(original, &stack, optimum.vertex),
+        CheckedAnswer::Limit {
             reason,
             vertex,
             feasible,
@@ -77,7 +80,7 @@ fn answer_with_presolve(original: &Problem<'_>, monitor: &mut Monitor<'_>) -> Op
         Ok(optimum) if optimum.is_strained(original, tolerances.primal) => None,
         Ok(optimum) => Some(confirm(
             original,
-            Answer::Optimal(optimum),
+            CheckedAnswer::Optimal(optimum),
             Vec::new(),
             monitor,
         )),

@@ -1,16 +1,18 @@
 //! An answer in the user's terms: their sense, their handles and their names.
 
+use lp_output::Escaped;
+
 use crate::control::Stats;
-use crate::model::{Escaped, Labels, Sense};
+use crate::model::{Labels, Sense};
 use crate::problem::{Problem, Vertex};
 use crate::solution::{
     Basis, Infeasible, Limit, Numerical, Solution, SolveError, Unbounded, free_column_on, slacks,
 };
-use crate::verify::{Answer, Fault, Optimum};
+use crate::verify::{CheckedAnswer, Fault, Optimum};
 
 /// `problem` is the minimisation that was solved for a model of this `sense`.
 pub(crate) fn report(
-    answer: Answer,
+    answer: CheckedAnswer,
     problem: &Problem<'_>,
     sense: Sense,
     labels: Labels,
@@ -21,7 +23,7 @@ pub(crate) fn report(
     let all_signed = |values: Vec<f64>| values.into_iter().map(signed).collect();
     let removed = labels.removed.clone();
     Err(match answer {
-        Answer::Optimal(Optimum {
+        CheckedAnswer::Optimal(Optimum {
             vertex,
             objective,
             mut activities,
@@ -56,7 +58,7 @@ pub(crate) fn report(
                 stats,
             });
         }
-        Answer::Infeasible { multipliers } => SolveError::Infeasible(Box::new(Infeasible {
+        CheckedAnswer::Infeasible { multipliers } => SolveError::Infeasible(Box::new(Infeasible {
             labels,
             has_certificate: !multipliers.is_empty(),
             multipliers: if multipliers.is_empty() {
@@ -67,7 +69,7 @@ pub(crate) fn report(
             crossed: None,
             stats,
         })),
-        Answer::Crossed(crossed) => {
+        CheckedAnswer::Crossed(crossed) => {
             let multipliers = vec![0.0; problem.rows()];
             SolveError::Infeasible(Box::new(Infeasible {
                 labels,
@@ -77,14 +79,14 @@ pub(crate) fn report(
                 stats,
             }))
         }
-        Answer::Unbounded { values, ray } => SolveError::Unbounded(Box::new(Unbounded {
+        CheckedAnswer::Unbounded { values, ray } => SolveError::Unbounded(Box::new(Unbounded {
             free_column: free_column_on(&ray, problem, &labels),
             values: labels.settled(problem, values),
             labels,
             ray,
             stats,
         })),
-        Answer::Limit {
+        CheckedAnswer::Limit {
             reason,
             feasible,
             vertex:
@@ -114,7 +116,7 @@ pub(crate) fn report(
                 stats,
             }))
         }
-        Answer::Numerical(fault) => SolveError::Numerical(Box::new(Numerical {
+        CheckedAnswer::Numerical(fault) => SolveError::Numerical(Box::new(Numerical {
             cause: describe(fault, &labels),
             stats,
             best: None,

@@ -6,7 +6,7 @@ use crate::model::Model;
 use crate::problem::Vertex;
 use crate::simplex::resting_vertex;
 use crate::solution::SolveError;
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 
 /// A limit at the best point of `model` that `witness` saw, if it saw any. `bound` and `stats` are
 /// the last that the search showed.
@@ -18,7 +18,7 @@ pub fn salvage(
 ) -> Option<SolveError> {
     let values = witness.best_values()?.to_vec();
     let problem = minimizing(model.arrays().ok()?, model.sense());
-    let answer = Answer::Limit {
+    let answer = CheckedAnswer::Limit {
         reason: LimitReason::Memory,
         feasible: true,
         vertex: Vertex {

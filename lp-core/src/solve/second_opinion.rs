@@ -4,11 +4,13 @@ use std::mem::discriminant;
 
 use super::confirm::Graded;
 use crate::control::Monitor;
-use crate::exact::{self, Effort, Verdict};
+use crate::exact::{self, Effort, ExactAnswer};
 use crate::problem::tolerance::Tolerances;
 use crate::problem::{Problem, Status};
 use crate::sparse::largest_magnitude;
-use crate::verify::{Accuracy, Answer, Fault, Weighted, check_optimum, has_computed_numbers};
+use crate::verify::{
+    Accuracy, CheckedAnswer, Fault, Weighted, check_optimum, has_computed_numbers,
+};
 
 /// The exact answer, found from the basis in `statuses`. `held` stays if the problem is too large,
 /// or if the two differ only by the rounding of the data.
@@ -21,8 +23,8 @@ pub(super) fn second_opinion(
 ) -> Graded {
     let tolerances = monitor.options.tolerances();
     let is_sound = held.accuracy <= Accuracy::Rounding;
-    let verdict = exact::solve(problem, statuses, effort, monitor.deadline);
-    let Some(answer) = verdict.and_then(|verdict| rounded(problem, verdict, tolerances)) else {
+    let exact = exact::solve(problem, statuses, effort, monitor.deadline);
+    let Some(answer) = exact.and_then(|exact| rounded(problem, exact, tolerances)) else {
         return held;
     };
     let exact = Graded::new(problem, answer, tolerances);
@@ -33,13 +35,13 @@ pub(super) fn second_opinion(
         let cause = "the optimum depends on digits that numbers above 9e15 have lost";
         return Graded::new(
             problem,
-            Answer::Numerical(Fault::Abandoned(cause)),
+            CheckedAnswer::Numerical(Fault::Abandoned(cause)),
             tolerances,
         );
     }
     let is_same_kind = discriminant(&held.answer) == discriminant(&exact.answer);
     let (is_optimum, is_certain) = match &held.answer {
-        Answer::Optimal(optimum) => (true, optimum.accuracy <= Accuracy::Coarse),
+        CheckedAnswer::Optimal(optimum) => (true, optimum.accuracy <= Accuracy::Coarse),
         _ => (false, true),
     };
     // In computed data, a proof that floating point cannot see rests on the data's rounding.
@@ -53,8 +55,12 @@ pub(super) fn second_opinion(
 }
 
 /// Whether an optimum could be another if its data had kept the units that an `f64` drops.
-fn depends_on_lost_digits(problem: &Problem<'_>, answer: &Answer, tolerances: Tolerances) -> bool {
-    let Answer::Optimal(optimum) = answer else {
+fn depends_on_lost_digits(
+    problem: &Problem<'_>,
+    answer: &CheckedAnswer,
+    tolerances: Tolerances,
+) -> bool {
+    let CheckedAnswer::Optimal(optimum) = answer else {
         return false;
     };
     let (duals, values) = (&optimum.vertex.duals, &optimum.vertex.values);
@@ -62,15 +68,19 @@ fn depends_on_lost_digits(problem: &Problem<'_>, answer: &Answer, tolerances: To
     optimum.accuracy > Accuracy::Plain && lost() > tolerances.dual * (1.0 + optimum.objective.abs())
 }
 
-/// A verdict as an answer, unless it is beyond the range of an `f64`.
-fn rounded(problem: &Problem<'_>, verdict: Verdict, tolerances: Tolerances) -> Option<Answer> {
+/// An exact answer in `f64`, unless it is beyond the range of an `f64`.
+fn rounded(
+    problem: &Problem<'_>,
+    exact: ExactAnswer,
+    tolerances: Tolerances,
+) -> Option<CheckedAnswer> {
     let normalized = |vector: Vec<f64>| {
         let largest = largest_magnitude(&vector);
         let entries = vector.iter().map(|entry| entry / largest + 0.0);
         largest.is_normal().then(|| entries.collect())
     };
-    Some(match verdict {
-        Verdict::Optimal {
+    Some(match exact {
+        ExactAnswer::Optimal {
             vertex,
             objective,
             reduced_costs,
@@ -78,12 +88,12 @@ fn rounded(problem: &Problem<'_>, verdict: Verdict, tolerances: Tolerances) -> O
             let mut optimum = check_optimum(problem, vertex, tolerances).ok()?;
             optimum.objective = objective + 0.0;
             optimum.reduced_costs = reduced_costs;
-            Answer::Optimal(optimum)
+            CheckedAnswer::Optimal(optimum)
         }
-        Verdict::Infeasible { multipliers } => Answer::Infeasible {
+        ExactAnswer::Infeasible { multipliers } => CheckedAnswer::Infeasible {
             multipliers: normalized(multipliers)?,
         },
-        Verdict::Unbounded { values, ray } => Answer::Unbounded {
+        ExactAnswer::Unbounded { values, ray } => CheckedAnswer::Unbounded {
             ray: normalized(ray)?,
             values: values.iter().all(|x| x.is_finite()).then_some(values)?,
         },

@@ -24,7 +24,7 @@ use crate::sparse::Sum;
 
 /// The result of a solve. The first three are proved, once `confirm` has seen them.
 #[derive(Clone, Debug)]
-pub(crate) enum Answer {
+pub(crate) enum CheckedAnswer {
     Optimal(Optimum),
     Infeasible {
         multipliers: Vec<f64>,
@@ -42,7 +42,7 @@ pub(crate) enum Answer {
     Numerical(Fault),
 }
 
-impl Answer {
+impl CheckedAnswer {
     pub(crate) fn is_infeasible(&self) -> bool {
         matches!(self, Self::Infeasible { .. } | Self::Crossed(_))
     }

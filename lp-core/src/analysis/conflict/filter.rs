@@ -3,7 +3,7 @@
 use super::suspects::Suspects;
 use crate::control::Monitor;
 use crate::solve::WarmSolver;
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 
 /// Tries every member. Returns whether all that stay were shown to be needed.
 ///
@@ -22,7 +22,7 @@ pub(super) fn reduce(suspects: &mut Suspects, monitor: &mut Monitor<'_>) -> bool
             return false;
         }
         match solver.answer(&suspects.without(&dropped), &row_ids, monitor) {
-            Answer::Infeasible { multipliers } => {
+            CheckedAnswer::Infeasible { multipliers } => {
                 suspects.shrink(&dropped, &multipliers);
                 row_ids = suspects.rows();
                 solver =
@@ -30,8 +30,8 @@ pub(super) fn reduce(suspects: &mut Suspects, monitor: &mut Monitor<'_>) -> bool
                 batch = 2 * dropped.len();
                 continue;
             }
-            Answer::Limit { .. } => return false,
-            Answer::Optimal(optimum) => suspects.remember(&optimum.vertex.statuses()),
+            CheckedAnswer::Limit { .. } => return false,
+            CheckedAnswer::Optimal(optimum) => suspects.remember(&optimum.vertex.statuses()),
             _ => irreducible &= dropped.len() > 1,
         }
         if let [only] = dropped[..] {

@@ -4,7 +4,7 @@
 use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
 use crate::solve::{answer_integer, without_objective};
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 
 /// Once its integers have lost their bounds a search may never end, so a trial has this many nodes.
 const TRIAL_NODES: u64 = 1000;
@@ -85,12 +85,14 @@ impl Members {
             let rest = only(problem, self.0[..kept].iter().chain(&self.0[end..]));
             let is_alone = end == kept + 1;
             match find_point(&rest, integer, nodes, monitor) {
-                Answer::Infeasible { .. } | Answer::Crossed(_) => {
+                CheckedAnswer::Infeasible { .. } | CheckedAnswer::Crossed(_) => {
                     batch = 2 * self.0.drain(kept..end).len();
                     continue;
                 }
-                Answer::Limit { reason, .. } if reason != LimitReason::Nodes => return false,
-                Answer::Optimal(_) => {}
+                CheckedAnswer::Limit { reason, .. } if reason != LimitReason::Nodes => {
+                    return false;
+                }
+                CheckedAnswer::Optimal(_) => {}
                 _ => irreducible &= !is_alone,
             }
             batch = (end - kept).div_ceil(2);
@@ -129,7 +131,7 @@ fn find_point(
     integer: &[bool],
     nodes: u64,
     monitor: &mut Monitor<'_>,
-) -> Answer {
+) -> CheckedAnswer {
     let options = monitor.options.clone().node_limit(nodes);
     let mut trial = Monitor::new(&options);
     (trial.deadline, trial.stats) = (monitor.deadline, monitor.stats);

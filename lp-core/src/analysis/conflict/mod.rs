@@ -7,13 +7,15 @@ mod widest;
 
 use std::fmt;
 
+use lp_output::{Decimal, Escaped};
+
 use crate::control::{Monitor, Options};
-use crate::model::{Constraint, Decimal, Escaped, Model, Variable};
+use crate::model::{Constraint, Model, Variable};
 use crate::problem::Problem;
 use crate::solution::SolveError;
 use crate::solve::{answer, answer_integer, minimizing, without_objective};
 use crate::sparse::sort_by_rank;
-use crate::verify::{Answer, Crossed};
+use crate::verify::{CheckedAnswer, Crossed};
 use integer::Members;
 use suspects::Suspects;
 
@@ -112,16 +114,16 @@ impl Model {
             None => answer(&problem, None, &mut monitor),
         };
         let conflict = match found {
-            Answer::Optimal(_)
-            | Answer::Unbounded { .. }
-            | Answer::Limit { feasible: true, .. } => {
+            CheckedAnswer::Optimal(_)
+            | CheckedAnswer::Unbounded { .. }
+            | CheckedAnswer::Limit { feasible: true, .. } => {
                 return Ok(None);
             }
-            Answer::Crossed(Crossed::Row(row)) => self.describe(&[row], &[], &[], true),
-            Answer::Crossed(Crossed::Column(column)) => {
+            CheckedAnswer::Crossed(Crossed::Row(row)) => self.describe(&[row], &[], &[], true),
+            CheckedAnswer::Crossed(Crossed::Column(column)) => {
                 self.describe(&[], &[column], &[column], true)
             }
-            Answer::Infeasible { multipliers } => {
+            CheckedAnswer::Infeasible { multipliers } => {
                 if let Some(integer) = integer {
                     self.whole_conflict(&problem, &integer, &multipliers, &mut monitor)
                 } else {

@@ -7,12 +7,12 @@ use crate::control::Monitor;
 use crate::problem::Problem;
 use crate::solve::answer;
 use crate::sparse::Matrix;
-use crate::verify::{Answer, check_farkas};
+use crate::verify::{CheckedAnswer, check_farkas};
 
 /// Checked multipliers for an infeasible problem, unless a limit or rounding gets in the way.
 pub(super) fn certificate(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> Option<Vec<f64>> {
     let (eased, origins) = eased(problem)?;
-    let Answer::Optimal(optimum) = answer(&eased, None, monitor) else {
+    let CheckedAnswer::Optimal(optimum) = answer(&eased, None, monitor) else {
         return None;
     };
     let mut multipliers = vec![0.0; problem.rows()];

@@ -6,6 +6,8 @@ mod ranging;
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use lp_output::Table;
+
 use crate::control::{Monitor, Options};
 use crate::exact::Effort;
 use crate::mip::with_integers_fixed;
@@ -14,9 +16,9 @@ use crate::problem::tolerance::{CANCELLATION, REFINEMENT_SINGULAR, Tolerances};
 use crate::problem::{Problem, Status, Vertex};
 use crate::scale::Scaling;
 use crate::simplex::Tableau;
-use crate::solution::{Noise, Solution, SolveError, table_of};
+use crate::solution::{Solution, SolveError};
 use crate::solve::minimizing;
-use crate::verify::{Answer, Fault, Spread, check_optimum, has_computed_numbers};
+use crate::verify::{CheckedAnswer, Fault, Spread, check_optimum, has_computed_numbers};
 
 /// The range of each cost and each right-hand side over which a solution's basis stays optimal,
 /// when that one number changes and the others do not. [`Model::sensitivity`] computes it.
@@ -191,7 +193,7 @@ impl Model {
         let mut monitor = Monitor::new(&options);
         let statuses = solution.basis.fitted_to(&problem, &solution.labels);
         let changes = Changes::at(&problem, &statuses, &solution.values, &mut monitor)
-            .map_err(|fault| self.failure(Answer::Numerical(fault), &problem, &monitor))?;
+            .map_err(|fault| self.failure(CheckedAnswer::Numerical(fault), &problem, &monitor))?;
 
         let (mut costs, mut right_hand_sides) = (Ranges::default(), Ranges::default());
         for (cost, mut changes) in problem.costs.iter().zip(changes.costs) {
@@ -239,13 +241,18 @@ impl fmt::Display for Sensitivity {
         f.write_str("ranges over which the basis stays optimal")?;
         let labels = &self.labels;
         let (costs, limits) = (figures(&self.costs), figures(&self.right_hand_sides));
-        let headings = ["variable", "cost", "from", "to"];
-        table_of(f, &headings, &costs, Noise::among(&costs), &|column| {
-            (!labels.is_helper_column(column)).then(|| labels.column_name(column))
-        })?;
-        let headings = ["constraint", "right-hand side", "from", "to"];
-        table_of(f, &headings, &limits, Noise::among(&limits), &|row| {
-            (!labels.is_helper_row(row)).then(|| labels.row_name(row))
-        })
+        let variables = Table {
+            headings: &["variable", "cost", "from", "to"],
+            numbers: &costs,
+            noise: None,
+            name: &|column| (!labels.is_helper_column(column)).then(|| labels.column_name(column)),
+        };
+        let constraints = Table {
+            headings: &["constraint", "right-hand side", "from", "to"],
+            numbers: &limits,
+            noise: None,
+            name: &|row| (!labels.is_helper_row(row)).then(|| labels.row_name(row)),
+        };
+        variables.fmt(f).and_then(|()| constraints.fmt(f))
     }
 }

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use lp_output::{Table, rounded};
+
 use crate::control::Stats;
 use crate::model::{Evaluate, Labels};
-use crate::solution::{rounded, table};
 
 /// The optimal vertices of `objective + θ × second` over an interval of θ: the exact trade-off
 /// between the two. [`Model::sweep`](crate::Model::sweep) computes it.
@@ -108,12 +109,12 @@ impl fmt::Display for Sweep {
             Segment::second_objective,
         ];
         let figures = figures.map(|figure| self.segments.iter().map(figure).collect::<Vec<_>>());
-        let headings = ["segment", "θ from", "to", "first", "second"];
-        table(
-            f,
-            &headings,
-            &figures.each_ref().map(Vec::as_slice),
-            |index| index.to_string().into(),
-        )
+        let table = Table {
+            headings: &["segment", "θ from", "to", "first", "second"],
+            numbers: &figures.each_ref().map(Vec::as_slice),
+            noise: None,
+            name: &|index| Some(index.to_string().into()),
+        };
+        table.fmt(f)
     }
 }

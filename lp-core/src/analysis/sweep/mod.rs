@@ -11,7 +11,7 @@ use crate::control::{Monitor, Options};
 use crate::model::{Bounds, Evaluate, Expression, InvalidModel, Model};
 use crate::solution::SolveError;
 use crate::solve::minimizing;
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 use objectives::Objectives;
 use walk::{Path, Walk};
 
@@ -96,7 +96,7 @@ impl Model {
         }
 
         let (theta, start) = match objectives.first_answer((low, high), &mut monitor) {
-            (theta, Answer::Optimal(optimum)) => (theta + 0.0, optimum.vertex),
+            (theta, CheckedAnswer::Optimal(optimum)) => (theta + 0.0, optimum.vertex),
             (_, other) => return Err(self.failure(other, &objectives.problem, &monitor)),
         };
         let mut walk = |goal: f64| {

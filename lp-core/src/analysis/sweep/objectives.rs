@@ -5,7 +5,7 @@ use crate::problem::Problem;
 use crate::problem::tolerance::CANCELLATION;
 use crate::solve::answer;
 use crate::sparse::{Sum, largest_magnitude};
-use crate::verify::{Answer, Fault, check_ray};
+use crate::verify::{CheckedAnswer, Fault, check_ray};
 
 /// Beyond this size of θ the objective is divided by |θ|, so that it cannot overflow.
 const HUGE_THETA: f64 = 1e100;
@@ -88,11 +88,11 @@ impl Objectives<'_> {
         &self,
         (mut low, mut high): (f64, f64),
         monitor: &mut Monitor<'_>,
-    ) -> (f64, Answer) {
+    ) -> (f64, CheckedAnswer) {
         let mut theta = 0.0_f64.clamp(low, high);
         loop {
             let found = answer(&self.at(theta), None, monitor);
-            let Answer::Unbounded { ray, .. } = &found else {
+            let CheckedAnswer::Unbounded { ray, .. } = &found else {
                 return (theta, found);
             };
             let (first, second) = self.slopes(ray);

@@ -11,10 +11,10 @@ use crate::control::Monitor;
 use crate::problem::tolerance::{SWEEP_LEAPS, Tolerances};
 use crate::problem::{Status, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{Ending, Halt, Tableau, solve_on_face};
+use crate::simplex::{SimplexHalt, SimplexProof, Tableau, solve_on_face};
 use crate::solve::{answer, confirm};
 use crate::sparse::Sum;
-use crate::verify::{Accuracy, Answer, Fault, Optimum, check_optimum, check_point};
+use crate::verify::{Accuracy, CheckedAnswer, Fault, Optimum, check_optimum, check_point};
 
 /// One face is enough at each θ, unless rounding leaves the next basis a little short of optimal.
 const MOST_FACES_AT_ONE_THETA: u32 = 20;
@@ -43,7 +43,7 @@ pub(super) struct Walk<'a, 'options> {
     stride: f64,
 }
 
-type Step<T> = Result<T, Box<Answer>>;
+type Step<T> = Result<T, Box<CheckedAnswer>>;
 
 impl<'a, 'options> Walk<'a, 'options> {
     /// Stands at `theta`, where these statuses are optimal.
@@ -127,7 +127,7 @@ impl<'a, 'options> Walk<'a, 'options> {
             .map(|variable| variables.status(variable))
             .collect();
         let failure = match self.cross_face(held, direction) {
-            Err(failure) if matches!(*failure, Answer::Numerical(_)) => failure,
+            Err(failure) if matches!(*failure, CheckedAnswer::Numerical(_)) => failure,
             result => return result,
         };
 
@@ -146,7 +146,7 @@ impl<'a, 'options> Walk<'a, 'options> {
                 Some(before.clone()),
                 self.monitor,
             ) {
-                Answer::Optimal(Optimum { vertex, .. })
+                CheckedAnswer::Optimal(Optimum { vertex, .. })
                     if objectives.ties(point, &vertex.values, self.theta, tolerance) =>
                 {
                     self.tableau = Tableau::new(
@@ -159,14 +159,14 @@ impl<'a, 'options> Walk<'a, 'options> {
                     self.theta = further;
                     return Ok(Some(vertex.values));
                 }
-                Answer::Unbounded { ray, .. }
+                CheckedAnswer::Unbounded { ray, .. }
                     if objectives
                         .check_turn((self.theta, direction), &ray, |_| {}, tolerance)
                         .is_ok() =>
                 {
                     return Ok(None);
                 }
-                limit @ Answer::Limit { .. } => return Err(Box::new(limit)),
+                limit @ CheckedAnswer::Limit { .. } => return Err(Box::new(limit)),
                 _ => {}
             }
         }
@@ -183,8 +183,8 @@ impl<'a, 'options> Walk<'a, 'options> {
             self.asked.tightened(),
             self.monitor,
         ) {
-            Ok(Ending::Optimal) => self.verified_point().map(Some),
-            Ok(Ending::Unbounded(ray)) => {
+            Ok(SimplexProof::Optimal) => self.verified_point().map(Some),
+            Ok(SimplexProof::Unbounded(ray)) => {
                 let unscale = |ray: &mut [f64]| self.scaling.unscale_columns(ray);
                 let checked = self.objectives.check_turn(
                     (self.theta, direction),
@@ -194,7 +194,9 @@ impl<'a, 'options> Walk<'a, 'options> {
                 );
                 checked.map(|()| None).map_err(numerical)
             }
-            Ok(Ending::Infeasible(_)) => Err(abandoned("the sweep lost feasibility to rounding")),
+            Ok(SimplexProof::Infeasible(_)) => {
+                Err(abandoned("the sweep lost feasibility to rounding"))
+            }
             Err(halt) => Err(self.halted(halt)),
         }
     }
@@ -248,11 +250,18 @@ impl<'a, 'options> Walk<'a, 'options> {
                     .zip(&values)
                     .map(|(cost, value)| cost * value);
                 let allowed = self.asked.dual * Sum::of(terms).size;
-                match confirm(&problem, Answer::Optimal(optimum), Vec::new(), self.monitor) {
-                    Answer::Optimal(proved) if (proved.objective - found).abs() <= allowed => {
+                match confirm(
+                    &problem,
+                    CheckedAnswer::Optimal(optimum),
+                    Vec::new(),
+                    self.monitor,
+                ) {
+                    CheckedAnswer::Optimal(proved)
+                        if (proved.objective - found).abs() <= allowed =>
+                    {
                         Ok(values)
                     }
-                    limit @ Answer::Limit { .. } => Err(Box::new(limit)),
+                    limit @ CheckedAnswer::Limit { .. } => Err(Box::new(limit)),
                     _ => Err(numerical(Fault::Unconvincing)),
                 }
             }
@@ -267,12 +276,12 @@ impl<'a, 'options> Walk<'a, 'options> {
         columns.any(|((old, new), unit)| (old - new).abs() > tolerance * (unit + old.abs()))
     }
 
-    fn halted(&mut self, halt: Halt) -> Box<Answer> {
-        let Halt::Limit(reason) = halt else {
+    fn halted(&mut self, halt: SimplexHalt) -> Box<CheckedAnswer> {
+        let SimplexHalt::Limit(reason) = halt else {
             return abandoned("the sweep's basis lost its accuracy");
         };
         let (problem, mut vertex) = (&self.objectives.problem, self.vertex());
-        Box::new(Answer::Limit {
+        Box::new(CheckedAnswer::Limit {
             reason,
             feasible: check_point(problem, &mut vertex.values, self.asked.primal).is_ok(),
             vertex,
@@ -280,11 +289,11 @@ impl<'a, 'options> Walk<'a, 'options> {
     }
 }
 
-fn numerical(fault: Fault) -> Box<Answer> {
-    Box::new(Answer::Numerical(fault))
+fn numerical(fault: Fault) -> Box<CheckedAnswer> {
+    Box::new(CheckedAnswer::Numerical(fault))
 }
 
-fn abandoned(cause: &'static str) -> Box<Answer> {
+fn abandoned(cause: &'static str) -> Box<CheckedAnswer> {
     numerical(Fault::Abandoned(cause))
 }
 

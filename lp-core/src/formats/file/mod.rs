@@ -1,4 +1,4 @@
 //! Getting bytes from a file and into one, whatever the format.
 
-pub(super) mod replace;
+pub(super) mod pack;
 pub(super) mod unpack;

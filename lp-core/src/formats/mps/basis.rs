@@ -20,7 +20,7 @@ use super::remark::starts_remark;
 use super::spelling;
 use crate::formats::draft::size::TEXT_LIMIT;
 use crate::formats::error::{ReadError, quoted};
-use crate::formats::file::replace::write_text;
+use crate::formats::file::pack::write_text;
 use crate::formats::file::unpack::unpack_file;
 use crate::formats::text::decode::decode;
 use crate::formats::text::number;

@@ -8,13 +8,12 @@
 //! tables 14
 //! ```
 
+use lp_output::printable;
+
 mod read;
 mod write;
 
-pub use read::read_solution;
-pub use write::write_solution;
-
-use super::error::printable;
+pub(crate) use write::write_solution;
 
 /// Starts the line that gives the objective.
 const OBJECTIVE: &str = "=obj=";

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use lp_output::Decimal;
+
 use super::{OBJECTIVE, spelt};
 use crate::formats::draft::size::TEXT_LIMIT;
 use crate::formats::error::{ReadError, quoted};
@@ -11,7 +13,7 @@ use crate::formats::text::decode::decode;
 use crate::formats::text::number;
 use crate::formats::text::parse_error::{ParseError, Parsed};
 use crate::formats::warning::{Topic, Warning, Warnings};
-use crate::model::{Decimal, Model, Variable};
+use crate::model::{Model, Variable};
 
 /// How far a value in a file may miss a limit or a whole number, relative to the larger of 1 and
 /// the size of the terms. Other tools round what they write. It decides only about warnings and
@@ -21,25 +23,40 @@ const ROUNDING: f64 = 1e-6;
 /// Values for some variables of a model.
 type Start = Vec<(Variable, f64)>;
 
-/// The values that the file gives to variables of `model`, and warnings of those it cannot use.
-///
-/// Solvers leave out zeros, and people leave out what they do not know. A variable that is left
-/// out is given 0 only if the file states an objective and zeros make the point feasible.
-pub fn read_solution(path: &Path, model: &Model) -> Result<(Start, Vec<Warning>), ReadError> {
-    let read = || {
-        let text = decode(unpack_file(path, TEXT_LIMIT)?)?.text;
-        let mut reader = SolutionReader::new(model);
-        for line in text
-            .lines()
-            .map(str::trim_ascii)
-            .filter(|line| !line.is_empty())
-        {
-            reader.line(line).map_err(|error| error.locate(&text))?;
-        }
-        let start = reader.finish();
-        Ok((start, reader.warnings.locate(&text, Some(path))))
-    };
-    read().map_err(|error: ReadError| error.in_file(path))
+impl Model {
+    /// Reads a solution file, plain or gzipped, as this library, MIPLIB, Gurobi, SCIP or CBC writes
+    /// it. Returns values for [`Options::start`](crate::Options::start), and warnings of those that
+    /// cannot be used.
+    ///
+    /// Solvers leave out zeros, and people leave out what they do not know. A variable that is left
+    /// out is given 0 only if the file states an objective and zeros make the point feasible.
+    ///
+    /// ```no_run
+    /// # use lp_core::{Model, Options};
+    /// let model = Model::read("today.mps")?;
+    /// let (start, _warnings) = model.read_solution("yesterday.sol")?;
+    /// model.solve_with(&Options::default().start(start))?.write("today.sol")?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or has a line that is not a name and a finite value.
+    pub fn read_solution(
+        &self,
+        path: impl AsRef<Path>,
+    ) -> Result<(Start, Vec<Warning>), ReadError> {
+        read(path.as_ref(), self).map_err(|error| error.in_file(path.as_ref()))
+    }
+}
+
+fn read(path: &Path, model: &Model) -> Result<(Start, Vec<Warning>), ReadError> {
+    let text = decode(unpack_file(path, TEXT_LIMIT)?)?.text;
+    let mut reader = SolutionReader::new(model);
+    for line in text.lines().map(str::trim_ascii).filter(|l| !l.is_empty()) {
+        reader.line(line).map_err(|error| error.locate(&text))?;
+    }
+    Ok((reader.finish(), reader.warnings.locate(&text, Some(path))))
 }
 
 struct SolutionReader<'m> {

@@ -3,25 +3,31 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::{OBJECTIVE, spelt};
-use crate::formats::file::replace::write_text;
-use crate::model::{Decimal, Model, Variable};
+use lp_output::Decimal;
 
-/// Writes the objective and the `value` of every variable, each exact to the last bit. The file is
-/// gzipped if its name ends in `.gz`.
-pub fn write_solution(
+use super::{OBJECTIVE, spelt};
+use crate::formats::WriteError;
+use crate::formats::file::pack::write_text;
+use crate::model::Labels;
+
+pub(crate) fn write_solution(
     path: &Path,
-    model: &Model,
-    objective: f64,
-    value: impl Fn(Variable) -> f64,
-) -> io::Result<()> {
-    write_text(path, |sink| {
+    labels: &Labels,
+    (objective, values): (f64, &[f64]),
+) -> Result<(), WriteError> {
+    let written = write_text(path, |sink| {
         let mut out = io::BufWriter::new(sink);
         writeln!(out, "{OBJECTIVE} {}", Decimal(objective))?;
-        for variable in model.variables() {
-            let name = spelt(&model.variable_name(variable));
-            writeln!(out, "{name} {}", Decimal(value(variable)))?;
+        for (column, &value) in values.iter().enumerate() {
+            writeln!(
+                out,
+                "{} {}",
+                spelt(&labels.column_name(column)),
+                Decimal(value)
+            )?;
         }
         out.flush()
-    })
+    });
+    let path = Some(path.to_owned());
+    written.map_err(|error| WriteError::Io { path, error })
 }

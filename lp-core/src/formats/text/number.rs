@@ -2,9 +2,10 @@
 
 use std::fmt::{self, Write};
 
+use lp_output::Decimal;
+
 use crate::formats::error::quoted;
 use crate::formats::text::parse_error::{ParseError, Parsed};
-use crate::model::Decimal;
 
 /// A bound or right-hand side of this size or more means that there is none.
 pub(in crate::formats) const INFINITE: f64 = 1e20;

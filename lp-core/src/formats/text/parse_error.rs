@@ -7,7 +7,9 @@ use std::borrow::Cow;
 use std::collections::TryReserveError;
 use std::io;
 
-use crate::formats::error::{FileLocation, ReadError, ReadErrorKind, printable, quoted};
+use lp_output::printable;
+
+use crate::formats::error::{FileLocation, ReadError, ReadErrorKind, quoted};
 
 pub(in crate::formats) type Parsed<T> = Result<T, ParseError>;
 

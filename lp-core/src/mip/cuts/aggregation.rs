@@ -74,14 +74,14 @@ impl Columns {
             matters: vec![false; values.len()],
         };
         for (column, &value) in values.iter().enumerate() {
-            if round.program.whole[column] {
+            if round.program.integer_or_implied[column] {
                 columns.matters[column] = fractionality(value) > INTEGRALITY;
                 continue;
             }
             let mut distance = f64::INFINITY;
-            for side in [2 * column, 2 * column + 1] {
-                distance = distance.min(signed(side as u32, value) - limits[side]);
-                if let Some(bound) = round.variable_bounds.nearest(side) {
+            for view in [2 * column, 2 * column + 1] {
+                distance = distance.min(signed(view as u32, value) - limits[view]);
+                if let Some(bound) = round.variable_bounds.nearest(view) {
                     distance = distance.min(bound.distance(values));
                     columns.matters[column] |=
                         fractionality(values[bound.integer as usize]) > INTEGRALITY;

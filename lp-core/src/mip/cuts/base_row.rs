@@ -16,11 +16,11 @@ const NOISE: f64 = 1e-12;
 /// A variable of the knapsack.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Distance {
-    /// Of a side from its limit at the root.
+    /// Of a view from its limit at the root.
     Limit(u32),
-    /// Of a side from its nearest variable bound.
+    /// Of a view from its nearest variable bound.
     VariableBound(u32),
-    /// Of a row from its lower limit (side 2i) or its upper limit (side 2i + 1).
+    /// Of a row from its lower limit (view 2i) or its upper limit (view 2i + 1).
     Slack(u32),
 }
 
@@ -50,9 +50,9 @@ impl Knapsack {
         let item = &mut self.integers[place];
         self.rhs -= item.coefficient * item.range;
         (item.coefficient, item.value) = (-item.coefficient, item.range - item.value);
-        let (Distance::Limit(side) | Distance::VariableBound(side) | Distance::Slack(side)) =
+        let (Distance::Limit(view) | Distance::VariableBound(view) | Distance::Slack(view)) =
             &mut item.distance;
-        *side ^= 1;
+        *view ^= 1;
     }
 
     /// The sum of the continuous terms at the LP's point, and of the squares of the coefficients
@@ -203,11 +203,11 @@ impl Round<'_, '_> {
             .terms
             .iter()
             .fold(0.0, |most: f64, term| most.max(term.1.abs()));
-        let from_limit = |side: u32, coefficient: f64| Item {
-            distance: Distance::Limit(side),
-            coefficient: signed(side, coefficient),
-            value: signed(side, values[side as usize / 2]) - limits[side as usize],
-            range: -limits[side as usize ^ 1] - limits[side as usize],
+        let from_limit = |view: u32, coefficient: f64| Item {
+            distance: Distance::Limit(view),
+            coefficient: signed(view, coefficient),
+            value: signed(view, values[view as usize / 2]) - limits[view as usize],
+            range: -limits[view as usize ^ 1] - limits[view as usize],
         };
         let (mut is_bounded, mut dropped) = (true, 0.0);
         draft.depth = base.terms.len();
@@ -218,22 +218,22 @@ impl Round<'_, '_> {
         };
         for &(column, coefficient) in &base.terms {
             let coefficient = sign * coefficient;
-            if self.program.whole[column as usize] {
+            if self.program.integer_or_implied[column as usize] {
                 draft.add(column as usize, coefficient);
                 continue;
             }
-            // The side with a positive coefficient comes first and wins ties, since it drops out.
+            // The view with a positive coefficient comes first and wins ties, since it drops out.
             let first = 2 * column + u32::from(coefficient < 0.0);
-            let measure = |side: u32| {
-                let item = from_limit(side, coefficient);
-                let bound = self.variable_bounds.nearest(side as usize);
+            let measure = |view: u32| {
+                let item = from_limit(view, coefficient);
+                let bound = self.variable_bounds.nearest(view as usize);
                 match bound.map(|bound| (bound, bound.distance(values))) {
                     Some((bound, value))
                         if value <= item.value + INTEGRALITY && item.range > 0.0 =>
                     {
                         (
                             Item {
-                                distance: Distance::VariableBound(side),
+                                distance: Distance::VariableBound(view),
                                 value,
                                 ..item
                             },
@@ -253,7 +253,7 @@ impl Round<'_, '_> {
                 far.1.is_some() && limits[first as usize] == 0.0 && first.is_multiple_of(2);
             let is_near = near.0.value <= far.0.value + margin;
             base.has_outflows |= is_outflow && !is_near;
-            let (side, (item, bound)) =
+            let (view, (item, bound)) =
                 match is_near || is_outflow && substitution == Substitution::DropOutflows {
                     true => (first, near),
                     false => (first ^ 1, far),
@@ -263,7 +263,7 @@ impl Round<'_, '_> {
                 dropped += coefficient.abs() * draft.extents[column as usize];
                 continue;
             }
-            let offset = bound.map_or(limits[side as usize], |bound| bound.offset);
+            let offset = bound.map_or(limits[view as usize], |bound| bound.offset);
             draft.rhs.add(-item.coefficient * offset);
             if let Some(bound) = bound {
                 draft.add(bound.integer as usize, item.coefficient * bound.slope);
@@ -276,7 +276,7 @@ impl Round<'_, '_> {
         for &(column, coefficient) in &base.whole_terms {
             let lower = from_limit(2 * column, coefficient);
             let upper = from_limit(2 * column + 1, coefficient);
-            let (side, item) = if lower.value <= upper.value {
+            let (view, item) = if lower.value <= upper.value {
                 (2 * column, lower)
             } else {
                 (2 * column + 1, upper)
@@ -286,7 +286,7 @@ impl Round<'_, '_> {
                 dropped += coefficient.abs() * draft.extents[column as usize];
                 continue;
             }
-            rhs.add(-item.coefficient * limits[side as usize]);
+            rhs.add(-item.coefficient * limits[view as usize]);
             if item.range > 0.0 {
                 knapsack.integers.push(item);
             }
@@ -318,27 +318,27 @@ impl Round<'_, '_> {
             let coefficient = item.coefficient;
             match item.distance {
                 _ if coefficient == 0.0 => {}
-                Distance::Limit(side) => {
-                    draft.add_side(side, coefficient);
+                Distance::Limit(view) => {
+                    draft.add_view(view, coefficient);
                     draft
                         .rhs
-                        .add(coefficient * self.domain.global_limits()[side as usize]);
+                        .add(coefficient * self.domain.global_limits()[view as usize]);
                 }
-                Distance::VariableBound(side) => {
-                    let bound = self.variable_bounds.nearest(side as usize);
+                Distance::VariableBound(view) => {
+                    let bound = self.variable_bounds.nearest(view as usize);
                     let bound = bound.expect("the item was measured from it");
-                    draft.add_side(side, coefficient);
+                    draft.add_view(view, coefficient);
                     draft.add(bound.integer as usize, -coefficient * bound.slope);
                     draft.rhs.add(coefficient * bound.offset);
                 }
-                Distance::Slack(side) => {
+                Distance::Slack(view) => {
                     let (line, factor) =
-                        (self.lp.row(side as usize / 2), signed(side, coefficient));
+                        (self.lp.row(view as usize / 2), signed(view, coefficient));
                     line.entries()
                         .for_each(|(column, value)| draft.add(column, factor * value));
                     draft.rhs.add(
                         factor
-                            * if side % 2 == 0 {
+                            * if view % 2 == 0 {
                                 line.lower
                             } else {
                                 line.upper

@@ -109,7 +109,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
         let mut literals: Vec<Literal> = clique.iter().map(|&v| graph.literals[v].1).collect();
         extend(round, &mut literals, &mut marks);
         for literal in literals {
-            round.draft.add_side(literal.0, 1.0);
+            round.draft.add_view(literal.0, 1.0);
             round.draft.rhs.add(-f64::from(!literal.value()));
         }
         round.draft.rhs.add(1.0);

@@ -22,7 +22,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
     for position in 0..round.lp.rows() {
         let variable = round.lp.engine.basis()[position] as usize;
         let is_whole = match variable.checked_sub(columns) {
-            None => round.program.whole[variable],
+            None => round.program.integer_or_implied[variable],
             Some(row) => round.lp.is_whole_row(row),
         };
         let fraction = fractionality(round.lp.engine.value(variable));

@@ -27,7 +27,7 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
             break;
         }
         let draft = &mut *round.draft;
-        draft.add_side(bound.side, -1.0);
+        draft.add_view(bound.view, -1.0);
         draft.add(bound.integer as usize, bound.slope);
         draft.rhs.add(-bound.offset);
         round.work += 200;

@@ -55,12 +55,12 @@ impl Draft {
     /// Sets the extents for a round at these values: the bounds, or for a column without any, as far
     /// as the point and the program's numbers reach.
     pub(super) fn measure(&mut self, program: &Program, domain: &Domain, values: &[f64]) {
-        let sides = domain.global_limits().chunks_exact(2).zip(values);
+        let views = domain.global_limits().chunks_exact(2).zip(values);
         let extent = |(limits, value): (&[f64], &f64)| {
             (-limits[0].min(limits[1])).min((2.0 * value.abs()).max(program.reach))
         };
         self.extents.clear();
-        self.extents.extend(sides.map(extent));
+        self.extents.extend(views.map(extent));
     }
 
     pub(super) fn len(&self) -> usize {
@@ -75,9 +75,9 @@ impl Draft {
         self.sums[column].add(coefficient);
     }
 
-    /// Adds a multiple of a side.
-    pub(super) fn add_side(&mut self, side: u32, coefficient: f64) {
-        self.add(side as usize / 2, signed(side, coefficient));
+    /// Adds a multiple of a view.
+    pub(super) fn add_view(&mut self, view: u32, coefficient: f64) {
+        self.add(view as usize / 2, signed(view, coefficient));
     }
 
     /// Takes out the terms, but for those that cancelled, and the right-hand side. With that comes
@@ -126,7 +126,7 @@ impl Draft {
         tighten_coefficients(&mut terms, &mut rhs, program, domain);
         let is_whole = terms
             .iter()
-            .all(|&(column, _)| program.whole[column as usize])
+            .all(|&(column, _)| program.integer_or_implied[column as usize])
             && make_whole(&mut terms, &mut rhs, &self.extents);
 
         let activity: f64 = terms
@@ -211,7 +211,7 @@ fn tighten_coefficients(
     }
     let excess = most.value - *rhs + rounding(terms.len()) * (most.size + rhs.abs());
     for (column, coefficient) in terms {
-        if program.whole[*column as usize]
+        if program.integer_or_implied[*column as usize]
             && coefficient.abs() > excess
             && excess > 1e-6 * most.size
         {

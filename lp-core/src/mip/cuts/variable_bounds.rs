@@ -4,10 +4,10 @@ use crate::mip::domain::{Bound, Domain, Literal, signed};
 use crate::mip::program::Program;
 use crate::mip::tolerance::{FAR, INTEGRALITY};
 
-/// A side is at least `slope` × the `integer` column + `offset`.
+/// A view is at least `slope` × the `integer` column + `offset`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct VariableBound {
-    pub(super) side: u32,
+    pub(super) view: u32,
     pub(super) integer: u32,
     pub(super) slope: f64,
     pub(super) offset: f64,
@@ -16,9 +16,9 @@ pub(super) struct VariableBound {
 impl VariableBound {
     /// The bound that interpolates between a literal's implied `bound` and the one at the root.
     pub(super) fn implied(domain: &Domain, literal: Literal, bound: Bound) -> Option<Self> {
-        let usual = domain.global_limits()[bound.side as usize];
+        let usual = domain.global_limits()[bound.view as usize];
         (usual > -FAR && bound.value > usual).then(|| Self {
-            side: bound.side,
+            view: bound.view,
             integer: literal.0 / 2,
             slope: signed(literal.0, bound.value - usual),
             offset: if literal.value() { usual } else { bound.value },
@@ -27,7 +27,7 @@ impl VariableBound {
 
     /// How far above the bound a point is.
     pub(super) fn distance(&self, values: &[f64]) -> f64 {
-        signed(self.side, values[self.side as usize / 2])
+        signed(self.view, values[self.view as usize / 2])
             - (self.slope * values[self.integer as usize] + self.offset)
     }
 }
@@ -35,7 +35,7 @@ impl VariableBound {
 #[derive(Clone, Debug)]
 pub(super) struct VariableBounds {
     all: Vec<VariableBound>,
-    /// By side: the one that is nearest to the LP's point.
+    /// By view: the one that is nearest to the LP's point.
     nearest: Vec<u32>,
     is_continuous: Vec<bool>,
     /// By row of the program: whether it is one of them.
@@ -51,17 +51,18 @@ impl VariableBounds {
             let (&[first, second], &[a, b]) = (line.indices, line.values) else {
                 continue;
             };
-            let (column, a, integer, b) = match [first, second].map(|j| program.whole[j as usize]) {
-                [false, true] => (first, a, second, b),
-                [true, false] => (second, b, first, a),
-                _ => continue,
-            };
+            let (column, a, integer, b) =
+                match [first, second].map(|j| program.integer_or_implied[j as usize]) {
+                    [false, true] => (first, a, second, b),
+                    [true, false] => (second, b, first, a),
+                    _ => continue,
+                };
             *is_row = true;
             for (sign, limit) in [(1.0, line.lower), (-1.0, line.upper)] {
                 if limit.is_finite() {
-                    let (side, scale) = (2 * column + u32::from(sign * a < 0.0), sign / a.abs());
+                    let (view, scale) = (2 * column + u32::from(sign * a < 0.0), sign / a.abs());
                     all.push(VariableBound {
-                        side,
+                        view,
                         integer,
                         slope: -b * scale,
                         offset: limit * scale,
@@ -69,7 +70,11 @@ impl VariableBounds {
                 }
             }
         }
-        let is_continuous = program.whole.iter().map(|whole| !whole).collect();
+        let is_continuous = program
+            .integer_or_implied
+            .iter()
+            .map(|whole| !whole)
+            .collect();
         Self {
             all,
             nearest: Vec::new(),
@@ -85,7 +90,7 @@ impl VariableBounds {
         }
     }
 
-    /// Picks each side's nearest bound. Among equals it takes the one with the smallest big M.
+    /// Picks each view's nearest bound. Among equals it takes the one with the smallest big M.
     pub(super) fn choose(&mut self, domain: &Domain, values: &[f64]) {
         self.nearest.clear();
         if !self.all.is_empty() {
@@ -93,7 +98,7 @@ impl VariableBounds {
         }
         for (place, bound) in self.all.iter().enumerate() {
             let (lower, upper) = domain.global(bound.integer as usize);
-            let nearest = &mut self.nearest[bound.side as usize];
+            let nearest = &mut self.nearest[bound.view as usize];
             let is_better = self.all.get(*nearest as usize).is_none_or(|other| {
                 let gain = other.distance(values).max(0.0) - bound.distance(values).max(0.0);
                 gain > INTEGRALITY || gain > -INTEGRALITY && bound.slope.abs() < other.slope.abs()
@@ -105,7 +110,7 @@ impl VariableBounds {
     }
 
     #[inline]
-    pub(super) fn nearest(&self, side: usize) -> Option<&VariableBound> {
-        self.all.get(*self.nearest.get(side)? as usize)
+    pub(super) fn nearest(&self, view: usize) -> Option<&VariableBound> {
+        self.all.get(*self.nearest.get(view)? as usize)
     }
 }

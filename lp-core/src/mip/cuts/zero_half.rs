@@ -46,7 +46,8 @@ pub(super) fn separate(round: &mut Round<'_, '_>) {
             (upper, upper - value)
         }
     };
-    let whole = (0..round.program.columns()).filter(|&column| round.program.whole[column]);
+    let whole =
+        (0..round.program.columns()).filter(|&column| round.program.integer_or_implied[column]);
     let mut columns: Vec<(f64, usize)> = whole
         .map(|column| (nearer(column).1, column))
         .filter(|&(distance, _)| distance > INTEGRALITY)

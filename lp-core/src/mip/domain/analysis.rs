@@ -29,7 +29,7 @@ pub(super) struct Analysis {
     longest_nogood: usize,
     most_work: u64,
     work: u64,
-    /// By side: how often it has been in a conflict lately.
+    /// By view: how often it has been in a conflict lately.
     scores: Vec<f64>,
     total_score: f64,
     increment: f64,
@@ -54,14 +54,14 @@ impl Analysis {
     }
 
     /// Includes enough of the changes before `before` to keep the terms' sum above `rhs`. The term
-    /// on the side `except` is left out.
+    /// on the view `except` is left out.
     fn explain(&mut self, domain: &Domain, terms: &[Term], rhs: f64, except: u32, before: u32) {
         self.work += 2 * terms.len() as u64;
         let mut candidates = std::mem::take(&mut self.candidates);
         let (mut excess, mut size) = (-rhs, rhs.abs());
-        for term in terms.iter().filter(|term| term.side != except) {
-            let side = term.side as usize;
-            let (mut place, mut limit) = (domain.latest[side], domain.limits[side]);
+        for term in terms.iter().filter(|term| term.view != except) {
+            let view = term.view as usize;
+            let (mut place, mut limit) = (domain.latest[view], domain.limits[view]);
             while place != NONE && place >= before {
                 Change {
                     old: limit,
@@ -72,7 +72,7 @@ impl Analysis {
             excess += term.coefficient * limit;
             size += (term.coefficient * limit).abs();
             if place != NONE && !self.is_member[place as usize] {
-                let added = term.coefficient * (limit - domain.global[side]);
+                let added = term.coefficient * (limit - domain.global[view]);
                 candidates.push((added, place, term.coefficient));
             }
         }
@@ -97,12 +97,12 @@ impl Analysis {
         self.candidates = candidates;
     }
 
-    /// Includes the changes that made a nogood's bounds hold, but for the one on the side `except`.
+    /// Includes the changes that made a nogood's bounds hold, but for the one on the view `except`.
     fn explain_nogood(&mut self, domain: &Domain, nogood: u32, except: u32) {
         for bound in domain
             .nogoods
             .get(nogood)
-            .filter(|bound| bound.side != except)
+            .filter(|bound| bound.view != except)
         {
             let place = domain.place_of(bound);
             if place != NONE {
@@ -116,7 +116,7 @@ impl Analysis {
     /// false if there are none to give.
     fn resolve(&mut self, domain: &Domain, reason: Reason, place: Option<u32>) -> bool {
         let bound = place.map(|place| domain.trail[place as usize].bound);
-        let except = bound.map_or(NONE, |bound| bound.side ^ 1);
+        let except = bound.map_or(NONE, |bound| bound.view ^ 1);
         let (terms, mut rhs) = match reason {
             Reason::Decision => return false,
             Reason::Change(cause) => {
@@ -135,8 +135,8 @@ impl Analysis {
         };
         if let Some(bound) = bound {
             // The first value that the bound forbids must violate the inequality.
-            let forbidden = f64::from(domain.whole[bound.column()]) - bound.value;
-            let own = terms.iter().find(|term| term.side == except);
+            let forbidden = f64::from(domain.integer_or_implied[bound.column()]) - bound.value;
+            let own = terms.iter().find(|term| term.view == except);
             let used = own.map_or(0.0, |term| term.coefficient) * forbidden;
             rhs += rounding(0) * (rhs.abs() + used.abs()) - used;
         }
@@ -155,15 +155,17 @@ impl Analysis {
                 return None;
             }
             let Change { bound, reason, .. } = domain.trail[place as usize];
-            let whole = domain.whole[bound.column()];
+            let is_integral = domain.integer_or_implied[bound.column()];
             let has_company = self.open.peek().is_some_and(|&next| next >= level_start);
             // A change with a single cause is replaced by it, which can only shorten the nogood.
             let is_single = matches!(reason, Reason::Change(_)) && place < level_start;
-            if (has_company || !whole || is_single) && self.resolve(domain, reason, Some(place)) {
+            if (has_company || !is_integral || is_single)
+                && self.resolve(domain, reason, Some(place))
+            {
                 continue;
-            } else if !whole {
+            } else if !is_integral {
                 return None;
-            } else if bounds.iter().all(|later| later.side != bound.side) {
+            } else if bounds.iter().all(|later| later.view != bound.view) {
                 bounds.push(bound);
             }
         }
@@ -172,7 +174,7 @@ impl Analysis {
 
     fn reward(&mut self, bounds: &[Bound]) {
         for bound in bounds {
-            self.scores[bound.side as usize] += self.increment;
+            self.scores[bound.view as usize] += self.increment;
             self.total_score += self.increment;
         }
         self.increment *= SCORE_GROWTH;
@@ -237,8 +239,8 @@ impl Domain {
         let mut bounds: Vec<Bound> = Vec::new();
         for change in self.trail.iter().rev() {
             if change.reason == Reason::Decision
-                && self.latest[change.bound.side as usize] != NONE
-                && bounds.iter().all(|later| later.side != change.bound.side)
+                && self.latest[change.bound.view as usize] != NONE
+                && bounds.iter().all(|later| later.view != change.bound.view)
             {
                 bounds.push(change.bound);
             }
@@ -248,7 +250,7 @@ impl Domain {
 
     /// The place in the trail of the change that made a bound hold, or `NONE` if it holds at the root.
     fn place_of(&self, bound: Bound) -> u32 {
-        let mut place = self.latest[bound.side as usize];
+        let mut place = self.latest[bound.view as usize];
         while place != NONE && self.trail[place as usize].old >= bound.value {
             place = self.trail[place as usize].previous;
         }
@@ -279,7 +281,7 @@ impl Domain {
                 .members
                 .iter()
                 .map(|&place| &self.trail[place as usize]);
-            culprits.extend(changes.map(|change| change.bound.side / 2));
+            culprits.extend(changes.map(|change| change.bound.view / 2));
         }
         analysis.open.clear();
         self.work += std::mem::take(&mut analysis.work) + 20 * analysis.members.len() as u64;
@@ -304,13 +306,13 @@ impl Domain {
         self.analysis.longest_nogood = 0;
     }
 
-    /// How often a side has been in a conflict lately, as a multiple of the mean.
-    pub(crate) fn conflict_score(&self, side: usize) -> f64 {
+    /// How often a view has been in a conflict lately, as a multiple of the mean.
+    pub(crate) fn conflict_score(&self, view: usize) -> f64 {
         let Analysis {
             scores,
             total_score,
             ..
         } = &self.analysis;
-        scores[side] * scores.len() as f64 / total_score.max(f64::MIN_POSITIVE)
+        scores[view] * scores.len() as f64 / total_score.max(f64::MIN_POSITIVE)
     }
 }

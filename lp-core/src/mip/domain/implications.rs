@@ -89,7 +89,7 @@ impl Implications {
             for implied in domain.consequences().skip(1) {
                 if domain.is_binary(implied.column()) {
                     self.excluded.push(Literal::excluded_by(implied));
-                } else if domain.limits[implied.side as usize] == implied.value {
+                } else if domain.limits[implied.view as usize] == implied.value {
                     self.bounds.push(implied);
                 }
             }

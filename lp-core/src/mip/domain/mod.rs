@@ -38,20 +38,20 @@ enum Reason {
 struct Change {
     bound: Bound,
     old: f64,
-    /// The place in the trail of the side's change before this one.
+    /// The place in the trail of the view's change before this one.
     previous: u32,
     reason: Reason,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Domain {
-    /// By side.
+    /// By view.
     limits: Vec<f64>,
     /// The limits at the root.
     global: Vec<f64>,
-    /// By side: the place in the trail of its last change below the root.
+    /// By view: the place in the trail of its last change below the root.
     latest: Vec<u32>,
-    whole: Vec<bool>,
+    integer_or_implied: Vec<bool>,
     trail: Vec<Change>,
     /// Where each level begins in the trail.
     levels: Vec<u32>,
@@ -78,29 +78,32 @@ pub(super) struct Domain {
 
 impl Domain {
     pub(super) fn new(program: &Program) -> Self {
-        let (problem, whole) = (&program.problem, program.whole.clone());
-        let mut domain = Self::of_columns((0..whole.len()).map(|j| problem.bounds(j)), whole);
+        let (problem, integral) = (&program.problem, program.integer_or_implied.clone());
+        let mut domain = Self::of_columns((0..integral.len()).map(|j| problem.bounds(j)), integral);
         domain.analysis = Analysis::new(program);
         domain.add_program(program);
         domain
     }
 
     /// One that learns nothing and has no objective. Its rows are still to be added.
-    pub(super) fn for_presolve(bounds: impl Iterator<Item = [f64; 2]>, whole: Vec<bool>) -> Self {
+    pub(super) fn for_presolve(
+        bounds: impl Iterator<Item = [f64; 2]>,
+        integral: Vec<bool>,
+    ) -> Self {
         Self {
             is_for_presolve: true,
-            ..Self::of_columns(bounds, whole)
+            ..Self::of_columns(bounds, integral)
         }
     }
 
-    fn of_columns(bounds: impl Iterator<Item = [f64; 2]>, whole: Vec<bool>) -> Self {
+    fn of_columns(bounds: impl Iterator<Item = [f64; 2]>, integral: Vec<bool>) -> Self {
         let limits: Vec<f64> = bounds.flat_map(|[lower, upper]| [lower, -upper]).collect();
         Self {
             global: limits.clone(),
             latest: vec![NONE; limits.len()],
-            is_changed: vec![false; whole.len()],
+            is_changed: vec![false; integral.len()],
             limits,
-            whole,
+            integer_or_implied: integral,
             ..Self::default()
         }
     }
@@ -126,12 +129,12 @@ impl Domain {
         value.max(self.lower(column)).min(self.upper(column))
     }
 
-    /// The limit of each side, at this node.
+    /// The limit of each view, at this node.
     pub(super) fn limits(&self) -> &[f64] {
         &self.limits
     }
 
-    /// The limit of each side, at the root.
+    /// The limit of each view, at the root.
     pub(super) fn global_limits(&self) -> &[f64] {
         &self.global
     }
@@ -145,12 +148,12 @@ impl Domain {
     /// Whether the column is whole and has the bounds 0 and 1 at the root.
     #[inline]
     pub(super) fn is_binary(&self, column: usize) -> bool {
-        self.whole[column] && self.global(column) == (0.0, 1.0)
+        self.integer_or_implied[column] && self.global(column) == (0.0, 1.0)
     }
 
     #[inline(always)]
     pub(super) fn holds(&self, bound: Bound) -> bool {
-        self.limits[bound.side as usize] >= bound.value
+        self.limits[bound.view as usize] >= bound.value
     }
 
     /// The number of decisions in force. The root is level 0.
@@ -181,7 +184,7 @@ impl Domain {
 
     /// Adds a bound to the present level, without propagating it.
     pub(super) fn assume(&mut self, bound: Bound) {
-        if bound.value > -self.limits[bound.side as usize ^ 1] {
+        if bound.value > -self.limits[bound.view as usize ^ 1] {
             self.conflict.get_or_insert(Reason::Decision);
         } else if !self.holds(bound) {
             self.tighten(bound, Reason::Decision);
@@ -190,18 +193,18 @@ impl Domain {
 
     /// Notes a bound that every point worth finding satisfies.
     pub(super) fn learn_bound(&mut self, bound: Bound) {
-        if self.global[bound.side as usize] < bound.value {
+        if self.global[bound.view as usize] < bound.value {
             self.pending.push(bound);
         }
     }
 
-    /// [`Self::learn_bound`] for the integers' part of these limits of the sides.
+    /// [`Self::learn_bound`] for the integers' part of these limits of the views.
     pub(super) fn learn_limits(&mut self, program: &Program, limits: &[f64]) {
         for column in &program.integers {
-            for side in [2 * column, 2 * column + 1] {
+            for view in [2 * column, 2 * column + 1] {
                 self.learn_bound(Bound {
-                    side,
-                    value: limits[side as usize],
+                    view,
+                    value: limits[view as usize],
                 });
             }
         }
@@ -212,16 +215,16 @@ impl Domain {
         !self.pending.is_empty() || self.nogoods.needs_thinning() || self.rows.has_new_cutoff
     }
 
-    /// The bound must be tighter than the side's limit, and not cross the other side's.
+    /// The bound must be tighter than the view's limit, and not cross the other view's.
     #[inline]
     fn tighten(&mut self, bound: Bound, reason: Reason) {
-        let side = bound.side as usize;
-        let old = std::mem::replace(&mut self.limits[side], bound.value);
-        let previous = self.latest[side];
+        let view = bound.view as usize;
+        let old = std::mem::replace(&mut self.limits[view], bound.value);
+        let previous = self.latest[view];
         if self.levels.is_empty() {
-            self.global[side] = bound.value;
+            self.global[view] = bound.value;
         } else {
-            self.latest[side] = self.trail.len() as u32;
+            self.latest[view] = self.trail.len() as u32;
         }
         self.trail.push(Change {
             bound,
@@ -229,8 +232,8 @@ impl Domain {
             previous,
             reason,
         });
-        self.work += self.rows.raise(side, old, bound.value);
-        self.note_changed(side / 2);
+        self.work += self.rows.raise(view, old, bound.value);
+        self.note_changed(view / 2);
     }
 
     #[inline(always)]
@@ -257,7 +260,7 @@ impl Domain {
         while self.conflict.is_none() && self.trail.len() < longest_trail && self.work < most_work {
             if let Some(change) = self.trail.get(self.watched) {
                 self.watched += 1;
-                self.propagate_nogoods(change.bound.side);
+                self.propagate_nogoods(change.bound.view);
             } else if let Some(row) = self.rows.next_queued() {
                 self.propagate_row(row);
             } else {
@@ -285,10 +288,10 @@ impl Domain {
                 previous,
                 ..
             } = self.trail[place];
-            let side = bound.side as usize;
-            (self.limits[side], self.latest[side]) = (old, previous);
-            self.rows.lower(side, bound.value, old);
-            self.note_changed(side / 2);
+            let view = bound.view as usize;
+            (self.limits[view], self.latest[view]) = (old, previous);
+            self.rows.lower(view, bound.value, old);
+            self.note_changed(view / 2);
         }
         self.trail.truncate(start as usize);
         self.levels.truncate(level);
@@ -301,7 +304,7 @@ impl Domain {
     pub(super) fn excludes(&self, values: &[f64]) -> bool {
         let mut columns = self.changed.iter().map(|&column| column as usize);
         columns.any(|column| {
-            self.whole[column]
+            self.integer_or_implied[column]
                 && (self.clamp(column, values[column]) - values[column]).abs() > INTEGRALITY
         })
     }

@@ -18,7 +18,7 @@ const MOST_BOUNDS: usize = 400_000;
 /// A [`Bound`] in half the room. Its value is a whole number that `f32` holds exactly.
 #[derive(Clone, Copy, Debug)]
 struct PackedBound {
-    side: u32,
+    view: u32,
     value: f32,
 }
 
@@ -26,19 +26,19 @@ impl PackedBound {
     #[inline(always)]
     fn bound(self) -> Bound {
         Bound {
-            side: self.side,
+            view: self.view,
             value: self.value.into(),
         }
     }
 
     #[inline(always)]
     fn holds(self, limits: &[f64]) -> bool {
-        limits[self.side as usize] >= self.value.into()
+        limits[self.view as usize] >= self.value.into()
     }
 
     #[inline(always)]
     fn is_impossible(self, limits: &[f64]) -> bool {
-        -limits[self.side as usize ^ 1] < self.value.into()
+        -limits[self.view as usize ^ 1] < self.value.into()
     }
 }
 
@@ -69,7 +69,7 @@ struct Watch {
 pub(super) struct Nogoods {
     nogoods: Vec<Nogood>,
     members: Vec<PackedBound>,
-    /// By side. Empty until the first nogood.
+    /// By view. Empty until the first nogood.
     watches: Vec<Vec<Watch>>,
     /// The nogoods before this one are watched.
     examined: usize,
@@ -104,7 +104,7 @@ impl Nogoods {
             used: self.clock,
         });
         self.members.extend(bounds.iter().map(|bound| PackedBound {
-            side: bound.side,
+            view: bound.view,
             value: bound.value as f32,
         }));
     }
@@ -170,7 +170,7 @@ impl Domain {
             pool.examined += 1;
             pool.watches.resize_with(self.limits.len(), Vec::new);
             let recency = |member: PackedBound| {
-                let latest = self.latest[member.side as usize];
+                let latest = self.latest[member.view as usize];
                 (!member.holds(&self.limits), latest.wrapping_add(1))
             };
             let members = &mut pool.members[pool.nogoods[nogood as usize].span()];
@@ -179,8 +179,8 @@ impl Domain {
                 members.swap(first, best.unwrap_or(first));
             }
             let (first, second) = (members[0], members[1]);
-            for (PackedBound { side, value }, blocker) in [(first, second), (second, first)] {
-                pool.watches[side as usize].push(Watch {
+            for (PackedBound { view, value }, blocker) in [(first, second), (second, first)] {
+                pool.watches[view as usize].push(Watch {
                     nogood,
                     value,
                     blocker,
@@ -192,13 +192,13 @@ impl Domain {
         }
     }
 
-    /// Visits the nogoods that watch a side which has just been tightened.
+    /// Visits the nogoods that watch a view which has just been tightened.
     #[inline]
-    pub(super) fn propagate_nogoods(&mut self, side: u32) {
+    pub(super) fn propagate_nogoods(&mut self, view: u32) {
         let Some(watches) = self
             .nogoods
             .watches
-            .get_mut(side as usize)
+            .get_mut(view as usize)
             .filter(|list| !list.is_empty())
         else {
             return;
@@ -208,14 +208,14 @@ impl Domain {
         watches.retain_mut(|watch| {
             let limits = &self.limits[..];
             if watch.blocker.is_impossible(limits)
-                || limits[side as usize] < watch.value.into()
+                || limits[view as usize] < watch.value.into()
                 || self.conflict.is_some()
             {
                 return true;
             }
             let span = self.nogoods.nogoods[watch.nogood as usize].span();
             let members = &mut self.nogoods.members[span];
-            if members[0].side == side {
+            if members[0].view == view {
                 members.swap(0, 1);
             }
             watch.blocker = members[0];
@@ -229,11 +229,11 @@ impl Domain {
             };
             self.work += 2 * place as u64;
             members.swap(1, place + 2);
-            let PackedBound { side, value } = members[1];
-            self.nogoods.watches[side as usize].push(Watch { value, ..*watch });
+            let PackedBound { view, value } = members[1];
+            self.nogoods.watches[view as usize].push(Watch { value, ..*watch });
             false
         });
-        self.nogoods.watches[side as usize] = watches;
+        self.nogoods.watches[view as usize] = watches;
     }
 
     /// Every other bound of the nogood holds, so this one must not.

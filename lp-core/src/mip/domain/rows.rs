@@ -20,10 +20,10 @@ const FIRST_SHRINKAGE: f64 = 1e-3;
 /// An integer with a range up to this is tightened by any amount.
 const NARROW_RANGE: f64 = 1000.0;
 
-/// One side with its coefficient, which is positive.
+/// One view with its coefficient, which is positive.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Term {
-    pub(crate) side: u32,
+    pub(crate) view: u32,
     /// The term cannot be tightened while the inequality has this much slack.
     reach: f32,
     pub(crate) coefficient: f64,
@@ -32,7 +32,7 @@ pub(crate) struct Term {
 impl Term {
     pub(crate) fn new(column: usize, coefficient: f64) -> Self {
         Self {
-            side: 2 * column as u32 + u32::from(coefficient < 0.0),
+            view: 2 * column as u32 + u32::from(coefficient < 0.0),
             reach: f32::INFINITY,
             coefficient: coefficient.abs(),
         }
@@ -49,11 +49,11 @@ pub(crate) struct Inequality {
 /// The least that a sum of terms can be.
 #[derive(Clone, Copy, Debug, Default)]
 struct Activity {
-    /// Over the sides that have a limit.
+    /// Over the views that have a limit.
     least: f64,
     /// Above this, the row may tighten something.
     trigger: f64,
-    /// How many sides have none.
+    /// How many views have none.
     open: u32,
     is_queued: bool,
 }
@@ -71,7 +71,7 @@ pub(super) struct Rows {
     /// In each row, by falling reach.
     terms: Vec<Term>,
     activities: Vec<Activity>,
-    /// By side: its rows and coefficients.
+    /// By view: its rows and coefficients.
     occurrences: Lists<(u32, f64)>,
     queue: VecDeque<u32>,
     /// The rows whose right-hand side is the cutoff plus a number, with that number.
@@ -88,9 +88,9 @@ impl Rows {
 
     /// Follows a tighter limit, and returns the work done.
     #[inline]
-    pub(super) fn raise(&mut self, side: usize, old: f64, new: f64) -> u64 {
+    pub(super) fn raise(&mut self, view: usize, old: f64, new: f64) -> u64 {
         let (closed, rise) = difference(old, new);
-        let occurrences = &self.occurrences[side];
+        let occurrences = &self.occurrences[view];
         for &(row, coefficient) in occurrences {
             let activity = &mut self.activities[row as usize];
             activity.least += coefficient * rise;
@@ -105,9 +105,9 @@ impl Rows {
 
     /// Undoes [`Self::raise`].
     #[inline]
-    pub(super) fn lower(&mut self, side: usize, new: f64, old: f64) {
+    pub(super) fn lower(&mut self, view: usize, new: f64, old: f64) {
         let (closed, rise) = difference(old, new);
-        for &(row, coefficient) in &self.occurrences[side] {
+        for &(row, coefficient) in &self.occurrences[view] {
             let activity = &mut self.activities[row as usize];
             activity.least -= coefficient * rise;
             activity.open += closed;
@@ -158,7 +158,7 @@ impl Rows {
     }
 }
 
-/// Whether a change of limit gives a side its first, and how much it adds to the finite part.
+/// Whether a change of limit gives a view its first, and how much it adds to the finite part.
 #[inline(always)]
 fn difference(old: f64, new: f64) -> (u32, f64) {
     match (old > -FAR, new > -FAR) {
@@ -215,7 +215,7 @@ impl Domain {
             rows.cutoff_rows.push((rows.rows.len() as u32, row.rhs));
             // A cutoff moves continuous columns by a little at every node, to no purpose.
             let terms = row.terms.iter().map(|&term| Term {
-                reach: if self.whole[term.side as usize / 2] {
+                reach: if self.integer_or_implied[term.view as usize / 2] {
                     term.reach
                 } else {
                     0.0
@@ -227,7 +227,7 @@ impl Domain {
         self.index_rows();
     }
 
-    /// Orders each row's terms for the present bounds, and lists the rows of each side.
+    /// Orders each row's terms for the present bounds, and lists the rows of each view.
     pub(crate) fn index_rows(&mut self) {
         let (rows, limits) = (&mut self.rows, &self.limits);
         rows.queue.clear();
@@ -236,13 +236,13 @@ impl Domain {
             let mut activity = Activity::default();
             let terms = &mut rows.terms[rows.rows[row].terms.clone()];
             for term in terms.iter_mut() {
-                let side = term.side as usize;
-                let is_eager = self.whole[side / 2] || self.is_for_presolve;
+                let view = term.view as usize;
+                let is_eager = self.integer_or_implied[view / 2] || self.is_for_presolve;
                 let share = if is_eager { 1.0 } else { 1.0 - LEAST_SHRINKAGE };
-                let reach = share * term.coefficient * (-limits[side ^ 1] - limits[side]);
+                let reach = share * term.coefficient * (-limits[view ^ 1] - limits[view]);
                 term.reach = term.reach.min(reach as f32);
-                if limits[side] > -FAR {
-                    activity.least += term.coefficient * limits[side];
+                if limits[view] > -FAR {
+                    activity.least += term.coefficient * limits[view];
                 } else {
                     activity.open += 1;
                 }
@@ -254,7 +254,7 @@ impl Domain {
         }
         let uses = (0..).zip(&rows.rows).flat_map(|(index, row)| {
             let terms = rows.terms[row.terms.clone()].iter();
-            terms.map(move |term| (term.side as usize, (index, term.coefficient)))
+            terms.map(move |term| (term.view as usize, (index, term.coefficient)))
         });
         rows.occurrences = Lists::group(limits.len(), uses);
         self.work += 10 * rows.terms.len() as u64;
@@ -294,7 +294,7 @@ impl Domain {
                 seen += 1;
                 self.deduce(
                     term,
-                    self.limits[term.side as usize],
+                    self.limits[term.view as usize],
                     slack.max(0.0),
                     tolerance,
                 )
@@ -329,8 +329,8 @@ impl Domain {
         let (mut changes, mut last_change) = (0, 0);
         for (place, term) in terms.iter().enumerate() {
             let (limit, latest) = (
-                self.limits[term.side as usize],
-                self.latest[term.side as usize],
+                self.limits[term.view as usize],
+                self.latest[term.view as usize],
             );
             if limit > -FAR {
                 least += term.coefficient * limit;
@@ -363,20 +363,21 @@ impl Domain {
             .iter()
             .take_while(|t| open == 1 || f64::from(t.reach) > slack)
         {
-            let side = term.side as usize;
-            let base = if open == 0 { self.limits[side] } else { 0.0 };
+            let view = term.view as usize;
+            let base = if open == 0 { self.limits[view] } else { 0.0 };
             let Some(mut bound) = self.deduce(term, base, slack, tolerance) else {
                 continue;
             };
-            if self.is_for_presolve && !self.whole[side / 2] {
+            if self.is_for_presolve && !self.integer_or_implied[view / 2] {
                 let slack = *exact_slack.get_or_insert_with(|| self.exact_slack(terms, rhs));
                 let most = Ball::read(base) + slack / Ball::read(term.coefficient);
                 if most.is_exact() && (open == 1 || most.value() >= base) {
                     bound.value = 0.0 - most.written();
                 }
             }
-            // A side whose limit is far out may still be crossed.
-            if (!is_proof || open == 1 || self.whole[side / 2]) && bound.value <= -self.limits[side]
+            // A view whose limit is far out may still be crossed.
+            if (!is_proof || open == 1 || self.integer_or_implied[view / 2])
+                && bound.value <= -self.limits[view]
             {
                 self.tighten(bound, reason);
             }
@@ -384,11 +385,11 @@ impl Domain {
         least
     }
 
-    /// What the sides that have limits leave of `rhs`, with nothing added for rounding.
+    /// What the views that have limits leave of `rhs`, with nothing added for rounding.
     fn exact_slack(&self, terms: &[Term], rhs: f64) -> Ball {
         let limits = terms
             .iter()
-            .map(|term| (term.coefficient, self.limits[term.side as usize]));
+            .map(|term| (term.coefficient, self.limits[term.view as usize]));
         (limits.filter(|&(_, limit)| limit > -FAR && limit != 0.0))
             .fold(Ball::read(rhs), |rest, (a, limit)| {
                 rest - Ball::read(a) * Ball::read(limit)
@@ -398,26 +399,26 @@ impl Domain {
     /// The bound on a term that may exceed `base` by `slack`, if it is worth having.
     #[inline(always)]
     fn deduce(&self, term: &Term, base: f64, slack: f64, tolerance: f64) -> Option<Bound> {
-        let side = term.side as usize;
-        let (lower, upper) = (self.limits[side], -self.limits[side ^ 1]);
+        let view = term.view as usize;
+        let (lower, upper) = (self.limits[view], -self.limits[view ^ 1]);
         if term.coefficient * (upper - base) <= slack {
             return None;
         }
-        let (range, whole) = (upper - lower, self.whole[side / 2]);
-        let most = if whole {
+        let (range, is_integral) = (upper - lower, self.integer_or_implied[view / 2]);
+        let most = if is_integral {
             floor(base + (slack + tolerance) / term.coefficient + INTEGRALITY)
         } else {
             base + slack / term.coefficient
         };
-        let is_first = self.is_for_presolve && self.level() > 0 && self.latest[side ^ 1] == NONE;
+        let is_first = self.is_for_presolve && self.level() > 0 && self.latest[view ^ 1] == NONE;
         let share = [LEAST_SHRINKAGE, FIRST_SHRINKAGE][usize::from(is_first)];
         let least_gain = match () {
-            () if whole && range <= NARROW_RANGE => 0.0,
+            () if is_integral && range <= NARROW_RANGE => 0.0,
             () if range.is_finite() => (share * range).max(1e-3 * f64::from(most > lower)),
             () => share * most.abs().max(1.0),
         };
         (upper - most > least_gain && most.abs() < FAR).then_some(Bound {
-            side: term.side ^ 1,
+            view: term.view ^ 1,
             value: -most,
         })
     }

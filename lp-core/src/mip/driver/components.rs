@@ -11,7 +11,7 @@ use crate::mip::domain::Bound;
 use crate::mip::program::Program;
 use crate::mip::settings::Feature;
 use crate::mip::subproblem::Context;
-use crate::mip::task::{Conclusion, Task};
+use crate::mip::task::{SearchStatus, Task};
 use crate::mip::tolerance::nearest;
 use crate::problem::Problem;
 use crate::sparse::{MatrixBuilder, sort_by_rank};
@@ -108,20 +108,20 @@ pub(super) fn solve_components(cx: &mut Context) -> Limited<bool> {
             depth: cx.task.depth + 1,
             ..*cx.task
         };
-        let outcome = search(task, Default::default(), cx.monitor);
+        let result = search(task, Default::default(), cx.monitor);
         cx.monitor.poll()?;
-        match outcome.conclusion {
-            Conclusion::Complete => {}
+        match result.status {
+            SearchStatus::Complete => {}
             // The larger ones would be no easier.
-            Conclusion::Limit(_) => break,
+            SearchStatus::Limit(_) => break,
             _ => continue,
         }
-        let Some(best) = outcome.best else {
+        let Some(best) = result.best else {
             cx.node.domain.is_exhausted = true;
             break;
         };
         let is_plain = (best.checked.iter()).all(|checked| checked.accuracy == Accuracy::Plain);
-        if !is_plain || outcome.bound < best.objective {
+        if !is_plain || result.bound < best.objective {
             continue;
         }
         census::note(Feature::Components);

@@ -8,11 +8,11 @@ mod root_cuts;
 use super::census;
 use super::margin::Margin;
 use super::settings::{Feature, Settings};
-use super::task::{Conclusion, Outcome, Point, Referee, Task};
+use super::task::{Point, Referee, SearchResult, SearchStatus, Task};
 use super::tolerance::{INTEGRALITY, nearest, whole_bounds};
 use crate::control::{LimitReason, Monitor};
 use crate::problem::Problem;
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 use restarts::search;
 
 /// A problem with no more nonzeros than this is often solved by plain branch and bound before cuts
@@ -37,7 +37,7 @@ pub(crate) fn solve(
     start: &[(usize, f64)],
     (settings, referee): (&Settings, Referee<'_>),
     monitor: &mut Monitor<'_>,
-) -> Outcome {
+) -> SearchResult {
     let options = &monitor.options.search;
     let mut rounded = problem.borrowed();
     let (lower, upper) = (rounded.column_lower.to_mut(), rounded.column_upper.to_mut());
@@ -60,52 +60,51 @@ pub(crate) fn solve(
     let mut best = complete_start(task, start, monitor);
     if problem.matrix.nonzeros() <= TINY && settings.allows(Feature::PlainSearch) {
         let (settings, work_limit) = (settings.clone().plain(), monitor.work + PLAIN_WORK);
-        let outcome = search_again(task, (&settings, work_limit), best, monitor);
-        if is_settled(&outcome) && outcome.conclusion != Conclusion::Limit(LimitReason::Nodes) {
+        let result = search_again(task, (&settings, work_limit), best, monitor);
+        if is_settled(&result) && result.status != SearchStatus::Limit(LimitReason::Nodes) {
             census::note(Feature::PlainSearch);
-            return outcome;
+            return result;
         }
-        best = outcome.best;
+        best = result.best;
     }
     let start = monitor.work;
-    let mut outcome = search_again(task, (settings, u64::MAX), best, monitor);
-    if is_settled(&outcome) {
-        return outcome;
+    let mut result = search_again(task, (settings, u64::MAX), best, monitor);
+    if is_settled(&result) {
+        return result;
     }
     // Presolve may have let a ray in, and the search's LP may have missed one.
-    outcome.conclusion = match referee(&rounded, monitor) {
-        Ok(Answer::Unbounded { .. }) => Conclusion::RelaxationUnbounded,
-        Ok(_) => Conclusion::Unresolved,
-        Err(reason) => Conclusion::Limit(reason),
+    result.status = match referee(&rounded, monitor) {
+        Ok(CheckedAnswer::Unbounded { .. }) => SearchStatus::RelaxationUnbounded,
+        Ok(_) => SearchStatus::Unresolved,
+        Err(reason) => SearchStatus::Limit(reason),
     };
-    let is_near = |Outcome { best, bound, .. }: &Outcome| {
+    let is_near = |SearchResult { best, bound, .. }: &SearchResult| {
         (best.iter()).any(|best| task.margin.is_within_tolerance(best.objective, *bound))
     };
-    if outcome.conclusion == Conclusion::Unresolved && settings.allows(Feature::Presolve) {
+    if result.status == SearchStatus::Unresolved && settings.allows(Feature::Presolve) {
         // The check did not bear out a point that presolve had let stand for others, so those are
         // searched too. For a doubt within the tolerance, that may at most double the work.
         monitor.stats.recoveries += 1;
-        monitor.show_bound(outcome.bound);
-        let work_limit = match is_near(&outcome) {
+        monitor.show_bound(result.bound);
+        let work_limit = match is_near(&result) {
             true => 2 * monitor.work - start + SECOND_SEARCH_WORK,
             false => u64::MAX,
         };
         let settings = settings.clone().without(Feature::Presolve);
-        outcome = search_again(task, (&settings, work_limit), outcome.best, monitor);
-        if monitor.work >= work_limit && outcome.conclusion == Conclusion::Limit(LimitReason::Nodes)
-        {
-            outcome.conclusion = Conclusion::Unresolved;
+        result = search_again(task, (&settings, work_limit), result.best, monitor);
+        if monitor.work >= work_limit && result.status == SearchStatus::Limit(LimitReason::Nodes) {
+            result.status = SearchStatus::Unresolved;
         }
     }
-    if outcome.conclusion == Conclusion::Unresolved && is_near(&outcome) {
-        outcome.conclusion = Conclusion::Complete;
+    if result.status == SearchStatus::Unresolved && is_near(&result) {
+        result.status = SearchStatus::Complete;
     }
-    outcome
+    result
 }
 
 /// Whether a search leaves nothing in doubt.
-fn is_settled(Outcome { conclusion, .. }: &Outcome) -> bool {
-    matches!(conclusion, Conclusion::Complete | Conclusion::Limit(_))
+fn is_settled(SearchResult { status, .. }: &SearchResult) -> bool {
+    matches!(status, SearchStatus::Complete | SearchStatus::Limit(_))
 }
 
 /// One of a solve's searches, with its own settings and limit of work, and the nodes that are left.
@@ -114,7 +113,7 @@ fn search_again(
     (settings, work_limit): (&Settings, u64),
     best: Option<Point>,
     monitor: &mut Monitor<'_>,
-) -> Outcome {
+) -> SearchResult {
     // The root is not counted again.
     task.node_limit = (task.node_limit).saturating_sub(monitor.stats.nodes.saturating_sub(1));
     let task = Task {

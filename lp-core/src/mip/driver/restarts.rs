@@ -9,13 +9,17 @@ use crate::mip::presolve::{self, Postsolve, Presolved, presolve};
 use crate::mip::program::Program;
 use crate::mip::settings::Feature;
 use crate::mip::subproblem::{Context, Subproblem};
-use crate::mip::task::{Conclusion, Outcome, Point, Task};
+use crate::mip::task::{Point, SearchResult, SearchStatus, Task};
 use crate::mip::tree::{Stage, Tree};
 use crate::problem::Problem;
 use crate::problem::tolerance::USUAL;
 
 /// Searches a task's problem, which is presolved afresh at each restart.
-pub(crate) fn search(mut task: Task<'_>, costs: Pseudocosts, monitor: &mut Monitor) -> Outcome {
+pub(crate) fn search(
+    mut task: Task<'_>,
+    costs: Pseudocosts,
+    monitor: &mut Monitor,
+) -> SearchResult {
     let (mut best, mut pseudocosts, mut postsolves) = (task.start.cloned(), costs, Vec::new());
     let (mut cutoff_bound, mut unresolved_bound) = (f64::INFINITY, f64::INFINITY);
     let (mut input, mut integer) = (task.problem.borrowed(), task.integer.to_vec());
@@ -63,9 +67,9 @@ pub(crate) fn search(mut task: Task<'_>, costs: Pseudocosts, monitor: &mut Monit
     };
     let objective = best.as_ref().map_or(f64::INFINITY, |best| best.objective);
     let given_up = [cutoff_bound, unresolved_bound];
-    let (conclusion, bound) = conclude(&task, stage, objective, given_up, monitor);
-    Outcome {
-        conclusion,
+    let (status, bound) = conclude(&task, stage, objective, given_up, monitor);
+    SearchResult {
+        status,
         best,
         bound,
     }
@@ -103,7 +107,7 @@ fn conclude(
     best: f64,
     [cutoff_bound, unresolved_bound]: [f64; 2],
     monitor: &Monitor<'_>,
-) -> (Conclusion, f64) {
+) -> (SearchStatus, f64) {
     let margin = task.margin;
     // A ray that turns up late overturns any bound that was shown.
     let shown_bound = match task.depth {
@@ -112,9 +116,14 @@ fn conclude(
     };
     match stage {
         Ok(Stage::Complete) => {}
-        Ok(Stage::Unbounded) => return (Conclusion::RelaxationUnbounded, f64::NEG_INFINITY),
-        Ok(_) => return (Conclusion::Limit(LimitReason::Nodes), shown_bound.min(best)),
-        Err(reason) => return (Conclusion::Limit(reason), shown_bound.min(best)),
+        Ok(Stage::Unbounded) => return (SearchStatus::RelaxationUnbounded, f64::NEG_INFINITY),
+        Ok(_) => {
+            return (
+                SearchStatus::Limit(LimitReason::Nodes),
+                shown_bound.min(best),
+            );
+        }
+        Err(reason) => return (SearchStatus::Limit(reason), shown_bound.min(best)),
     }
     let mut bound = cutoff_bound
         .min(unresolved_bound)
@@ -122,11 +131,11 @@ fn conclude(
         .min(best);
     if best.is_infinite() {
         return match unresolved_bound == f64::INFINITY {
-            true => (Conclusion::Complete, best),
-            false => (Conclusion::Unresolved, bound),
+            true => (SearchStatus::Complete, best),
+            false => (SearchStatus::Unresolved, bound),
         };
     } else if bound <= margin.below(best, margin.negligible(best)) && unresolved_bound <= bound {
-        return (Conclusion::Unresolved, bound);
+        return (SearchStatus::Unresolved, bound);
     }
     let (accepted, resolution) = (margin.accepted(best), margin.resolution(best));
     if bound >= best - resolution {
@@ -135,7 +144,7 @@ fn conclude(
         // The cutoff is a hair beyond the gap, so that a bound that meets it exactly closes its node.
         bound = bound.max(best - accepted);
     }
-    (Conclusion::Complete, bound)
+    (SearchStatus::Complete, bound)
 }
 
 /// The program that presolve makes of a problem, with its cliques, or `None` if it has no point.

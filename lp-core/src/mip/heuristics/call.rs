@@ -8,13 +8,13 @@ use crate::mip::pools::{Incumbent, Pseudocosts};
 use crate::mip::program::Program;
 use crate::mip::relaxation::{LpStatus, Purpose};
 use crate::mip::subproblem::Subproblem;
-use crate::mip::task::{Outcome, Task};
+use crate::mip::task::{SearchResult, Task};
 
 /// The most nodes of a search within a heuristic.
 const SUB_NODES: u64 = 500;
 
 /// The driver's way to search a task, which it lends to the heuristics.
-pub(crate) type SubSearch = fn(Task<'_>, Pseudocosts, &mut Monitor<'_>) -> Outcome;
+pub(crate) type SubSearch = fn(Task<'_>, Pseudocosts, &mut Monitor<'_>) -> SearchResult;
 
 /// One call of a heuristic. It looks for points and offers them to the incumbent until its work is
 /// spent, and leaves the node as it found it.
@@ -63,8 +63,8 @@ impl Call<'_, '_, '_> {
         lp.solve(domain, self.incumbent.cutoff, purpose, self.monitor)
     }
 
-    /// A short search of the program within these limits of the sides.
-    pub(super) fn search_within(&mut self, limits: &[f64]) -> Outcome {
+    /// A short search of the program within these limits of the views.
+    pub(super) fn search_within(&mut self, limits: &[f64]) -> SearchResult {
         let task = Task {
             problem: &self.program.restricted(limits),
             integer: &self.program.integer,

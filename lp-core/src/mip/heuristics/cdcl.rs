@@ -49,7 +49,7 @@ pub(super) enum Cdcl {
 impl Cdcl {
     pub(super) fn run(&mut self, call: &mut Call) -> Limited<()> {
         // It cannot weigh the continuous columns, so with those it seeks only a first point.
-        if call.incumbent.cutoff.is_finite() && call.program.whole.contains(&false) {
+        if call.incumbent.cutoff.is_finite() && call.program.integer_or_implied.contains(&false) {
             *self = Self::Off;
         } else if matches!(self, Self::Unbegun) {
             *self = Self::Paused(Box::new(CdclSearch::new(call)));
@@ -63,7 +63,7 @@ impl Cdcl {
 
 /// Offers the best point within limits that fix every integer.
 fn complete(call: &mut Call, limits: &[f64]) -> Limited<()> {
-    let values = match limits.chunks(2).all(|sides| sides[0] == -sides[1]) {
+    let values = match limits.chunks(2).all(|views| views[0] == -views[1]) {
         true => Some(limits.iter().step_by(2).copied().collect()),
         false => call.search_within(limits).best.map(|best| best.values),
     };
@@ -91,7 +91,7 @@ impl CdclSearch {
                 if call.incumbent.cutoff == cutoff {
                     self.has_guessed = true;
                     self.domain.forbid_decisions();
-                } else if program.whole.contains(&false) {
+                } else if program.integer_or_implied.contains(&false) {
                     self.domain.backtrack(0);
                     break;
                 }

@@ -66,7 +66,7 @@ struct Walk<'a> {
 
 pub(super) fn run(call: &mut Call) -> Limited<()> {
     // Continuous columns make too many small moves for it to improve a point.
-    let may_improve = call.node.is_in_tree && !call.program.whole.contains(&false);
+    let may_improve = call.node.is_in_tree && !call.program.integer_or_implied.contains(&false);
     while call.incumbent.cutoff.is_infinite() || may_improve {
         let (cutoff, guide) = (call.incumbent.cutoff, call.incumbent.guide.as_deref());
         let lp = &call.node.lp;
@@ -89,7 +89,7 @@ impl<'a> Walk<'a> {
                 domain.global(column),
                 start.map_or(0.0, |values| values[column]),
             );
-            let value = if program.whole[column] {
+            let value = if program.integer_or_implied[column] {
                 nearest(value)
             } else {
                 value
@@ -177,8 +177,8 @@ impl<'a> Walk<'a> {
     /// The best value for a column. A binary can only flip.
     fn jump_value(&mut self, column: usize) -> f64 {
         let ((lower, upper), value) = (self.domain.global(column), self.values[column]);
-        let whole = self.program.whole[column];
-        if whole && upper - lower <= 1.0 {
+        let is_integral = self.program.integer_or_implied[column];
+        if is_integral && upper - lower <= 1.0 {
             return lower + upper - value;
         }
         let mut slope = 0.0;
@@ -188,7 +188,7 @@ impl<'a> Walk<'a> {
             let [a, b] =
                 [row.lower, row.upper].map(|limit| value + (limit - row.activity) / coefficient);
             let (mut least, mut most, bend) = (a.min(b), a.max(b), row.weight * coefficient.abs());
-            if whole {
+            if is_integral {
                 (least, most) = (-floor(TOLERANCE - least), floor(most + TOLERANCE));
             }
             slope -= if least.is_finite() { bend } else { 0.0 };

@@ -10,7 +10,7 @@ use super::call::Call;
 use crate::control::Limited;
 use crate::mip::domain::Bound;
 use crate::mip::subproblem::Subproblem;
-use crate::mip::task::Conclusion;
+use crate::mip::task::SearchStatus;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality, nearest};
 use crate::sparse::{rising, sort_by_rank};
 
@@ -33,17 +33,17 @@ pub(super) struct FixedShare(pub(super) Option<f64>);
 impl FixedShare {
     /// Searches within limits that have this `share` fixed, and sets the next share.
     pub(super) fn search(&mut self, call: &mut Call, limits: &[f64], share: f64) -> Limited<()> {
-        let outcome = call.search_within(limits);
+        let result = call.search_within(limits);
         // More is left free after a neighbourhood that held nothing, and less after one that could
         // not be searched.
-        let widening = match (outcome.conclusion, &outcome.best) {
-            (Conclusion::Complete, None) => WIDENING,
-            (Conclusion::Complete, Some(_)) => 1.0,
+        let widening = match (result.status, &result.best) {
+            (SearchStatus::Complete, None) => WIDENING,
+            (SearchStatus::Complete, Some(_)) => 1.0,
             (_, None) => 0.65,
             (_, Some(_)) => 0.85,
         };
         self.0 = Some((1.0 - (1.0 - share) * widening).clamp(LEAST_FIXED + 0.05, 0.995));
-        (outcome.best).map_or(Ok(()), |best| call.offer_if_better(best.values))?;
+        (result.best).map_or(Ok(()), |best| call.offer_if_better(best.values))?;
         call.monitor.poll()
     }
 }

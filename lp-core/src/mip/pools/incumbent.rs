@@ -8,11 +8,11 @@ use crate::mip::settings::Feature;
 use crate::mip::task::{Point, Task, with_integers_fixed};
 use crate::mip::tolerance::{floor, nearest};
 use crate::sparse::DATA_ERROR;
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 
 /// What became of a point that was offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum PointStatus {
     /// The best point with these integers is known.
     Feasible,
     Infeasible,
@@ -84,14 +84,18 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Rounds a point of the program's integers, has it checked, and keeps it if it is better.
-    pub(crate) fn offer(&mut self, values: &[f64], monitor: &mut Monitor<'_>) -> Limited<Verdict> {
+    pub(crate) fn offer(
+        &mut self,
+        values: &[f64],
+        monitor: &mut Monitor<'_>,
+    ) -> Limited<PointStatus> {
         let (program, mut values) = (self.program, values.to_vec());
         program
             .integers()
             .for_each(|column| values[column] = nearest(values[column]));
         monitor.work += 3 * program.size();
         if self.task.referee.is_none() && !program.satisfies_rows(&values) {
-            return Ok(Verdict::Infeasible);
+            return Ok(PointStatus::Infeasible);
         }
         let steps = self.postsolves.iter().rev();
         let restored = steps.fold(values.clone(), |values, postsolve| {
@@ -106,13 +110,13 @@ impl<'a> Incumbent<'a> {
             Some(referee) => {
                 let fixed = with_integers_fixed(self.task.problem, self.task.integer, &restored);
                 match fixed.map(|fixed| referee(&fixed, monitor)).transpose()? {
-                    Some(Answer::Optimal(optimum)) => Point {
+                    Some(CheckedAnswer::Optimal(optimum)) => Point {
                         objective: optimum.objective,
                         values: optimum.vertex.values.clone(),
                         checked: Some(optimum.into()),
                     },
-                    Some(answer) if !answer.is_infeasible() => return Ok(Verdict::Undecided),
-                    _ => return Ok(Verdict::Infeasible),
+                    Some(answer) if !answer.is_infeasible() => return Ok(PointStatus::Undecided),
+                    _ => return Ok(PointStatus::Infeasible),
                 }
             }
         };
@@ -125,7 +129,7 @@ impl<'a> Incumbent<'a> {
             self.guide = Some(values);
             self.accept(point);
         }
-        Ok(Verdict::Feasible)
+        Ok(PointStatus::Feasible)
     }
 
     fn accept(&mut self, point: Point) {

@@ -5,7 +5,7 @@ mod incumbent;
 mod pseudocosts;
 
 pub(super) use cuts::CutPool;
-pub(super) use incumbent::{Incumbent, Verdict};
+pub(super) use incumbent::{Incumbent, PointStatus};
 pub(super) use pseudocosts::Pseudocosts;
 
 use super::domain::{Cliques, Implications};

@@ -31,7 +31,7 @@ impl Record {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Pseudocosts {
-    /// By the side that the branching tightens.
+    /// By the view that the branching tightens.
     records: Vec<Record>,
     total: Record,
 }
@@ -48,13 +48,13 @@ impl Pseudocosts {
     /// as one sample there, since the program has changed.
     pub(crate) fn inherited(&self, columns: &[u32]) -> Self {
         let mut heir = Self::new(columns.len());
-        let sides = columns
+        let views = columns
             .iter()
             .flat_map(|&column| [2 * column as usize, 2 * column as usize + 1]);
         for (record, old) in heir
             .records
             .iter_mut()
-            .zip(sides.filter_map(|side| self.records.get(side)))
+            .zip(views.filter_map(|view| self.records.get(view)))
         {
             record.add(*old, 1.0 / old.samples.max(1.0));
             record.samples = old.samples.min(1.0);
@@ -78,16 +78,16 @@ impl Pseudocosts {
         }
     }
 
-    fn note(&mut self, side: u32, record: Record) {
-        self.records[side as usize].add(record, 1.0);
+    fn note(&mut self, view: u32, record: Record) {
+        self.records[view as usize].add(record, 1.0);
         self.total.add(record, 1.0);
     }
 
-    /// The objective rose by `gain` when the side was moved by `distance`.
-    pub(crate) fn note_gain(&mut self, side: u32, gain: f64, distance: f64) {
+    /// The objective rose by `gain` when the view was moved by `distance`.
+    pub(crate) fn note_gain(&mut self, view: u32, gain: f64, distance: f64) {
         if gain.is_finite() && distance > 1e-4 {
             self.note(
-                side,
+                view,
                 Record {
                     gains: gain.max(0.0) / distance,
                     samples: 1.0,
@@ -98,10 +98,10 @@ impl Pseudocosts {
         }
     }
 
-    pub(crate) fn note_trial(&mut self, side: u32, inferences: usize, is_empty: bool) {
+    pub(crate) fn note_trial(&mut self, view: u32, inferences: usize, is_empty: bool) {
         let (inferences, cutoffs) = (inferences as f64, f64::from(is_empty));
         self.note(
-            side,
+            view,
             Record {
                 inferences,
                 cutoffs,
@@ -142,10 +142,10 @@ impl Pseudocosts {
         })
     }
 
-    /// The mean number of bounds that tightening this side changes.
-    pub(crate) fn inferences(&self, side: usize) -> f64 {
-        let record = if self.records[side].trials > 0.0 {
-            &self.records[side]
+    /// The mean number of bounds that tightening this view changes.
+    pub(crate) fn inferences(&self, view: usize) -> f64 {
+        let record = if self.records[view].trials > 0.0 {
+            &self.records[view]
         } else {
             &self.total
         };
@@ -155,7 +155,7 @@ impl Pseudocosts {
     /// How good a branching with these gains looks. Conflicts, cutoffs and inferences break ties,
     /// and so decide where the objective does not move.
     pub(crate) fn score(&self, column: usize, gains: [f64; 2], domain: &Domain) -> f64 {
-        let sides = [2 * column, 2 * column + 1];
+        let views = [2 * column, 2 * column + 1];
         let product = |[up, down]: [f64; 2], mean: f64, least: f64| {
             let relative = |value: f64| (value / mean.max(1e-300)).clamp(least, 1e8);
             let product = relative(up) * relative(down);
@@ -164,16 +164,16 @@ impl Pseudocosts {
         let cutoffs = |record: &Record| record.cutoffs / record.trials.max(1.0);
         let mean_inferences = self.total.inferences / self.total.trials.max(1.0);
         product(gains, self.mean_gain().max(1e-9), 1e-4)
-            + 1e-2 * product(sides.map(|side| domain.conflict_score(side)), 1.0, 1e-2)
+            + 1e-2 * product(views.map(|view| domain.conflict_score(view)), 1.0, 1e-2)
             + 1e-4
                 * product(
-                    sides.map(|side| cutoffs(&self.records[side])),
+                    views.map(|view| cutoffs(&self.records[view])),
                     cutoffs(&self.total),
                     1e-2,
                 )
             + 1e-4
                 * product(
-                    sides.map(|side| self.inferences(side)),
+                    views.map(|view| self.inferences(view)),
                     mean_inferences,
                     1e-2,
                 )

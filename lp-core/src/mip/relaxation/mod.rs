@@ -179,7 +179,7 @@ impl<'a> Relaxation<'a> {
     pub(super) fn follow(&mut self, domain: &mut Domain) {
         let (engine, program) = (&mut self.engine, self.program);
         domain.drain_changed(|column, lower, upper| {
-            if program.whole[column] || lower == upper {
+            if program.integer_or_implied[column] || lower == upper {
                 engine.set_bounds(column, lower, upper);
             } else {
                 let problem = &program.problem;

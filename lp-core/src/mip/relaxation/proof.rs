@@ -153,24 +153,24 @@ impl Relaxation<'_> {
                 continue;
             }
             let (mut term, error) = (Term::new(column, sum.value), share * sum.size);
-            let side = term.side as usize;
+            let view = term.view as usize;
             let is_uncertain = term.coefficient <= UNCERTAIN * error;
-            if global[side] > -FAR && (is_uncertain || global[side] == -global[side ^ 1]) {
-                constant.add(term.coefficient * global[side]);
+            if global[view] > -FAR && (is_uncertain || global[view] == -global[view ^ 1]) {
+                constant.add(term.coefficient * global[view]);
                 paid += error * self.extent(domain, column);
-            } else if global[side] <= -FAR
+            } else if global[view] <= -FAR
                 && (is_uncertain
-                    || limits[side] <= -FAR
+                    || limits[view] <= -FAR
                         && self.is_residue(residue, column, term.coefficient, sum.size))
             {
                 paid += (term.coefficient + error) * self.extent(domain, column);
             } else {
-                // The least that the coefficient can be is safe while the side is not negative.
+                // The least that the coefficient can be is safe while the view is not negative.
                 term.coefficient -= error;
-                if global[side] < 0.0 {
-                    paid += 2.0 * error * self.extent(domain, column).max(-limits[side]);
+                if global[view] < 0.0 {
+                    paid += 2.0 * error * self.extent(domain, column).max(-limits[view]);
                 }
-                least.add(term.coefficient * limits[side]);
+                least.add(term.coefficient * limits[view]);
                 terms.push(term);
             }
         }
@@ -205,8 +205,8 @@ impl Relaxation<'_> {
         }
         monitor.work += 20 * sums.len() as u64;
         for (column, &(sum, size)) in sums.iter().enumerate() {
-            let side = Term::new(column, sum.value()).side as usize;
-            let (limit, coefficient) = (domain.limits()[side], sum.abs());
+            let view = Term::new(column, sum.value()).view as usize;
+            let (limit, coefficient) = (domain.limits()[view], sum.abs());
             if limit <= -FAR && self.is_residue(residue, column, coefficient.value(), size) {
                 bound = bound.blurred(coefficient.most() * self.extent(domain, column));
             } else if sum.may_be_zero() {

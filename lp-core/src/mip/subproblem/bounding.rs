@@ -5,7 +5,7 @@ use super::doubt::Remedy;
 use crate::control::Limited;
 use crate::mip::census;
 use crate::mip::domain::Bound;
-use crate::mip::pools::Verdict;
+use crate::mip::pools::PointStatus;
 use crate::mip::relaxation::{LpStatus, Purpose};
 use crate::mip::settings::Feature;
 
@@ -71,7 +71,7 @@ impl Context<'_, '_, '_> {
         (node.lp).solve(&mut node.domain, cutoff, purpose, self.monitor)
     }
 
-    pub(crate) fn offer_lp_point(&mut self) -> Limited<Verdict> {
+    pub(crate) fn offer_lp_point(&mut self) -> Limited<PointStatus> {
         (self.pools.incumbent).offer(&self.node.lp.values, self.monitor)
     }
 

@@ -9,13 +9,13 @@ use super::{Context, NodeState};
 use crate::control::Limited;
 use crate::mip::census;
 use crate::mip::domain::Bound;
-use crate::mip::pools::Verdict;
+use crate::mip::pools::PointStatus;
 use crate::mip::settings::Feature;
 use crate::mip::tolerance::{INTEGRALITY, floor, fractionality};
 use crate::problem::tolerance::USUAL;
 use crate::problem::{Problem, Status};
 use crate::sparse::{Ball, largest_magnitude};
-use crate::verify::{Answer, Optimum};
+use crate::verify::{CheckedAnswer, Optimum};
 
 /// The ways in which a doubt is met.
 #[derive(Clone, Copy, Debug)]
@@ -28,9 +28,10 @@ pub(crate) enum Remedy {
 impl Context<'_, '_, '_> {
     /// Offers the LP's point, and closes the node if its bound then allows.
     pub(super) fn with_whole_point(&mut self) -> Limited<NodeState> {
-        let verdict = self.offer_lp_point()?;
+        let status = self.offer_lp_point()?;
         // A search without a referee only looks for points.
-        if verdict == Verdict::Feasible && self.task.referee.is_none() || self.closes_by_lp(true) {
+        if status == PointStatus::Feasible && self.task.referee.is_none() || self.closes_by_lp(true)
+        {
             return Ok(NodeState::Closed);
         }
         // 0.0000001 of a big M is no rounding.
@@ -52,11 +53,11 @@ impl Context<'_, '_, '_> {
         census::note(Remedy::Referee);
         let problem = self.program.restricted(self.node.domain.limits());
         let optimum = match referee(&problem, self.monitor)? {
-            Answer::Optimal(optimum) => optimum,
+            CheckedAnswer::Optimal(optimum) => optimum,
             answer if answer.is_infeasible() && (self.is_users_own() || is_exact(&problem)) => {
                 return Ok(NodeState::Closed);
             }
-            Answer::Unbounded { .. } => {
+            CheckedAnswer::Unbounded { .. } => {
                 (self.node.bound, self.node.domain.is_exhausted) = (f64::NEG_INFINITY, true);
                 return Ok(self.give_up());
             }
@@ -72,9 +73,9 @@ impl Context<'_, '_, '_> {
         self.node.bound = self.node.bound.max(objective - forgone.iter().sum::<f64>());
         self.node.lp.values.clone_from(&optimum.vertex.values);
         let is_whole = |column: usize| fractionality(self.node.lp.values[column]) <= INTEGRALITY;
-        let verdict = match self.program.integers().all(is_whole) {
+        let status = match self.program.integers().all(is_whole) {
             true => self.offer_lp_point()?,
-            false => Verdict::Undecided,
+            false => PointStatus::Undecided,
         };
         if self.closes_by_bound() {
             return Ok(NodeState::Closed);
@@ -86,7 +87,7 @@ impl Context<'_, '_, '_> {
         Ok(match suspect {
             Some((column, _)) => self.split_at(column),
             // The relaxation's optimum is this very point.
-            None if self.is_users_own() && verdict == Verdict::Feasible => NodeState::Closed,
+            None if self.is_users_own() && status == PointStatus::Feasible => NodeState::Closed,
             None => self.undecided()?,
         })
     }
@@ -105,7 +106,7 @@ impl Context<'_, '_, '_> {
             return Ok(self.split_at(column));
         }
         Ok(match self.offer_lp_point()? {
-            Verdict::Undecided => self.give_up(),
+            PointStatus::Undecided => self.give_up(),
             _ => NodeState::Closed,
         })
     }

@@ -8,8 +8,8 @@ use crate::sparse::dot;
 const TOLERANCE: f64 = 1e-5;
 
 fn is_within(values: &[f64], limits: &[f64]) -> bool {
-    let mut sides = (0..).zip(limits);
-    sides.all(|(side, limit)| signed(side, values[side as usize / 2]) >= limit - TOLERANCE)
+    let mut views = (0..).zip(limits);
+    views.all(|(view, limit)| signed(view, values[view as usize / 2]) >= limit - TOLERANCE)
 }
 
 fn satisfies(values: &[f64], mut bounds: impl Iterator<Item = Bound>) -> bool {

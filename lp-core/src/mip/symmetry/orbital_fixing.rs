@@ -65,7 +65,7 @@ impl Symmetries {
         }
         let (program, work_limit) = (cx.program, (cx.work() / 10).min(10_000_000));
         let generators = self.generators.get_or_insert_with(|| {
-            let mut found = generators(&program.problem, &program.whole, work_limit);
+            let mut found = generators(&program.problem, &program.integer_or_implied, work_limit);
             let most_moves = LISTED_PASSES * program.size();
             add_conjugates(&mut found, program.columns(), most_moves as usize);
             self.parents = (0..program.columns() as u32).collect();

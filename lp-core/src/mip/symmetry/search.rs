@@ -198,7 +198,7 @@ impl Search<'_> {
         let is_settled = |&vertex: &u32| {
             [source, target]
                 .iter()
-                .all(|side| side.members(source.cell_of(vertex)).len() == 1)
+                .all(|view| view.members(source.cell_of(vertex)).len() == 1)
         };
         let image = |vertex: u32| match source.cell_of(vertex) {
             cell if cell == target.cell_of(vertex) => vertex,

@@ -55,19 +55,19 @@ fn bin_packing(items: usize, bins: usize) -> Program {
 
 fn is_symmetry(program: &Program, images: &[usize]) -> bool {
     let rows = |order: &[usize]| {
-        let sides = program
+        let views = program
             .rows
             .iter()
             .flat_map(|(lower, row, upper)| [(-1.0, row, lower), (1.0, row, upper)]);
-        let numbers = |(sign, row, side): (f64, &Vec<f64>, &f64)| {
+        let numbers = |(sign, row, view): (f64, &Vec<f64>, &f64)| {
             order
                 .iter()
                 .map(|&column| row[column])
-                .chain([*side])
+                .chain([*view])
                 .map(|value| (sign * value + 0.0).to_bits())
                 .collect()
         };
-        let mut rows: Vec<Vec<u64>> = sides.map(numbers).collect();
+        let mut rows: Vec<Vec<u64>> = views.map(numbers).collect();
         rows.sort();
         rows
     };

@@ -3,7 +3,7 @@
 use super::*;
 use crate::problem::Problem;
 use crate::solve::answer;
-use crate::verify::{Answer, Fault};
+use crate::verify::{CheckedAnswer, Fault};
 
 /// The best of two items that do not fit together is worth 7.
 fn two_items() -> Program {
@@ -18,17 +18,17 @@ fn an_unresolved_search_keeps_its_checked_point_and_a_true_bound() {
     let (program, options) = (two_items(), options());
     let referee = |problem: &Problem<'_>, monitor: &mut Monitor<'_>| {
         Ok(match answer(problem, None, monitor) {
-            Answer::Optimal(optimum) if problem.column_upper.get(1) == Some(&0.0) => {
-                Answer::Optimal(optimum)
+            CheckedAnswer::Optimal(optimum) if problem.column_upper.get(1) == Some(&0.0) => {
+                CheckedAnswer::Optimal(optimum)
             }
-            _ => Answer::Numerical(Fault::Unconvincing),
+            _ => CheckedAnswer::Numerical(Fault::Unconvincing),
         })
     };
     let (settings, monitor) = (Settings::default(), &mut Monitor::new(&options));
     let judged = (&settings, &referee as crate::mip::task::Referee<'_>);
-    let outcome = crate::mip::solve(&program.problem(), &program.integer, &[], judged, monitor);
-    assert_eq!(outcome.conclusion, Conclusion::Unresolved);
-    assert_eq!((objective(&outcome), outcome.bound), (-5.0, -7.0));
+    let result = crate::mip::solve(&program.problem(), &program.integer, &[], judged, monitor);
+    assert_eq!(result.status, SearchStatus::Unresolved);
+    assert_eq!((objective(&result), result.bound), (-5.0, -7.0));
 }
 
 /// The relaxation is better than the start by 5e-10 of it, which is too little to branch for.
@@ -43,14 +43,14 @@ fn a_negligible_gain_stays_in_the_bound() {
     program.column(1e3, (0.0, 1.0), false);
     let (problem, options) = (program.problem(), options());
     let (start, monitor) = ([(first, 0.0), (second, 0.0)], &mut Monitor::new(&options));
-    let outcome = crate::solve::search(&problem, &program.integer, &start, &plain(), monitor);
+    let result = crate::solve::search(&problem, &program.integer, &start, &plain(), monitor);
     assert_eq!(
-        (outcome.conclusion, objective(&outcome)),
-        (Conclusion::Complete, 1e6)
+        (result.status, objective(&result)),
+        (SearchStatus::Complete, 1e6)
     );
     assert!(
-        (outcome.bound - (1e6 - 5e-4)).abs() < 1e-6,
+        (result.bound - (1e6 - 5e-4)).abs() < 1e-6,
         "{}",
-        outcome.bound
+        result.bound
     );
 }

@@ -11,7 +11,7 @@ use crate::control::LimitReason;
 use crate::mip::presolve::tests::generate::Generator;
 use crate::problem::Problem;
 use crate::solve::answer;
-use crate::verify::{Answer, Fault};
+use crate::verify::{CheckedAnswer, Fault};
 
 #[test]
 fn the_cases_are_varied_and_need_a_search() {
@@ -66,12 +66,12 @@ fn some_settings(seed: u64) -> [Settings; 4] {
 fn survives_odd_units(case: &Case, seed: u64) {
     let (program, unit) = generate::in_odd_units(&case.program, seed);
     for settings in some_settings(seed) {
-        let (outcome, _) = search(&program, &settings, &options());
-        let (found, optimum) = (objective(&outcome) / unit, case.optimum());
+        let (result, _) = search(&program, &settings, &options());
+        let (found, optimum) = (objective(&result) / unit, case.optimum());
         assert!(
-            outcome.conclusion == Conclusion::Complete && is_near(found, optimum),
+            result.status == SearchStatus::Complete && is_near(found, optimum),
             "{:?} at {found}, not {optimum}, in odd units and without {:?}",
-            outcome.conclusion,
+            result.status,
             switched_off(&settings),
         );
     }
@@ -119,12 +119,12 @@ fn survives_redundancy(seed: u64) {
     for settings in some_settings(seed) {
         // So low an objective comes from the box that enumeration puts round the columns.
         if case.optimum() < -2e3 {
-            let (outcome, _) = search(&case.program, &settings, &options());
+            let (result, _) = search(&case.program, &settings, &options());
             match answer(&case.program.problem(), None, &mut Monitor::new(&options())) {
-                Answer::Unbounded { .. } => {
-                    assert_eq!(outcome.conclusion, Conclusion::RelaxationUnbounded)
+                CheckedAnswer::Unbounded { .. } => {
+                    assert_eq!(result.status, SearchStatus::RelaxationUnbounded)
                 }
-                _ => assert!(objective(&outcome) <= case.optimum() + 1e-5),
+                _ => assert!(objective(&result) <= case.optimum() + 1e-5),
             }
         } else if !case.points.is_empty() {
             expect(&case.program, case.optimum(), &settings, &options());
@@ -158,24 +158,24 @@ fn shows_every_point(case: &Case, settings: Settings) {
     let referee = |problem: &Problem<'_>, _: &mut Monitor<'_>| {
         let values = integers(&problem.column_lower);
         if values != integers(&problem.column_upper) {
-            return Ok(Answer::Numerical(Fault::Unconvincing));
+            return Ok(CheckedAnswer::Numerical(Fault::Unconvincing));
         }
         seen.lock().unwrap().insert(values);
-        Ok(Answer::Infeasible {
+        Ok(CheckedAnswer::Infeasible {
             multipliers: Vec::new(),
         })
     };
     let (settings, options) = (settings.without(Feature::Symmetry), options());
     let mut monitor = Monitor::new(&options);
-    let outcome = crate::mip::solve(
+    let result = crate::mip::solve(
         &program.problem(),
         &program.integer,
         &[],
         (&settings, &referee),
         &mut monitor,
     );
-    assert_eq!(outcome.conclusion, Conclusion::Complete);
-    assert!(outcome.best.is_none());
+    assert_eq!(result.status, SearchStatus::Complete);
+    assert!(result.best.is_none());
     let seen = seen.into_inner().unwrap();
     let lost = case
         .points
@@ -201,27 +201,26 @@ fn keeps_its_word_when_stopped(case: &Case, seed: u64) {
             (0.0, 1),
             (0.0, 4),
         ] {
-            let (outcome, stats) =
-                search(program, &settings, &options().gap(gap).node_limit(nodes));
-            let (found, bound) = (objective(&outcome), outcome.bound);
+            let (result, stats) = search(program, &settings, &options().gap(gap).node_limit(nodes));
+            let (found, bound) = (objective(&result), result.bound);
             assert!(stats.nodes <= nodes, "{} nodes of {nodes}", stats.nodes);
             assert!(
                 bound <= optimum + 1e-5,
                 "the bound {bound} is beyond {optimum} at gap {gap}"
             );
             assert!(
-                outcome
+                result
                     .best
                     .iter()
                     .all(|best| program.is_feasible(&best.values))
             );
-            match outcome.conclusion {
-                Conclusion::Complete => assert!(
+            match result.status {
+                SearchStatus::Complete => assert!(
                     found == bound
                         || found - bound <= gap.max(1e-9) * (found - program.constant).abs(),
                     "{found} is not within {gap} of {bound}"
                 ),
-                other => assert_eq!(other, Conclusion::Limit(LimitReason::Nodes)),
+                other => assert_eq!(other, SearchStatus::Limit(LimitReason::Nodes)),
             }
         }
     }

@@ -49,8 +49,8 @@ fn a_point_that_cannot_be_completed_is_not_taken_for_a_proof() {
     let mut program = pigeonhole(2, 2);
     let [up, down] = [-1.0, 0.5].map(|cost| program.column(cost, (0.0, INF), false));
     program.row(-INF, &[(0, 1.0), (up, 1.0), (down, -1.0)], 1.0);
-    let (outcome, _) = search(&program, &only(Feature::ConflictDriven), &options());
-    assert_eq!(outcome.conclusion, Conclusion::RelaxationUnbounded);
+    let (result, _) = search(&program, &only(Feature::ConflictDriven), &options());
+    assert_eq!(result.status, SearchStatus::RelaxationUnbounded);
 }
 
 #[test]

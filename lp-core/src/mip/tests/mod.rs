@@ -22,7 +22,7 @@ use super::presolve::tests::program::{INF, Program};
 use super::subproblem::{Context, Subproblem};
 use super::task::Task;
 use super::tree::Tree;
-use super::{Conclusion, Feature, Outcome, Settings};
+use super::{Feature, SearchResult, SearchStatus, Settings};
 use crate::control::{Monitor, Options, Stats};
 
 /// A program, with the best point for each feasible choice of its integers.
@@ -124,14 +124,14 @@ fn options() -> Options {
     Options::default().node_limit(200_000)
 }
 
-fn search(program: &Program, settings: &Settings, options: &Options) -> (Outcome, Stats) {
+fn search(program: &Program, settings: &Settings, options: &Options) -> (SearchResult, Stats) {
     let (problem, mut monitor) = (program.problem(), Monitor::new(options));
-    let outcome = crate::solve::search(&problem, &program.integer, &[], settings, &mut monitor);
-    (outcome, monitor.stats)
+    let result = crate::solve::search(&problem, &program.integer, &[], settings, &mut monitor);
+    (result, monitor.stats)
 }
 
-fn objective(outcome: &Outcome) -> f64 {
-    outcome.best.as_ref().map_or(INF, |best| best.objective)
+fn objective(result: &SearchResult) -> f64 {
+    result.best.as_ref().map_or(INF, |best| best.objective)
 }
 
 fn is_near(found: f64, right: f64) -> bool {
@@ -145,21 +145,21 @@ fn expect(
     optimum: f64,
     settings: &Settings,
     options: &Options,
-) -> (Outcome, Stats) {
-    let (outcome, stats) = search(program, settings, options);
-    let is_feasible = outcome.best.iter().all(|best| {
+) -> (SearchResult, Stats) {
+    let (result, stats) = search(program, settings, options);
+    let is_feasible = result.best.iter().all(|best| {
         program.is_feasible(&best.values) && is_near(program.objective(&best.values), optimum)
     });
-    let (conclusion, found, bound) = (outcome.conclusion, objective(&outcome), outcome.bound);
+    let (status, found, bound) = (result.status, objective(&result), result.bound);
     assert!(
-        conclusion == Conclusion::Complete
+        status == SearchStatus::Complete
             && is_feasible
             && is_near(found, optimum)
             && is_near(bound, optimum),
-        "{conclusion:?} at {found} with bound {bound}, not {optimum}, without {:?}",
+        "{status:?} at {found} with bound {bound}, not {optimum}, without {:?}",
         switched_off(settings),
     );
-    (outcome, stats)
+    (result, stats)
 }
 
 fn switched_off(settings: &Settings) -> Vec<&'static str> {

@@ -10,7 +10,7 @@ use crate::mip::census;
 use crate::mip::presolve::Family;
 use crate::mip::subproblem::Remedy;
 use crate::solve::answer_with;
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 
 /// The awkward program in floating point.
 fn program(exact: &awkward::Program) -> Program {
@@ -34,12 +34,14 @@ fn claim(program: &Program, settings: &Settings, seed: u64) -> Option<Claim> {
     let (problem, options) = (program.problem(), options().seed(seed).node_limit(1000));
     let monitor = &mut Monitor::new(&options);
     match answer_with(&problem, &program.integer, &[], settings, monitor) {
-        (Answer::Optimal(best), searched) if searched.conclusion == Conclusion::Complete => {
+        (CheckedAnswer::Optimal(best), searched) if searched.status == SearchStatus::Complete => {
             let (objective, bound) = (best.objective, searched.bound);
             Some(Claim::Optimal { objective, bound })
         }
-        (Answer::Infeasible { .. } | Answer::Crossed(_), _) => Some(Claim::Infeasible),
-        (Answer::Unbounded { .. }, _) => Some(Claim::Unbounded),
+        (CheckedAnswer::Infeasible { .. } | CheckedAnswer::Crossed(_), _) => {
+            Some(Claim::Infeasible)
+        }
+        (CheckedAnswer::Unbounded { .. }, _) => Some(Claim::Unbounded),
         _ => None,
     }
 }

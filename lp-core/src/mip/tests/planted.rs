@@ -28,7 +28,7 @@ fn lost_by(
 fn keeps_the_optimum(size: usize, seed: u64) -> u64 {
     let program = generate::any(size, seed);
     let (reference, _) = search(&program, &plain(), &options());
-    assert_eq!(reference.conclusion, Conclusion::Complete);
+    assert_eq!(reference.status, SearchStatus::Complete);
     let (optimum, options, mut nodes) = (objective(&reference), options().seed(seed), 0);
     for settings in [
         Settings::default(),
@@ -48,11 +48,11 @@ fn keeps_the_optimum(size: usize, seed: u64) -> u64 {
         nodes += expect(&program, optimum, &settings, &options).1.nodes;
     }
     for gap in [0.01, 0.05] {
-        let (outcome, _) = search(&program, &Settings::default(), &options.clone().gap(gap));
+        let (result, _) = search(&program, &Settings::default(), &options.clone().gap(gap));
         assert!(
-            outcome.bound <= optimum + 1e-5,
+            result.bound <= optimum + 1e-5,
             "the bound {} is beyond {optimum}",
-            outcome.bound
+            result.bound
         );
     }
     nodes

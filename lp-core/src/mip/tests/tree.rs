@@ -5,9 +5,9 @@ use super::*;
 use crate::mip::domain::Bound;
 
 fn optimum(program: &Program) -> f64 {
-    let (outcome, _) = search(program, &plain(), &options());
-    assert_eq!(outcome.conclusion, Conclusion::Complete);
-    objective(&outcome)
+    let (result, _) = search(program, &plain(), &options());
+    assert_eq!(result.status, SearchStatus::Complete);
+    objective(&result)
 }
 
 /// Threads start almost at once, and meet every few nodes.
@@ -27,9 +27,8 @@ fn threads_find_the_optimum_and_the_same_way_each_time() {
             eager([tree_only(), without(&[Feature::Cuts]), bare()][seed as usize / 9 % 3].clone());
         let optimum = optimum(&program);
         let run = |threads: usize| {
-            let (outcome, stats) =
-                expect(&program, optimum, &settings, &options().threads(threads));
-            (outcome.best.map(|best| best.values), stats)
+            let (result, stats) = expect(&program, optimum, &settings, &options().threads(threads));
+            (result.best.map(|best| best.values), stats)
         };
         let threads = 2 + seed as usize % 2;
         let first = run(threads);
@@ -46,9 +45,9 @@ fn threads_keep_to_a_node_limit_with_a_true_bound() {
         let optimum = optimum(&program);
         for limit in [7, 20, 61] {
             let options = options().threads(3).node_limit(limit);
-            let (outcome, stats) = search(&program, &eager(tree_only()), &options);
-            assert!(stats.nodes <= limit && outcome.bound <= optimum + 1e-6);
-            assert!(stats.nodes == limit || is_near(objective(&outcome), optimum));
+            let (result, stats) = search(&program, &eager(tree_only()), &options);
+            assert!(stats.nodes <= limit && result.bound <= optimum + 1e-6);
+            assert!(stats.nodes == limit || is_near(objective(&result), optimum));
         }
     });
 }
@@ -165,7 +164,7 @@ fn a_restart_leaves_the_bounds_of_the_last_node_behind() {
 }
 
 /// The programs as one, in which they share no row.
-fn side_by_side(parts: &[Program]) -> Program {
+fn view_by_view(parts: &[Program]) -> Program {
     let mut whole = Program::default();
     for part in parts {
         let first = whole.costs.len();
@@ -186,7 +185,7 @@ fn unrelated_parts_keep_their_optima_and_cost_less_apart() {
     let (mut apart, mut together) = (0, 0);
     for_each(0..4, |seed| {
         let parts = [0, 1, 2].map(|part| generate(Generator::knapsacks, 2, 3 * seed + part));
-        let (whole, optimum) = (side_by_side(&parts), parts.iter().map(optimum).sum());
+        let (whole, optimum) = (view_by_view(&parts), parts.iter().map(optimum).sum());
         let iterations =
             |settings: &Settings| expect(&whole, optimum, settings, &options()).1.iterations;
         let usual = without(&[Feature::PlainSearch]);

@@ -71,7 +71,7 @@ pub(super) struct Exchange<'a> {
     queue: Queue,
     accounts: Vec<Account>,
     incumbent: Incumbent<'a>,
-    /// The limit of each side at the root.
+    /// The limit of each view at the root.
     limits: Vec<f64>,
     pseudocosts: Pseudocosts,
     is_exhausted: bool,

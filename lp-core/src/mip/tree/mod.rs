@@ -189,11 +189,11 @@ impl Tree {
             state = cx.bound_node()?;
         }
         if let Some(path) = &node.path {
-            let (pseudocosts, side) = (&mut cx.pools.pseudocosts, path.bound.side);
-            pseudocosts.note_trial(side, inferences, state == NodeState::Closed);
+            let (pseudocosts, view) = (&mut cx.pools.pseudocosts, path.bound.view);
+            pseudocosts.note_trial(view, inferences, state == NodeState::Closed);
             if state == NodeState::Fractional {
                 let gain = cx.node.lp.objective - node.parent_objective;
-                pseudocosts.note_gain(side, gain, f64::from(node.distance));
+                pseudocosts.note_gain(view, gain, f64::from(node.distance));
             }
         }
         Ok(state)

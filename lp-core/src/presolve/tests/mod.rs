@@ -11,9 +11,9 @@ use crate::control::{Deadline, Monitor, Options};
 use crate::presolve::postsolve;
 use crate::problem::{Problem, Vertex};
 use crate::scale::Scaling;
-use crate::simplex::{self, Ending, Start};
+use crate::simplex::{self, SimplexProof, Start};
 use crate::solve::attempt_until_verified;
-use crate::verify::{Answer, check_optimum};
+use crate::verify::{CheckedAnswer, check_optimum};
 
 fn presolved(problem: &Problem) -> Presolved {
     presolve(problem, &Options::default(), &Deadline::after(None))
@@ -29,7 +29,7 @@ fn reduced(problem: &Problem) -> Option<(Problem<'static>, PostsolveStack)> {
 }
 
 /// The simplex method's answer, as a reduced problem gets it.
-fn solve_plainly(problem: &Problem, options: Options) -> Answer {
+fn solve_plainly(problem: &Problem, options: Options) -> CheckedAnswer {
     attempt_until_verified(problem, None, &mut Monitor::new(&options)).0
 }
 
@@ -41,7 +41,7 @@ fn restored_optimum(problem: &Problem) -> Option<Vertex> {
 
 fn optimal_vertex(problem: &Problem) -> Vertex {
     match solve_plainly(problem, Options::default()) {
-        Answer::Optimal(optimum) => optimum.vertex,
+        CheckedAnswer::Optimal(optimum) => optimum.vertex,
         other => panic!("there should be an optimum: {other:?}"),
     }
 }
@@ -59,7 +59,7 @@ fn iterations_from(problem: &Problem, vertex: &Vertex) -> u64 {
     let scaled = Scaling::choose(problem, &deadline).apply(problem);
     let start = Start::Warm(&vertex.statuses());
     let outcome = simplex::solve(&scaled, start, options.tolerances(), &mut monitor);
-    assert_eq!(outcome.ending, Ok(Ending::Optimal));
+    assert_eq!(outcome.ending, Ok(SimplexProof::Optimal));
     monitor.stats.iterations
 }
 

@@ -102,7 +102,7 @@ fn huge_penalties_do_not_swamp_the_costs() {
 
 fn optimal_objective(problem: &Problem) -> Option<f64> {
     match solve_plainly(problem, Options::default()) {
-        Answer::Optimal(optimum) => Some(optimum.objective),
+        CheckedAnswer::Optimal(optimum) => Some(optimum.objective),
         _ => None,
     }
 }
@@ -141,7 +141,7 @@ fn a_stopped_solve_comes_back_basic_and_as_feasible_as_it_was() {
         // A stop of the dual method is feasible only by being moved into its bounds, off its vertex.
         let options = Options::default().method(crate::control::Method::Primal);
         let options = options.iteration_limit(generator.below(4) as u64);
-        if let Answer::Limit {
+        if let CheckedAnswer::Limit {
             feasible,
             mut vertex,
             ..

@@ -8,7 +8,7 @@ use crate::simplex::crash::{crash, resting_statuses};
 use crate::simplex::plan::{Opening, Plan};
 use crate::simplex::sifting::{Sifting, is_wide};
 use crate::simplex::state::{Tableau, value_at};
-use crate::simplex::{Halt, Outcome};
+use crate::simplex::{SimplexHalt, SimplexRun};
 
 /// With this many columns for each row, pricing them all at each dual pivot costs more than the
 /// dual method's fewer pivots save.
@@ -100,12 +100,12 @@ impl<'a> Course<'a> {
         &mut self,
         tolerances: Tolerances,
         monitor: &mut Monitor<'_>,
-    ) -> Option<Outcome> {
+    ) -> Option<SimplexRun> {
         match self {
             Self::Whole(whole) => Some(whole.1.solve(&mut whole.0, tolerances, monitor)),
             Self::Columns(sifting) => Some(sifting.solve(tolerances, monitor)),
             Self::Rows(sifting) => {
-                if sifting.run(tolerances, monitor) == Err(Halt::OutOfWork) {
+                if sifting.run(tolerances, monitor) == Err(SimplexHalt::OutOfWork) {
                     return None;
                 }
                 *self = Self::whole(sifting.whole_tableau(), Opening::ShiftedDual);

@@ -11,7 +11,7 @@ mod row_sifting;
 mod tests;
 
 use super::sifting::is_wide;
-use super::{Halt, Outcome};
+use super::{SimplexHalt, SimplexRun};
 use crate::control::Monitor;
 use crate::pdhg::{Pdhg, pass_work};
 use crate::problem::Problem;
@@ -63,7 +63,7 @@ pub(super) fn solve(
     problem: &Problem<'_>,
     tolerances: Tolerances,
     monitor: &mut Monitor<'_>,
-) -> Outcome {
+) -> SimplexRun {
     let mut course = Course::first(problem, monitor.options);
     let pass_work = pass_work(problem);
     let first_turn = LEAST_TURN.max(FIRST_TURN * pass_work);
@@ -76,16 +76,16 @@ pub(super) fn solve(
     };
     let (first_iteration, mut extensions) = (monitor.stats.iterations, 0);
     let mut may_hand_over = course.is_dual();
-    let mut best: Option<Outcome> = None;
+    let mut best: Option<SimplexRun> = None;
     loop {
         monitor.limit_work(turn);
         let outcome = course.run(tolerances, monitor);
         monitor.limit_work(None);
         if let Some(outcome) = outcome {
             match outcome.ending {
-                Err(Halt::OutOfWork) => best = Some(better(problem, outcome, best)),
-                Err(Halt::Limit(_)) => return better(problem, outcome, best),
-                Err(Halt::Trouble(_)) if std::mem::take(&mut may_hand_over) => {
+                Err(SimplexHalt::OutOfWork) => best = Some(better(problem, outcome, best)),
+                Err(SimplexHalt::Limit(_)) => return better(problem, outcome, best),
+                Err(SimplexHalt::Trouble(_)) if std::mem::take(&mut may_hand_over) => {
                     monitor.stats.recoveries += 1;
                     (course, turn) = (Course::primal(problem, monitor.options), None);
                     continue;
@@ -144,13 +144,13 @@ fn advance(pdhg: &mut Pdhg, passes: usize, pass_work: u64, monitor: &mut Monitor
 
 /// The `last` outcome, or its ending with an `earlier` point if that was better. A limit thus
 /// returns the best point so far, even from before a new start.
-fn better(problem: &Problem<'_>, last: Outcome, earlier: Option<Outcome>) -> Outcome {
-    let standing = |outcome: &Outcome| match outcome.feasible {
+fn better(problem: &Problem<'_>, last: SimplexRun, earlier: Option<SimplexRun>) -> SimplexRun {
+    let standing = |outcome: &SimplexRun| match outcome.feasible {
         true => problem.objective(&outcome.vertex.values),
         false => f64::INFINITY,
     };
     match earlier {
-        Some(earlier) if standing(&earlier) < standing(&last) => Outcome {
+        Some(earlier) if standing(&earlier) < standing(&last) => SimplexRun {
             ending: last.ending,
             ..earlier
         },

@@ -9,7 +9,7 @@ use crate::control::{Iteration, Monitor, Phase};
 use crate::lu::Solve;
 use crate::problem::Status;
 use crate::problem::tolerance::{PUSH_ALLOWANCE, PUSH_MISMATCH, PUSH_PIVOT};
-use crate::simplex::Halt;
+use crate::simplex::SimplexHalt;
 use crate::simplex::breakpoints::Breakpoints;
 use crate::simplex::state::{Freedom, Pivot, PivotRow, Tableau, value_at};
 
@@ -61,7 +61,7 @@ pub(super) fn push_to_vertex(tableau: &mut Tableau, guesses: &[Guess], monitor: 
 }
 
 impl Pushes<'_, '_> {
-    fn run(&mut self, guesses: &[Guess]) -> Result<(), Halt> {
+    fn run(&mut self, guesses: &[Guess]) -> Result<(), SimplexHalt> {
         for position in 0..self.tableau.rows() {
             let variable = self.tableau.basis[position] as usize;
             if guesses[variable].reduced_cost.abs() > PUSH_ALLOWANCE {
@@ -79,10 +79,10 @@ impl Pushes<'_, '_> {
     }
 
     /// Factorises again if that is due, keeping the estimate's values.
-    fn prepare(&mut self) -> Result<(), Halt> {
+    fn prepare(&mut self) -> Result<(), SimplexHalt> {
         self.monitor.permit()?;
         if self.tableau.factor.needs_refactorization(0) && self.tableau.factorize(self.monitor)? {
-            return Err(Halt::Trouble("a push made the basis singular"));
+            return Err(SimplexHalt::Trouble("a push made the basis singular"));
         }
         Ok(())
     }
@@ -104,7 +104,7 @@ impl Pushes<'_, '_> {
 
     /// Moves the duals until the basic variable's reduced cost is zero, or another's is. In that
     /// case the other takes its place.
-    fn push_reduced_cost(&mut self, position: usize, guess: &Guess) -> Result<(), Halt> {
+    fn push_reduced_cost(&mut self, position: usize, guess: &Guess) -> Result<(), SimplexHalt> {
         self.solve_inverse_row(position);
         let tableau = &mut *self.tableau;
         tableau.multiply(&self.inverse_row.result, &mut self.pivot_row);
@@ -142,7 +142,7 @@ impl Pushes<'_, '_> {
         self.solve_column(entering);
         let element = self.tableau.column.result.get(position);
         if (element.abs() - point.rate).abs() > PUSH_MISMATCH * point.rate {
-            return Err(Halt::Trouble("a push lost its accuracy"));
+            return Err(SimplexHalt::Trouble("a push lost its accuracy"));
         }
         let pivot = Pivot {
             entering,

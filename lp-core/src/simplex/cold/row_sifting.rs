@@ -6,10 +6,10 @@
 use crate::control::{Monitor, Options};
 use crate::problem::tolerance::{RAY_STEP, Tolerances};
 use crate::problem::{Problem, Status};
-use crate::simplex::dual::{Budget, Dual, Margins};
+use crate::simplex::dual::{Budget, CostPerturbation, Dual};
 use crate::simplex::pricing::{Shortlist, jitters};
 use crate::simplex::state::{Tableau, value_at};
-use crate::simplex::{Ending, Halt, Termination, primal};
+use crate::simplex::{SimplexHalt, SimplexProof, Termination, primal};
 use crate::sparse::Matrix;
 
 /// How much the rows' norms are varied, so that ties do not all go to neighbouring rows.
@@ -68,9 +68,9 @@ impl<'a> RowSifting<'a> {
             let square: f64 = entries.iter().map(|entry| entry * entry).sum();
             1.0 / (((1.0 + square) * jitter) as f32).sqrt()
         });
-        let mut margins = Margins::new(seed);
+        let mut perturbation = CostPerturbation::new(seed);
         let costs = problem.costs.iter().zip(&statuses);
-        let costs = costs.map(|(&cost, &status)| cost + margins.draw(cost, status));
+        let costs = costs.map(|(&cost, &status)| cost + perturbation.draw(cost, status));
         let bounds = problem.column_lower.iter().zip(problem.column_upper.iter());
         let values = bounds.zip(&statuses);
         let values = values.map(|((&lower, &upper), &status)| value_at(status, lower, upper));
@@ -96,7 +96,7 @@ impl<'a> RowSifting<'a> {
         &mut self,
         tolerances: Tolerances,
         monitor: &mut Monitor<'_>,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), SimplexHalt> {
         let (rows, columns) = (self.problem.rows(), self.problem.columns());
         while self.rounds < MOST_ROUNDS && self.members.len() as f64 <= LARGEST_SHARE * rows as f64
         {
@@ -152,7 +152,7 @@ impl<'a> RowSifting<'a> {
         &mut self,
         tolerances: Tolerances,
         monitor: &mut Monitor<'_>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, SimplexHalt> {
         let variables = 0..self.problem.columns() + self.members.len();
         let statuses = variables.map(|variable| self.statuses[self.in_whole(variable)]);
         let mut tableau = Tableau::new(&self.part(), statuses);
@@ -176,17 +176,17 @@ impl<'a> RowSifting<'a> {
             Ok(Termination::Optimal) if has_true_costs => {
                 primal::run(&mut tableau, monitor, tolerances, None)
             }
-            Ok(Termination::Optimal) => Ok(Ending::Optimal),
-            end => end.map(|_| Ending::Infeasible(Vec::new())),
+            Ok(Termination::Optimal) => Ok(SimplexProof::Optimal),
+            end => end.map(|_| SimplexProof::Infeasible(Vec::new())),
         };
         self.absorb(&tableau);
-        if let Ok(Ending::Unbounded(ray)) = &ending {
+        if let Ok(SimplexProof::Unbounded(ray)) = &ending {
             // The rows that end this ray are the ones that a point far along it violates.
             for (value, component) in self.values.iter_mut().zip(ray) {
                 *value += RAY_STEP * component;
             }
         }
-        Ok(!matches!(ending?, Ending::Infeasible(_)))
+        Ok(!matches!(ending?, SimplexProof::Infeasible(_)))
     }
 
     /// The whole problem's number for a variable of the part.

@@ -3,7 +3,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::control::{Method, Options};
-use crate::simplex::Ending;
+use crate::simplex::SimplexProof;
 use crate::sparse::MatrixBuilder;
 use crate::verify::check_optimum;
 
@@ -38,7 +38,7 @@ fn cover(rows: usize, columns: usize, seed: u64) -> Problem<'static> {
 fn assert_solves(problem: &Problem<'_>, course: &mut Course<'_>, monitor: &mut Monitor<'_>) {
     let tolerances = monitor.options.tolerances();
     let outcome = course.run(tolerances, monitor).unwrap();
-    assert_eq!(outcome.ending, Ok(Ending::Optimal));
+    assert_eq!(outcome.ending, Ok(SimplexProof::Optimal));
     assert!(check_optimum(problem, outcome.vertex, tolerances).is_ok());
 }
 
@@ -66,7 +66,7 @@ fn every_course_can_be_stopped_and_taken_up_again() {
         for _ in 0..3 {
             monitor.limit_work(Some(5000));
             let outcome = course.run(options.tolerances(), &mut monitor);
-            assert!(outcome.is_none_or(|outcome| outcome.ending == Err(Halt::OutOfWork)));
+            assert!(outcome.is_none_or(|outcome| outcome.ending == Err(SimplexHalt::OutOfWork)));
         }
         monitor.limit_work(None);
         assert_solves(&problem, &mut course, &mut monitor);

@@ -14,7 +14,7 @@ mod tests;
 
 use super::stall::{PARAMETRIC_PATIENCE, StallDetector};
 use super::state::{Pivot, PivotRow, Tableau};
-use super::{Halt, Termination};
+use super::{SimplexHalt, Termination};
 use crate::control::{Iteration, Monitor, Options, Phase};
 use crate::lu::Solve;
 use crate::problem::Status;
@@ -23,8 +23,8 @@ use crate::problem::tolerance::{
 };
 use pricer::RowPricer;
 use ratio::RatioTest;
+pub(super) use shifts::CostPerturbation;
 use shifts::CostShifts;
-pub(super) use shifts::Margins;
 
 /// How often one run may be thrown back by a singular basis.
 const MOST_SETBACKS: u32 = 30;
@@ -149,14 +149,14 @@ impl Dual {
         monitor: &mut Monitor<'_>,
         tolerances: Tolerances,
         budget: Budget,
-    ) -> Result<Termination, Halt> {
+    ) -> Result<Termination, SimplexHalt> {
         let mut run = Run::new(self, tableau, monitor, tolerances, budget);
         let end = loop {
             if let Some(end) = run.iterate().transpose() {
                 break end;
             }
         };
-        if end != Err(Halt::OutOfWork) {
+        if end != Err(SimplexHalt::OutOfWork) {
             self.was_shifted = self.shifts.remove(&mut tableau.variables.costs);
         }
         tableau.feasible = end == Ok(Termination::Optimal);
@@ -218,7 +218,7 @@ impl<'a, 'options> Run<'a, 'options> {
 
     /// Choose the row, solve for it, ratio test, solve for the column, pivot. Returns the end, once
     /// there is one.
-    fn iterate(&mut self) -> Result<Option<Termination>, Halt> {
+    fn iterate(&mut self) -> Result<Option<Termination>, SimplexHalt> {
         if self.tableau.needs_refactorization() {
             self.refresh()?;
         }
@@ -288,7 +288,7 @@ impl<'a, 'options> Run<'a, 'options> {
     }
 
     /// Whether to take the pivot. If not, the factors are renewed or its row is rejected for now.
-    fn is_sound(&mut self, pivot: &Pivot) -> Result<bool, Halt> {
+    fn is_sound(&mut self, pivot: &Pivot) -> Result<bool, SimplexHalt> {
         let from_row = self.dual.pivot_row.entry(pivot.entering);
         let mismatch = ((from_row - pivot.element) / from_row).abs();
         let accurate = mismatch <= PIVOT_MISMATCH;
@@ -297,7 +297,9 @@ impl<'a, 'options> Run<'a, 'options> {
         }
         self.doubts += u64::from(!accurate || self.accept_small_pivots);
         if self.doubts > MOST_DOUBTS + self.pivots / PIVOTS_PER_DOUBT {
-            return Err(Halt::Trouble("the pivots kept losing their accuracy"));
+            return Err(SimplexHalt::Trouble(
+                "the pivots kept losing their accuracy",
+            ));
         } else if accurate && self.accept_small_pivots {
             return Ok(true);
         }
@@ -313,7 +315,7 @@ impl<'a, 'options> Run<'a, 'options> {
         } else if mismatch < 0.5 {
             return Ok(true);
         } else {
-            return Err(Halt::Trouble("no pivot could be told from zero"));
+            return Err(SimplexHalt::Trouble("no pivot could be told from zero"));
         }
         Ok(false)
     }
@@ -381,7 +383,7 @@ impl<'a, 'options> Run<'a, 'options> {
     }
 
     /// Factorises the basis and computes everything that the iterations only update.
-    fn refresh(&mut self) -> Result<(), Halt> {
+    fn refresh(&mut self) -> Result<(), SimplexHalt> {
         if self.tableau.refactorize(self.monitor)? {
             self.tableau.factor.become_strict();
             self.dual.pricer.redraw();
@@ -392,11 +394,13 @@ impl<'a, 'options> Run<'a, 'options> {
         self.make_dual_feasible();
         let (objective, iterations) = (self.dual.objective, self.monitor.stats.iterations);
         if self.setbacks > MOST_SETBACKS || self.stall_detector.is_thrashing(iterations, false) {
-            Err(Halt::Trouble("the basis kept losing its accuracy"))
+            Err(SimplexHalt::Trouble("the basis kept losing its accuracy"))
         } else if !objective.is_finite() {
-            Err(Halt::Trouble("the values overflowed"))
+            Err(SimplexHalt::Trouble("the values overflowed"))
         } else if self.stall_detector.is_stalled(-objective, iterations) {
-            Err(Halt::Trouble("rounding kept the objective from improving"))
+            Err(SimplexHalt::Trouble(
+                "rounding kept the objective from improving",
+            ))
         } else {
             Ok(())
         }

@@ -8,7 +8,7 @@ use super::{Budget, Dual};
 use crate::control::Monitor;
 use crate::problem::Status;
 use crate::problem::tolerance::{FAR_BOUND, Tolerances};
-use crate::simplex::Halt;
+use crate::simplex::SimplexHalt;
 use crate::simplex::state::{Freedom, Tableau};
 
 /// The box of a free variable. It is wide so that free variables enter the basis and stay there.
@@ -23,7 +23,7 @@ impl Dual {
         monitor: &mut Monitor<'_>,
         tolerances: Tolerances,
         budget: Budget,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), SimplexHalt> {
         let variables = &tableau.variables;
         let boxes = (variables.lower.iter().zip(&variables.upper)).map(|(&lower, &upper)| {
             match (lower > -FAR_BOUND, upper < FAR_BOUND) {

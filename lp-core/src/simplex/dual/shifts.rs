@@ -10,9 +10,9 @@ use crate::simplex::state::Tableau;
 
 /// A source of small random changes to costs.
 #[derive(Clone, Debug)]
-pub(crate) struct Margins(Xoshiro256PlusPlus);
+pub(crate) struct CostPerturbation(Xoshiro256PlusPlus);
 
-impl Margins {
+impl CostPerturbation {
     pub(crate) fn new(seed: u64) -> Self {
         Self(Xoshiro256PlusPlus::seed_from_u64(!seed))
     }
@@ -35,7 +35,7 @@ pub(super) struct CostShifts {
     /// What the shifts added to the objective when they were made.
     offset: f64,
     perturbed: bool,
-    margins: Margins,
+    perturbation: CostPerturbation,
 }
 
 impl CostShifts {
@@ -44,7 +44,7 @@ impl CostShifts {
             true_costs: Vec::new(),
             offset: 0.0,
             perturbed: false,
-            margins: Margins::new(seed),
+            perturbation: CostPerturbation::new(seed),
         }
     }
 
@@ -79,7 +79,7 @@ impl CostShifts {
 
     fn margin(&mut self, tableau: &Tableau, variable: usize) -> f64 {
         let variables = &tableau.variables;
-        (self.margins).draw(variables.costs[variable], variables.status(variable))
+        (self.perturbation).draw(variables.costs[variable], variables.status(variable))
     }
 
     fn shift(&mut self, tableau: &mut Tableau, variable: usize, change: f64) {

@@ -3,7 +3,7 @@
 use super::*;
 use crate::control::{Method, Options};
 use crate::simplex::samples::{degenerate_cone, degenerate_cover, random_problem, slack_tableau};
-use crate::simplex::{Ending, Start, solve};
+use crate::simplex::{SimplexProof, Start, solve};
 
 #[test]
 fn theta_falls_between_draws_on_long_stalls() {
@@ -79,7 +79,7 @@ fn a_cold_dual_start_reaches_the_primal_optimum_by_itself() {
             let options = Options::default().method(method);
             let mut monitor = Monitor::new(&options);
             let outcome = solve(&problem, Start::Cold, options.tolerances(), &mut monitor);
-            assert_eq!(outcome.ending, Ok(Ending::Optimal));
+            assert_eq!(outcome.ending, Ok(SimplexProof::Optimal));
             (problem.objective(&outcome.vertex.values), monitor.stats)
         });
         assert!(

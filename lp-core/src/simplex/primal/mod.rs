@@ -11,7 +11,7 @@ mod weights;
 use super::breakpoints::Breakpoints;
 use super::stall::{PARAMETRIC_PATIENCE, StallDetector};
 use super::state::{Pivot, Tableau};
-use super::{Ending, Halt};
+use super::{SimplexHalt, SimplexProof};
 use crate::control::{Iteration, LimitReason, Monitor, Phase};
 use crate::problem::Status;
 use crate::problem::tolerance::{DRIFT, PIVOT_MISMATCH, PIVOT_SMALL, Tolerances};
@@ -57,12 +57,12 @@ pub(crate) fn run(
     monitor: &mut Monitor<'_>,
     tolerances: Tolerances,
     pause_after: Option<u64>,
-) -> Result<Ending, Halt> {
+) -> Result<SimplexProof, SimplexHalt> {
     let mut costs = PhaseCosts::new(tableau.rows());
     costs.reset(tableau, tolerances.primal, tolerances.primal);
     if costs.phase() == Phase::Optimality && tableau.dual_infeasibility() <= tolerances.dual {
         tableau.feasible = true;
-        return Ok(Ending::Optimal);
+        return Ok(SimplexProof::Optimal);
     }
     let mut primal = Primal::new(tableau, monitor, tolerances, costs);
     let ending = loop {
@@ -72,7 +72,7 @@ pub(crate) fn run(
         if primal.monitor.has_just_progressed()
             && pause_after.is_some_and(|after| primal.monitor.stats.iterations >= after)
         {
-            break Err(Halt::Paused);
+            break Err(SimplexHalt::Paused);
         }
     };
     primal.tableau.feasible = primal.costs.phase() == Phase::Optimality;
@@ -111,7 +111,7 @@ impl<'a, 'options> Primal<'a, 'options> {
     }
 
     /// Price, solve for the column, ratio test, pivot. Returns the ending, once there is one.
-    fn iterate(&mut self) -> Result<Option<Ending>, Halt> {
+    fn iterate(&mut self) -> Result<Option<SimplexProof>, SimplexHalt> {
         if self.tableau.needs_refactorization() {
             self.refresh()?;
         }
@@ -143,7 +143,7 @@ impl<'a, 'options> Primal<'a, 'options> {
             // Phase 1 is bounded, so its gain came from entries too small to pivot on.
             Stop::Never if sides.is_some() => self.pricer.reject(variable),
             Stop::Never => {
-                return Ok(Some(Ending::Unbounded(
+                return Ok(Some(SimplexProof::Unbounded(
                     self.tableau.ray(variable, direction),
                 )));
             }
@@ -152,22 +152,22 @@ impl<'a, 'options> Primal<'a, 'options> {
     }
 
     /// With no candidate left, ends the run if its numbers can be trusted.
-    fn conclude(&mut self) -> Result<Option<Ending>, Halt> {
+    fn conclude(&mut self) -> Result<Option<SimplexProof>, SimplexHalt> {
         if !self.fresh
             && !self.has_rejected
             && self.costs.phase() == Phase::Optimality
             && self.tableau.factor.has_few_updates()
         {
-            return Ok(Some(Ending::Optimal));
+            return Ok(Some(SimplexProof::Optimal));
         } else if !self.fresh {
             self.refresh()?;
         } else if self.has_rejected && !self.accept_small_pivots {
             self.accept_small_pivots = true;
             self.pricer.rescore_all(self.tableau);
         } else if self.costs.phase() == Phase::Optimality {
-            return Ok(Some(Ending::Optimal));
+            return Ok(Some(SimplexProof::Optimal));
         } else {
-            return Ok(Some(Ending::Infeasible(self.tableau.vertex().duals)));
+            return Ok(Some(SimplexProof::Infeasible(self.tableau.vertex().duals)));
         }
         Ok(None)
     }
@@ -207,7 +207,7 @@ impl<'a, 'options> Primal<'a, 'options> {
         self.finish(entering, blocked, None);
     }
 
-    fn pivot(&mut self, entering: &Entering, step: f64, pivot: &Pivot) -> Result<(), Halt> {
+    fn pivot(&mut self, entering: &Entering, step: f64, pivot: &Pivot) -> Result<(), SimplexHalt> {
         if pivot.element.abs() < PIVOT_SMALL && !self.accept_small_pivots {
             self.reject(pivot.entering);
             return Ok(());
@@ -303,7 +303,7 @@ impl<'a, 'options> Primal<'a, 'options> {
     }
 
     /// Factorises the basis and computes everything that the iterations only update.
-    fn refresh(&mut self) -> Result<(), Halt> {
+    fn refresh(&mut self) -> Result<(), SimplexHalt> {
         let (phase, repaired) = (self.costs.phase(), self.tableau.refactorize(self.monitor)?);
         if repaired {
             self.tableau.factor.become_strict();
@@ -316,7 +316,7 @@ impl<'a, 'options> Primal<'a, 'options> {
             repaired || (phase, self.costs.phase()) == (Phase::Optimality, Phase::Feasibility),
         );
         if self.setbacks > MOST_SETBACKS {
-            return Err(Halt::Trouble("the basis kept losing its accuracy"));
+            return Err(SimplexHalt::Trouble("the basis kept losing its accuracy"));
         }
         (self.objective, self.infeasibility) = (
             self.tableau.objective(),
@@ -324,7 +324,7 @@ impl<'a, 'options> Primal<'a, 'options> {
         );
         let measure = self.infeasibility + self.costs.weight() * self.objective;
         if !measure.is_finite() {
-            return Err(Halt::Trouble("the values overflowed"));
+            return Err(SimplexHalt::Trouble("the values overflowed"));
         }
         // A rule with no safeguard may be idle because it cycles, which is reported as a stall.
         let is_idle = self.pricer.is_parametric() && self.stall_detector.is_idle(measure);
@@ -332,17 +332,17 @@ impl<'a, 'options> Primal<'a, 'options> {
             .stall_detector
             .is_thrashing(self.monitor.stats.iterations, is_idle)
         {
-            return Err(Halt::Trouble("the basis kept losing its accuracy"));
+            return Err(SimplexHalt::Trouble("the basis kept losing its accuracy"));
         }
         match self
             .stall_detector
             .is_stalled(measure, self.monitor.stats.iterations)
         {
             false => Ok(()),
-            true if self.pricer.is_parametric() => {
-                Err(Halt::Trouble("rounding kept the objective from improving"))
-            }
-            true => Err(Halt::Limit(LimitReason::Stall)),
+            true if self.pricer.is_parametric() => Err(SimplexHalt::Trouble(
+                "rounding kept the objective from improving",
+            )),
+            true => Err(SimplexHalt::Limit(LimitReason::Stall)),
         }
     }
 

@@ -29,7 +29,7 @@ fn walk(
     problem: &Problem<'_>,
     options: &Options,
     mut before: impl FnMut(&Primal<'_, '_>, usize, f64) -> bool,
-) -> Option<Ending> {
+) -> Option<SimplexProof> {
     let mut monitor = Monitor::new(options);
     let mut tableau = slack_tableau(problem, &mut monitor);
     let tolerances = options.tolerances();
@@ -54,7 +54,7 @@ fn entering_columns(problem: &Problem<'_>, options: &Options) -> Vec<usize> {
         columns.push(variable);
         true
     });
-    assert_eq!(ending, Some(Ending::Optimal));
+    assert_eq!(ending, Some(SimplexProof::Optimal));
     columns
 }
 
@@ -119,7 +119,7 @@ fn theta_falls_strictly_and_the_parametric_costs_stay_optimal() {
                 true
             },
         );
-        assert_eq!(ending, Some(Ending::Optimal));
+        assert_eq!(ending, Some(SimplexProof::Optimal));
     }
     assert!(
         pivots > 1500 && blocked > 500,
@@ -183,7 +183,7 @@ fn cycling_problem() -> Problem<'static> {
 }
 
 /// Runs until a basis comes round again, which gives `None`.
-fn walk_without_repeating(problem: &Problem<'_>, options: &Options) -> Option<Ending> {
+fn walk_without_repeating(problem: &Problem<'_>, options: &Options) -> Option<SimplexProof> {
     let mut seen = HashSet::new();
     walk(problem, options, |primal, _, _| {
         let mut basis = primal.tableau.basis.clone();
@@ -206,7 +206,7 @@ fn the_textbook_rule_repeats_a_basis_where_the_parametric_rules_do_not() {
                 &Options::default().rule(rule).seed(seed),
             );
             assert!(
-                matches!(ending, Some(Ending::Unbounded(_))),
+                matches!(ending, Some(SimplexProof::Unbounded(_))),
                 "{rule}, seed {seed}: {ending:?}"
             );
         }
@@ -239,7 +239,7 @@ fn edge_weights_equal_the_lengths_of_the_edges() {
             }
             true
         });
-        assert_eq!(ending, Some(Ending::Optimal));
+        assert_eq!(ending, Some(SimplexProof::Optimal));
     }
 }
 

@@ -5,7 +5,7 @@ use crate::control::{LimitReason, Monitor};
 use crate::lu::FactorError;
 use crate::problem::Status;
 use crate::problem::tolerance::LU_DOUBTFUL;
-use crate::simplex::Halt;
+use crate::simplex::SimplexHalt;
 use crate::sparse::dot;
 
 impl Tableau {
@@ -17,7 +17,7 @@ impl Tableau {
 
     /// Factorises the basis unless its factors are fresh, and computes the basic values. Returns
     /// whether the basis was singular and had columns replaced by logicals.
-    pub(crate) fn refactorize(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, Halt> {
+    pub(crate) fn refactorize(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, SimplexHalt> {
         let repaired = self.factorize(monitor)?;
         self.compute_values();
         monitor.work += self.matrix.nonzeros() as u64;
@@ -25,7 +25,7 @@ impl Tableau {
     }
 
     /// [`Self::refactorize`], but for the values.
-    pub(crate) fn factorize(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, Halt> {
+    pub(crate) fn factorize(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, SimplexHalt> {
         /// One replacement nearly always suffices; more can follow when pivots are marginal.
         const MOST_REPAIRS: usize = 20;
         let mut repairs = 0;
@@ -40,9 +40,9 @@ impl Tableau {
                     self.factorized = true;
                     monitor.work += self.factor.build_work() as u64;
                 }
-                Err(FactorError::Interrupted) => return Err(Halt::Limit(LimitReason::Time)),
+                Err(FactorError::Interrupted) => return Err(SimplexHalt::Limit(LimitReason::Time)),
                 Err(FactorError::Singular(_)) if repairs == MOST_REPAIRS => {
-                    return Err(Halt::Trouble("the basis stayed singular"));
+                    return Err(SimplexHalt::Trouble("the basis stayed singular"));
                 }
                 Err(FactorError::Singular(pairs)) => {
                     self.replace_with_logicals(&pairs);
@@ -55,7 +55,7 @@ impl Tableau {
     }
 
     /// Factorises a guessed basis, replacing columns that are even close to dependent.
-    pub(crate) fn condition(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, Halt> {
+    pub(crate) fn condition(&mut self, monitor: &mut Monitor<'_>) -> Result<bool, SimplexHalt> {
         let recoveries = monitor.stats.recoveries;
         let least = std::mem::replace(&mut self.factor.pivoting.least, LU_DOUBTFUL);
         let result = self.refactorize(monitor);

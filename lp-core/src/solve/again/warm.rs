@@ -9,7 +9,7 @@ use crate::solve::answer;
 use crate::solve::attempts::check;
 use crate::solve::confirm::confirm;
 use crate::solve::pipeline::crossed_bounds;
-use crate::verify::Answer;
+use crate::verify::CheckedAnswer;
 
 /// What a cold solve costs beyond the work that it counts, for each nonzero, row and column.
 const SETUP_WORK: u64 = 100;
@@ -47,9 +47,9 @@ impl WarmSolver {
         problem: &Problem<'_>,
         row_ids: &[usize],
         monitor: &mut Monitor<'_>,
-    ) -> Answer {
+    ) -> CheckedAnswer {
         if let Some(crossed) = crossed_bounds(problem) {
-            return Answer::Crossed(crossed);
+            return CheckedAnswer::Crossed(crossed);
         }
         let mut start = None;
         let mirror = self.mirror.take();
@@ -71,12 +71,12 @@ impl WarmSolver {
         let (is_cold, work) = (start.is_none(), monitor.work);
         let answer = answer(problem, start.clone(), monitor);
         if is_cold {
-            let is_stopped = matches!(answer, Answer::Limit { .. });
+            let is_stopped = matches!(answer, CheckedAnswer::Limit { .. });
             self.cold_work = (!is_stopped).then_some(monitor.work - work);
         }
         let statuses = match &answer {
-            Answer::Optimal(optimum) => Some(optimum.vertex.statuses()),
-            Answer::Limit { vertex, .. } => Some(vertex.statuses()),
+            CheckedAnswer::Optimal(optimum) => Some(optimum.vertex.statuses()),
+            CheckedAnswer::Limit { vertex, .. } => Some(vertex.statuses()),
             _ => start,
         };
         self.mirror = Some(Mirror::new(problem, row_ids, statuses, monitor));
@@ -102,16 +102,16 @@ fn proved(
     termination: Termination,
     problem: &Problem<'_>,
     monitor: &mut Monitor<'_>,
-) -> Option<Answer> {
+) -> Option<CheckedAnswer> {
     let tolerances = engine.tolerances;
     let (outcome, scaling) = engine.outcome(termination);
     let (answer, statuses) = match check(problem, &outcome, &scaling, tolerances).ok()? {
-        Answer::Optimal(optimum) if optimum.is_loose => return None,
-        answer @ Answer::Optimal(_) => (answer, Vec::new()),
+        CheckedAnswer::Optimal(optimum) if optimum.is_loose => return None,
+        answer @ CheckedAnswer::Optimal(_) => (answer, Vec::new()),
         answer => (answer, outcome.vertex.statuses()),
     };
     match confirm(problem, answer, statuses, monitor) {
-        Answer::Numerical(_) => None,
+        CheckedAnswer::Numerical(_) => None,
         answer => Some(answer),
     }
 }

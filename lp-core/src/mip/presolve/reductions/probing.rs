@@ -97,8 +97,9 @@ impl Reducer<'_> {
     /// The problem as the search's propagator would be given it.
     fn domain(&self) -> Domain {
         let bounds = self.columns.iter().map(Column::written_bounds);
-        let whole = self.columns.iter().map(Column::is_integral).collect();
-        let mut domain = Domain::for_presolve(bounds.map(|ends| [ends.lower, ends.upper]), whole);
+        let integral = self.columns.iter().map(Column::is_integral).collect();
+        let mut domain =
+            Domain::for_presolve(bounds.map(|ends| [ends.lower, ends.upper]), integral);
         let (mut indices, mut values) = (Vec::new(), Vec::new());
         for (row, state) in self.rows.iter().enumerate().filter(|(_, row)| row.alive) {
             let (entries, Interval { lower, upper }) =

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 /// Text with every character that could steer a terminal or break a line written as an escape.
-pub(crate) struct Escaped<'a>(pub(crate) &'a str);
+pub struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -19,8 +19,13 @@ impl fmt::Display for Escaped<'_> {
     }
 }
 
+/// `text` with everything that a terminal would obey written as an escape.
+pub fn printable(text: &str) -> String {
+    Escaped(text).to_string()
+}
+
 /// The shortest decimal that reads back as the same number, with an exponent if it is far from one.
-pub(crate) struct Decimal(pub(crate) f64);
+pub struct Decimal(pub f64);
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -32,4 +37,10 @@ impl fmt::Display for Decimal {
             write!(f, "{:e}", self.0)
         }
     }
+}
+
+/// Ten significant digits, which hide rounding but nothing that the tolerances vouch for.
+pub fn rounded(value: f64) -> String {
+    let value = format!("{value:.9e}").parse().unwrap_or(value);
+    Decimal(value).to_string()
 }

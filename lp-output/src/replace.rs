@@ -1,15 +1,10 @@
 //! Replacing a file so that a failure leaves the old one whole.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-
-use flate2::Compression;
-use flate2::write::GzEncoder;
-
-use crate::formats::format::is_gzip;
 
 /// The temporary files that exist. It is locked while one is created, renamed or removed.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -31,21 +26,6 @@ pub fn discard_unfinished_files() {
         }
         std::thread::sleep(std::time::Duration::from_millis(1));
     }
-}
-
-/// Replaces a file with what `print` writes, gzipped if its name ends in `.gz`.
-pub(in crate::formats) fn write_text(
-    path: &Path,
-    print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    replace_file(path, |file| {
-        if !is_gzip(path) {
-            return print(file);
-        }
-        let mut packer = GzEncoder::new(file, Compression::default());
-        print(&mut packer)?;
-        packer.try_finish()
-    })
 }
 
 /// Has `fill` write a file beside `path`, and renames it to `path` once it is complete.
@@ -131,6 +111,8 @@ fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
 
 #[cfg(test)]
 mod tests {
+    use std::io::Write;
+
     use super::*;
 
     #[test]
