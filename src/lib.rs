@@ -33,7 +33,7 @@
 //!
 //! # Debug builds
 //!
-//! Without `--release` the solver is about 17 times slower. To optimise it in debug builds too, add
+//! Without `--release` the solver is several times slower. To optimise it in debug builds too, add
 //! this to the `Cargo.toml` at the root of your workspace:
 //!
 //! ```toml
