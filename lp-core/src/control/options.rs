@@ -9,16 +9,31 @@ use super::search::SearchOptions;
 use super::{ColumnNorm, Method, Progress, Rule, UpdateScheme};
 use crate::problem::tolerance::{LOOSEST, TIGHTEST, Tolerances, USUAL};
 
-/// The settings of a solve. Start from `Options::default()` and chain what differs.
+/// The settings of a solve: its limits, the gap to accept, and the number of threads.
+///
+/// Start from `Options::default()`, chain what differs, and pass the result to
+/// [`Model::solve_with`](crate::Model::solve_with). By default a solve has no limit, seeks the
+/// optimum and uses one thread.
 ///
 /// ```
-/// # use lp_core::{Options, Rule};
-/// # use std::time::Duration;
+/// # use lp_core::Options;
+/// use std::time::Duration;
+///
 /// let options = Options::default()
-///     .rule(Rule::SteepestEdge)
-///     .presolve(false)
-///     .time_limit(Duration::from_secs(10));
+///     .time_limit(Duration::from_secs(10))
+///     .gap(0.01)
+///     .threads(4);
 /// ```
+///
+/// | To | Call |
+/// | --- | --- |
+/// | stop at a limit | [`time_limit`](Self::time_limit), [`iteration_limit`](Self::iteration_limit), [`node_limit`](Self::node_limit) |
+/// | accept an integer point that is nearly the best | [`gap`](Self::gap) |
+/// | use more cores in an integer search | [`threads`](Self::threads) |
+/// | start an integer search from a known point | [`start`](Self::start) |
+/// | watch or cancel a solve | [`on_progress`](Self::on_progress) |
+///
+/// The other methods change how the solver works, and are rarely needed.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 #[must_use]
@@ -74,10 +89,92 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(crate) fn tolerances(&self) -> Tolerances {
-        Tolerances {
-            primal: self.feasibility_tolerance,
-            dual: self.optimality_tolerance,
+    /// Stops with [`SolveError::Limit`](crate::SolveError::Limit) after this long. Default: no limit.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self {
+            time_limit: Some(limit),
+            ..self
+        }
+    }
+
+    /// Stops with [`SolveError::Limit`](crate::SolveError::Limit) rather than go past this many
+    /// iterations. Default: no limit.
+    pub fn iteration_limit(self, limit: u64) -> Self {
+        Self {
+            iteration_limit: Some(limit),
+            ..self
+        }
+    }
+
+    /// Stops an integer search with [`SolveError::Limit`](crate::SolveError::Limit) rather than go
+    /// past this many nodes. The root is the first. Default: no limit.
+    pub fn node_limit(mut self, limit: u64) -> Self {
+        self.search.node_limit = Some(limit);
+        self
+    }
+
+    /// Accepts a point of an integer model once no other can be better by more than this share of
+    /// its objective: `0.01` is 1%. The objective's constant does not count. Default: 0, which
+    /// asks for the optimum. A negative or NaN gap is taken as 0.
+    pub fn gap(mut self, gap: f64) -> Self {
+        self.search.gap = gap.max(0.0);
+        self
+    }
+
+    /// How many threads search the tree of an integer model; 0 for one on each core. The same seed
+    /// and number give the same result. Default: 1, which starts no thread.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.search.threads = threads;
+        self
+    }
+
+    /// Calls `callback` after every iteration, and again during long work between two. Returning
+    /// `ControlFlow::Break(())` cancels the solve, which then ends with
+    /// [`SolveError::Limit`](crate::SolveError::Limit). A callback that borrows the caller's data
+    /// goes to [`Model::solve_watching`](crate::Model::solve_watching) instead.
+    ///
+    /// ```
+    /// # use lp_core::Options;
+    /// use std::ops::ControlFlow;
+    ///
+    /// let options = Options::default().on_progress(|progress| {
+    ///     if progress.iterations % 1000 == 0 {
+    ///         eprintln!("{:>8} {}", progress.iterations, progress.objective);
+    ///     }
+    ///     ControlFlow::Continue(())
+    /// });
+    /// ```
+    pub fn on_progress(
+        self,
+        callback: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            callback: Some(Callback(Arc::new(callback))),
+            ..self
+        }
+    }
+
+    /// Seeds the solver's random choices. The same model and seed give the same pivots.
+    /// Default: 0.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// How far an answer may violate a bound or constraint, relative to the size of its terms.
+    /// Default: 1e-7. Values are held between 1e-11 and 1e-3, and NaN changes nothing.
+    pub fn feasibility_tolerance(self, tolerance: f64) -> Self {
+        Self {
+            feasibility_tolerance: usable(tolerance, self.feasibility_tolerance),
+            ..self
+        }
+    }
+
+    /// How far a reduced cost may have the wrong sign, relative to the size of its terms.
+    /// Default: 1e-7. Values are held between 1e-11 and 1e-3, and NaN changes nothing.
+    pub fn optimality_tolerance(self, tolerance: f64) -> Self {
+        Self {
+            optimality_tolerance: usable(tolerance, self.optimality_tolerance),
+            ..self
         }
     }
 
@@ -105,11 +202,6 @@ impl Options {
             update_scheme,
             ..self
         }
-    }
-
-    /// The seed of the table of ε. The same model and seed give the same pivots. Default: 0.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
     }
 
     /// Whether to simplify the model before solving it. Default: on.
@@ -142,64 +234,10 @@ impl Options {
         }
     }
 
-    /// How far an answer may violate a bound or constraint, relative to the size of its terms.
-    /// Default: 1e-7. Values are held between 1e-11 and 1e-3, and NaN changes nothing.
-    pub fn feasibility_tolerance(self, tolerance: f64) -> Self {
-        Self {
-            feasibility_tolerance: usable(tolerance, self.feasibility_tolerance),
-            ..self
-        }
-    }
-
-    /// How far a reduced cost may have the wrong sign, relative to the size of its terms.
-    /// Default: 1e-7. Values are held between 1e-11 and 1e-3, and NaN changes nothing.
-    pub fn optimality_tolerance(self, tolerance: f64) -> Self {
-        Self {
-            optimality_tolerance: usable(tolerance, self.optimality_tolerance),
-            ..self
-        }
-    }
-
-    /// Stops with [`SolveError::Limit`](crate::SolveError::Limit) after this long. Default: no limit.
-    pub fn time_limit(self, limit: Duration) -> Self {
-        Self {
-            time_limit: Some(limit),
-            ..self
-        }
-    }
-
-    /// Stops with [`SolveError::Limit`](crate::SolveError::Limit) rather than go past this many
-    /// iterations. Default: no limit.
-    pub fn iteration_limit(self, limit: u64) -> Self {
-        Self {
-            iteration_limit: Some(limit),
-            ..self
-        }
-    }
-
-    /// Calls `callback` after every iteration, and again during long work between two. Returning
-    /// `ControlFlow::Break(())` cancels the solve, which then ends with
-    /// [`SolveError::Limit`](crate::SolveError::Limit). A callback that borrows the caller's data
-    /// goes to [`Model::solve_watching`](crate::Model::solve_watching) instead.
-    ///
-    /// ```
-    /// # use lp_core::Options;
-    /// use std::ops::ControlFlow;
-    ///
-    /// let options = Options::default().on_progress(|progress| {
-    ///     if progress.iterations % 1000 == 0 {
-    ///         eprintln!("{:>8} {}", progress.iterations, progress.objective);
-    ///     }
-    ///     ControlFlow::Continue(())
-    /// });
-    /// ```
-    pub fn on_progress(
-        self,
-        callback: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
-    ) -> Self {
-        Self {
-            callback: Some(Callback(Arc::new(callback))),
-            ..self
+    pub(crate) fn tolerances(&self) -> Tolerances {
+        Tolerances {
+            primal: self.feasibility_tolerance,
+            dual: self.optimality_tolerance,
         }
     }
 }
