@@ -29,7 +29,9 @@
 //! | set a time limit, a gap or the number of threads | [`Options`] |
 //! | explain an answer | [`Model::conflict`], [`Model::sensitivity`], [`Model::sweep`] |
 //!
-//! The manual is in the `docs` folder of this package.
+//! The [manual] has [models to copy](manual::recipes), and pages on
+//! [integer variables](manual::integers), [explaining an answer](manual::analysis) and
+//! [files](manual::formats).
 //!
 //! # Debug builds
 //!
@@ -53,6 +55,11 @@ pub use lp_core::{
 #[doc(hidden)]
 pub use lp_macros::lp as __lp;
 
+// The first definition of a link wins, so these replace the page's own, which name files.
+/// [recipes]: manual::recipes
+/// [integers]: manual::integers
+/// [expansion]: manual::expansion
+///
 #[doc = include_str!("../docs/language.md")]
 #[macro_export]
 macro_rules! lp {
@@ -66,22 +73,39 @@ macro_rules! lp {
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-#[cfg(doctest)]
-#[doc = include_str!("../docs/formats.md")]
-struct FormatsPage;
+/// The manual. Its page on the language is that of [`lp!`].
+///
+/// These modules hold no code, and exist only in the documentation.
+#[cfg(any(doc, doctest))]
+pub mod manual {
+    /// Makes a module of each page, so that rustdoc shows it and tests its examples. The pages link
+    /// to each other's Markdown files, and the script points those links at the modules instead.
+    macro_rules! pages {
+        ($($name:ident: $file:literal,)*) => {$(
+            #[doc = include_str!(concat!("../docs/", $file))]
+            #[doc = r#"
+<script>
+for (const link of document.querySelectorAll(".docblock a[href]")) {
+    const [, page, anchor] = link.getAttribute("href").match(/^([a-z-]+)\.md(.*)/) ?? [];
+    if (page === "language") link.href = `../../macro.lp.html${anchor}`;
+    else if (page) link.href = `../${page.replaceAll("-", "_")}/index.html${anchor}`;
+}
+</script>"#]
+            pub mod $name {}
+        )*};
+    }
 
-#[cfg(doctest)]
-#[doc = include_str!("../docs/analysis.md")]
-struct AnalysisPage;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/recipes.md")]
-struct RecipesPage;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/integers.md")]
-struct IntegersPage;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/expansion.md")]
-struct ExpansionPage;
+    pages! {
+        algorithm: "algorithm.md",
+        analysis: "analysis.md",
+        benchmarks: "benchmarks.md",
+        checks: "checks.md",
+        cli: "cli.md",
+        expansion: "expansion.md",
+        formats: "formats.md",
+        integers: "integers.md",
+        other_tools: "other-tools.md",
+        presolve: "presolve.md",
+        recipes: "recipes.md",
+    }
+}
