@@ -10,5 +10,6 @@ mod netlib;
 mod released;
 mod round_trip;
 mod saved;
+mod solution;
 mod support;
 mod writing;

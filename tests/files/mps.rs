@@ -1,7 +1,7 @@
 //! What MPS means, and what it may not say.
 
-use inline_lp::Model;
 use inline_lp::ReadErrorKind::{Malformed, Unsupported};
+use inline_lp::{Model, ReadOptions, Sense};
 
 use crate::support::*;
 
@@ -368,4 +368,15 @@ fn an_error_shows_the_file_the_line_and_the_text() {
     assert_eq!((error.to_string(), error.path()), (expected, Some(&*path)));
     let error = try_read(shop_with("labour 10", "\x1b[2J 10"), false).unwrap_err();
     assert!(!error.to_string().contains('\x1b'));
+}
+
+#[test]
+fn the_sense_comment_can_be_ignored() {
+    let read = |options| {
+        let (model, warnings) = Model::read_with(case("sense-comment.mps"), &options).unwrap();
+        (model.sense(), warnings.len())
+    };
+    let options = ReadOptions::default;
+    assert_eq!(read(options()), (Sense::Maximize, 1));
+    assert_eq!(read(options().sense_comment(false)), (Sense::Minimize, 0));
 }
