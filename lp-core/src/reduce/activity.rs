@@ -51,7 +51,7 @@ impl<N: Number> Activity<N> {
     }
 
     /// Puts in `count` like columns, or takes one out if `count` is −1.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn include(&mut self, coefficient: N, bounds: &Interval<N>, count: f64) {
         let term = bounds.times(coefficient);
         self.0[0].include(term.upper, count);

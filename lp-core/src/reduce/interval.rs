@@ -43,7 +43,7 @@ impl<N: Number> Interval<N> {
     }
 
     /// The upper end if `direction` is positive, and otherwise the lower.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn end(&self, direction: f64) -> N {
         match direction > 0.0 {
             true => self.upper,
@@ -66,12 +66,12 @@ impl<N: Number> Interval<N> {
     }
 
     /// The greatest value of `factor · x` within it. No factor or divisor here is zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn greatest(&self, factor: N) -> N {
         factor * self.end(factor.value())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn times(&self, factor: N) -> Self {
         Self::new(factor * self.end(-factor.value()), self.greatest(factor))
     }
