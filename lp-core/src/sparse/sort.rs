@@ -16,6 +16,9 @@ pub(crate) fn sort_by_rank<T>(items: &mut [T], rank: impl Fn(&T) -> u64) {
     for place in 0..items.len() {
         keys[place] = u128::from(rank(&items[place])) << 64 | place as u128;
     }
+    if keys.is_sorted() {
+        return;
+    }
     sort_keys(keys);
     // Each key now says where its item is to come from. The permutation is applied cycle by cycle.
     for start in 0..items.len() {

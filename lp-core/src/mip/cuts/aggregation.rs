@@ -81,8 +81,8 @@ impl Columns {
             let mut distance = f64::INFINITY;
             for view in [2 * column, 2 * column + 1] {
                 distance = distance.min(signed(view as u32, value) - limits[view]);
-                if let Some(bound) = round.variable_bounds.nearest(view) {
-                    distance = distance.min(bound.distance(values));
+                if let Some((bound, own)) = round.variable_bounds.nearest(view) {
+                    distance = distance.min(own);
                     columns.matters[column] |=
                         fractionality(values[bound.integer as usize]) > INTEGRALITY;
                 }

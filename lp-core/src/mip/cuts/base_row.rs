@@ -224,23 +224,15 @@ impl Round<'_, '_> {
             }
             // The view with a positive coefficient comes first and wins ties, since it drops out.
             let first = 2 * column + u32::from(coefficient < 0.0);
+            let is_open = limits[first as usize] < -limits[first as usize ^ 1];
+            // A view's distance from its nearest bound, and that bound unless it is the limit.
             let measure = |view: u32| {
-                let item = from_limit(view, coefficient);
-                let bound = self.variable_bounds.nearest(view as usize);
-                match bound.map(|bound| (bound, bound.distance(values))) {
-                    Some((bound, value))
-                        if value <= item.value + INTEGRALITY && item.range > 0.0 =>
-                    {
-                        (
-                            Item {
-                                distance: Distance::VariableBound(view),
-                                value,
-                                ..item
-                            },
-                            Some(bound),
-                        )
+                let value = signed(view, values[column as usize]) - limits[view as usize];
+                match self.variable_bounds.nearest(view as usize) {
+                    Some((bound, own)) if own <= value + INTEGRALITY && is_open => {
+                        (own, Some(bound))
                     }
-                    _ => (item, None),
+                    _ => (value, None),
                 }
             };
             let (near, far) = (measure(first), measure(first ^ 1));
@@ -251,13 +243,17 @@ impl Round<'_, '_> {
             };
             let is_outflow =
                 far.1.is_some() && limits[first as usize] == 0.0 && first.is_multiple_of(2);
-            let is_near = near.0.value <= far.0.value + margin;
+            let is_near = near.0 <= far.0 + margin;
             base.has_outflows |= is_outflow && !is_near;
-            let (view, (item, bound)) =
+            let (view, (value, bound)) =
                 match is_near || is_outflow && substitution == Substitution::DropOutflows {
                     true => (first, near),
                     false => (first ^ 1, far),
                 };
+            let mut item = from_limit(view, coefficient);
+            if bound.is_some() {
+                (item.distance, item.value) = (Distance::VariableBound(view), value);
+            }
             if item.value >= FAR {
                 is_bounded &= coefficient.abs() <= NOISE * largest;
                 dropped += coefficient.abs() * draft.extents[column as usize];
@@ -326,7 +322,7 @@ impl Round<'_, '_> {
                 }
                 Distance::VariableBound(view) => {
                     let bound = self.variable_bounds.nearest(view as usize);
-                    let bound = bound.expect("the item was measured from it");
+                    let (bound, _) = bound.expect("the item was measured from it");
                     draft.add_view(view, coefficient);
                     draft.add(bound.integer as usize, -coefficient * bound.slope);
                     draft.rhs.add(coefficient * bound.offset);

@@ -82,7 +82,7 @@ impl Round<'_, '_> {
 
     /// Tidies the draft's cut, and gives it to the pool if it is safe and violated.
     fn propose(&mut self) -> bool {
-        self.work += 10 * self.draft.len() as u64;
+        self.work += 10 * self.draft.len as u64;
         let cut = (self.draft).finish(self.program, self.domain, &self.lp.values);
         cut.is_some_and(|cut| self.pool.add(cut))
     }

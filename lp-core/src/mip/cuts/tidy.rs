@@ -5,7 +5,7 @@ use crate::mip::domain::{Domain, signed};
 use crate::mip::program::Program;
 use crate::mip::relaxation::Cut;
 use crate::mip::tolerance::{CUT_DYNAMISM, FAR, LEAST_EFFICACY, floor, nearest, rounding};
-use crate::sparse::{Sum, falling, sort_by_rank};
+use crate::sparse::{Sum, falling, kept_if, sort_by_rank};
 
 /// A cut is scaled to whole coefficients only if none is then above this.
 const LARGEST_WHOLE: f64 = 1000.0;
@@ -30,7 +30,9 @@ const CANCELLED: f64 = 1e-13;
 pub(super) struct Draft {
     /// By column.
     sums: Vec<Sum>,
+    /// Its first `len` entries are the columns in use. It has room for one more than all.
     support: Vec<u32>,
+    pub(super) len: usize,
     pub(super) rhs: Sum,
     /// The most terms that were summed for one column.
     pub(super) depth: usize,
@@ -48,6 +50,7 @@ impl Draft {
     pub(super) fn new(columns: usize) -> Self {
         Self {
             sums: vec![Sum::default(); columns],
+            support: vec![0; columns + 1],
             ..Self::default()
         }
     }
@@ -63,15 +66,10 @@ impl Draft {
         self.extents.extend(views.map(extent));
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.support.len()
-    }
-
     #[inline(always)]
     pub(super) fn add(&mut self, column: usize, coefficient: f64) {
-        if self.sums[column].size == 0.0 && coefficient != 0.0 {
-            self.support.push(column as u32);
-        }
+        self.support[self.len] = column as u32;
+        self.len += usize::from((self.sums[column].size == 0.0) & (coefficient != 0.0));
         self.sums[column].add(coefficient);
     }
 
@@ -83,18 +81,18 @@ impl Draft {
     /// Takes out the terms, but for those that cancelled, and the right-hand side. With that comes
     /// the most by which rounding can have changed the inequality at any point.
     pub(super) fn drain_into(&mut self, terms: &mut Vec<(u32, f64)>) -> (Sum, f64) {
-        terms.clear();
-        let (mut size, mut dropped) = (self.rhs.size, 0.0);
-        for column in self.support.drain(..) {
+        terms.resize(self.len, (0, 0.0));
+        let (mut size, mut dropped, mut kept) = (self.rhs.size, 0.0, 0);
+        for &column in &self.support[..std::mem::take(&mut self.len)] {
             let sum = std::mem::take(&mut self.sums[column as usize]);
             let extent = self.extents[column as usize];
+            let stays = sum.value.abs() > CANCELLED * sum.size;
             size += sum.size * extent;
-            if sum.value.abs() > CANCELLED * sum.size {
-                terms.push((column, sum.value));
-            } else {
-                dropped += sum.value.abs() * extent;
-            }
+            dropped += kept_if(!stays, sum.value.abs() * extent);
+            terms[kept] = (column, sum.value);
+            kept += usize::from(stays);
         }
+        terms.truncate(kept);
         let share = rounding(std::mem::take(&mut self.depth) + terms.len());
         (std::mem::take(&mut self.rhs), share * size + dropped)
     }
@@ -106,9 +104,8 @@ impl Draft {
         domain: &Domain,
         values: &[f64],
     ) -> Option<Cut> {
-        let mut terms = Vec::with_capacity(self.len());
-        let summed = self
-            .support
+        let mut terms = Vec::new();
+        let summed = self.support[..self.len]
             .iter()
             .map(|&column| self.sums[column as usize].size)
             .fold(0.0, f64::max);
@@ -186,11 +183,12 @@ fn shorten(
     values: &[f64],
 ) -> Option<()> {
     let is_idle = |term: (u32, f64)| least_at(domain, term) == Some(values[term.0 as usize]);
+    (terms.iter().filter(|&&term| !is_idle(term)).count() <= longest).then_some(())?;
     sort_by_rank(terms, |&term| {
         u64::from(is_idle(term)) << 63 | falling(term.1.abs())
     });
     for term in terms.drain(longest..) {
-        *rhs -= term.1 * least_at(domain, term).filter(|_| is_idle(term))?;
+        *rhs -= term.1 * values[term.0 as usize];
     }
     Some(())
 }

@@ -35,8 +35,8 @@ impl VariableBound {
 #[derive(Clone, Debug)]
 pub(super) struct VariableBounds {
     all: Vec<VariableBound>,
-    /// By view: the one that is nearest to the LP's point.
-    nearest: Vec<u32>,
+    /// By view: the one that is nearest to the LP's point, and its distance from there.
+    nearest: Vec<(u32, f64)>,
     is_continuous: Vec<bool>,
     /// By row of the program: whether it is one of them.
     pub(super) is_row: Vec<bool>,
@@ -94,23 +94,26 @@ impl VariableBounds {
     pub(super) fn choose(&mut self, domain: &Domain, values: &[f64]) {
         self.nearest.clear();
         if !self.all.is_empty() {
-            self.nearest.resize(2 * values.len(), u32::MAX);
+            self.nearest.resize(2 * values.len(), (u32::MAX, 0.0));
         }
         for (place, bound) in self.all.iter().enumerate() {
             let (lower, upper) = domain.global(bound.integer as usize);
+            let distance = bound.distance(values);
             let nearest = &mut self.nearest[bound.view as usize];
-            let is_better = self.all.get(*nearest as usize).is_none_or(|other| {
-                let gain = other.distance(values).max(0.0) - bound.distance(values).max(0.0);
+            let is_better = self.all.get(nearest.0 as usize).is_none_or(|other| {
+                let gain = nearest.1.max(0.0) - distance.max(0.0);
                 gain > INTEGRALITY || gain > -INTEGRALITY && bound.slope.abs() < other.slope.abs()
             });
             if is_better && lower < upper {
-                *nearest = place as u32;
+                *nearest = (place as u32, distance);
             }
         }
     }
 
-    #[inline]
-    pub(super) fn nearest(&self, view: usize) -> Option<&VariableBound> {
-        self.all.get(*self.nearest.get(view)? as usize)
+    /// With its distance from the LP's point.
+    #[inline(always)]
+    pub(super) fn nearest(&self, view: usize) -> Option<(&VariableBound, f64)> {
+        let &(place, distance) = self.nearest.get(view)?;
+        Some((self.all.get(place as usize)?, distance))
     }
 }

@@ -405,7 +405,10 @@ impl Domain {
             return None;
         }
         let (range, is_integral) = (upper - lower, self.integer_or_implied[view / 2]);
-        let most = if is_integral {
+        let most = if is_integral && (0.0..0.99 * term.coefficient).contains(&(slack + tolerance)) {
+            // It cannot take one step, which is the usual case.
+            base
+        } else if is_integral {
             floor(base + (slack + tolerance) / term.coefficient + INTEGRALITY)
         } else {
             base + slack / term.coefficient

@@ -3,7 +3,7 @@
 
 use crate::mip::domain::{Cliques, Literal};
 use crate::mip::presolve::range::Range;
-use crate::mip::presolve::reducer::Reducer;
+use crate::mip::presolve::reducer::{Column, Reducer};
 use crate::mip::presolve::settings::Family;
 use crate::reduce::{Reducing, SIGNS};
 use crate::sparse::{Ball, sort_by_rank};
@@ -165,6 +165,7 @@ impl Reducer<'_> {
     /// member with its clique's number, and by clique any row that states it.
     pub(crate) fn list_cliques(&mut self) -> (Vec<(u32, Literal)>, Vec<Statement>) {
         let (mut pairs, mut statements) = (Vec::new(), Vec::new());
+        let is_binary: Vec<bool> = self.columns.iter().map(Column::is_binary).collect();
         for (row, state) in self.rows.iter().enumerate().filter(|(_, row)| row.alive) {
             for sign in SIGNS.into_iter().filter(|&sign| state.sides.blocks(sign)) {
                 let (slack, entries, start) =
@@ -175,13 +176,15 @@ impl Reducer<'_> {
                 }
                 self.effort.work += entries.len() as u64;
                 let mut is_exact = state.sides.is_point() || !state.sides.blocks(-sign);
-                for entry in entries {
-                    let (size, column) = (entry.coefficient.abs(), entry.index());
-                    let is_member = size.least() > half && self.columns[column].is_binary();
-                    let literal = Literal::new(column, sign * entry.value() > 0.0);
-                    pairs.extend(is_member.then_some((statements.len() as u32, literal)));
-                    is_exact &= is_member && size == Ball::ONE;
+                for entry in entries.iter().filter(|entry| entry.value().abs() > half) {
+                    let size = entry.coefficient.abs();
+                    if size.least() > half && is_binary[entry.index()] {
+                        let literal = Literal::new(entry.index(), sign * entry.value() > 0.0);
+                        pairs.push((statements.len() as u32, literal));
+                        is_exact &= size == Ball::ONE;
+                    }
                 }
+                is_exact &= pairs.len() - start == entries.len();
                 match pairs.len() - start {
                     0 | 1 => pairs.truncate(start),
                     _ => statements
@@ -189,10 +192,8 @@ impl Reducer<'_> {
                 }
             }
         }
-        let is_unchanged = |literal: &Literal| {
-            let state = &self.columns[literal.column()];
-            state.is_binary() && !state.is_redefined
-        };
+        let is_unchanged =
+            |one: &Literal| is_binary[one.column()] && !self.columns[one.column()].is_redefined;
         self.conflicts.retain(|pair| pair.iter().all(is_unchanged));
         (self.columns.iter_mut()).for_each(|state| state.is_redefined = false);
         for pair in &self.conflicts {

@@ -26,7 +26,7 @@ const LEAST_REWARDED: f64 = 10.0;
 const MOST_BUDGETS: u64 = 10;
 
 /// The domain counts this much work for each entry that it visits.
-const DOMAIN_WORK: u64 = 4;
+const DOMAIN_WORK: u64 = 2;
 
 /// The longest row whose coefficients probing tightens.
 const LONGEST_LIFTED_ROW: usize = 100;
