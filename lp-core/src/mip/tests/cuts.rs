@@ -89,3 +89,26 @@ fn cuts_that_build_on_each_other_are_valid_and_raise_the_bound() {
     });
     assert!(raised > 90, "{raised}");
 }
+
+#[test]
+fn the_cliques_of_presolve_give_cuts_without_any_probing() {
+    // At most one of four binaries may be 1, though the relaxation lets each be a half.
+    let mut program = Program::default();
+    let columns = [-4.0, -5.0, -6.0, -7.0].map(|cost| program.column(cost, (0.0, 1.0), true));
+    for (a, b) in [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)] {
+        program.row(-INF, &[(columns[a], 1.0), (columns[b], 1.0)], 1.0);
+    }
+    let nodes = |features: &[Feature]| {
+        let settings = Settings {
+            disabled: !without(features).disabled,
+            disabled_reductions: u32::MAX,
+            ..plain()
+        };
+        expect(&program, -7.0, &settings, &options()).1.nodes
+    };
+    assert_eq!(
+        nodes(&[Feature::Presolve, Feature::Cuts, Feature::CliqueCuts]),
+        1
+    );
+    assert!(nodes(&[Feature::Cuts, Feature::CliqueCuts]) > 1);
+}

@@ -7,6 +7,7 @@ pub(crate) mod program;
 use super::postsolve::Step;
 use super::reducer::Reducer;
 use super::{Family, Presolved, Reduced, Settings};
+use crate::mip::domain::Literal;
 use crate::reduce::Stop;
 use generate::Generator;
 use program::Program;
@@ -81,6 +82,13 @@ fn check(
     let mut small = Program::of(&reduced.problem, &reduced.integer);
     let small_points = small.points();
     for point in &small_points {
+        let is_true = |literal: &&Literal| literal.bound().violation(point) < 0.5;
+        let literals: Vec<Literal> = (0..point.len()).flat_map(Literal::both).collect();
+        let mut cliques =
+            (literals.iter().filter(is_true)).flat_map(|&one| reduced.cliques.around(one));
+        if let Some(clique) = cliques.find(|clique| clique.iter().filter(is_true).count() > 1) {
+            return Err(format!("{point:?} of {small:?} breaks {clique:?}"));
+        }
         let restored = reduced.postsolve.restore(point);
         if !program.is_feasible(&restored)
             || !agree(
@@ -339,4 +347,20 @@ fn a_planted_optimum_of_a_larger_program_survives() {
         }
     }
     assert!(solved >= 20, "only {solved} were small enough to enumerate");
+}
+
+#[test]
+fn a_conflict_is_handed_on_unless_its_column_has_come_to_mean_another_thing() {
+    let mut program = Program::default();
+    let columns = [0; 3].map(|_| program.column(-1.0, (0.0, 1.0), true));
+    program.row(1.0, &columns.map(|column| (column, 1.0)), f64::INFINITY);
+    let (problem, settings, mut never) = (program.problem(), Settings::default(), || false);
+    let mut reducer = Reducer::new(&problem, &program.integer, &settings, &mut never).unwrap();
+    let [x, y, z] = columns.map(|column| Literal::new(column, true));
+    reducer.conflicts = vec![[x, y], [x, z]];
+    reducer.rescale(z.column(), -1.0, 1.0).unwrap();
+    let Ok(Presolved::Reduced(reduced)) = reducer.extract() else {
+        panic!("nothing stops it");
+    };
+    assert_eq!(reduced.cliques.around(x).collect::<Vec<_>>(), [[x, y]]);
 }
