@@ -4,7 +4,7 @@ use super::basis::{Basis, System, entries};
 use crate::problem::tolerance::{SURELY_NONZERO, rounding_level};
 use crate::problem::{Problem, Status, Vertex, is_computed};
 use crate::simplex::SimplexHalt;
-use crate::sparse::{Double, Sum, is_whole};
+use crate::sparse::{Double, Sum, is_whole, mix};
 
 /// By variable: the columns, and then the rows' activities.
 pub(super) struct BasicSolution {
@@ -31,10 +31,9 @@ pub(super) fn inexact(datum: f64, times: f64) -> f64 {
 /// How far the solution moves when each equation is disturbed by its entry of `sizes`, for two
 /// choices of signs and weights. That estimates |B⁻¹| × sizes at the price of two solves.
 fn disturbances(basis: &mut Basis<'_>, system: System, sizes: &[f64]) -> [Vec<f64>; 2] {
-    [0x9E37_79B9_7F4A_7C15_u64, 0xD1B5_4A32_D192_ED03].map(|multiplier| {
-        let weighted = sizes.iter().zip(1_u64..).map(|(size, index)| {
-            let mixed = index.wrapping_mul(multiplier);
-            let draw = (mixed ^ mixed >> 29).wrapping_mul(multiplier) as i64 as f64;
+    [0, 1].map(|choice| {
+        let weighted = sizes.iter().zip(0_u64..).map(|(size, index)| {
+            let draw = mix(2 * index + choice) as i64 as f64;
             size * (draw / i64::MAX as f64 + 0.5_f64.copysign(draw))
         });
         basis.estimate(system, weighted)

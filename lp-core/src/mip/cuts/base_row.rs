@@ -20,7 +20,7 @@ pub(super) enum Distance {
     Limit(u32),
     /// Of a view from its nearest variable bound.
     VariableBound(u32),
-    /// Of a row from its lower limit (view 2i) or its upper limit (view 2i + 1).
+    /// Of a row from its lower limit (2i) or its upper limit (2i + 1).
     Slack(u32),
 }
 

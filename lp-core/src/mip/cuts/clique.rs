@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use super::Round;
 use crate::mip::domain::Literal;
+use crate::mip::settings::Feature;
 use crate::mip::tolerance::INTEGRALITY;
 use crate::sparse::{falling, sort_by_rank};
 
@@ -56,7 +57,12 @@ impl Graph {
             excluded.for_each(|other| join(vertex, vertices[other.index()] as usize));
         }
         sort_by_rank(&mut memberships, |&(clique, _)| clique as u64);
+        let mut budget = round.work_limit as usize;
         for clique in memberships.chunk_by(|one, other| one.0 == other.0) {
+            let Some(left) = budget.checked_sub(clique.len() * clique.len()) else {
+                continue;
+            };
+            budget = left;
             for (place, &(_, vertex)) in clique.iter().enumerate() {
                 (clique[..place].iter()).for_each(|&(_, other)| join(vertex, other));
             }
@@ -130,7 +136,9 @@ fn extend(round: &mut Round<'_, '_>, clique: &mut Vec<Literal>, marks: &mut [u64
             let price = |place: &usize| round.lp.engine.reduced_cost(common[*place].column()).abs();
             let place = (0..common.len()).min_by_key(|place| price(place).to_bits());
             clique.push(common.swap_remove(place.unwrap_or(0)));
-            if round.domain.level() == 0 && !common.is_empty() {
+            let may_probe =
+                round.domain.level() == 0 && round.settings.allows(Feature::Implications);
+            if may_probe && !common.is_empty() {
                 round.implications.probe(round.domain, clique[next]);
             }
         }

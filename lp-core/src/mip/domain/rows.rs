@@ -9,7 +9,7 @@ use crate::mip::census;
 use crate::mip::program::{Program, row_tolerance};
 use crate::mip::settings::Feature;
 use crate::mip::tolerance::{FAR, INTEGRALITY, floor, rounding};
-use crate::sparse::{Ball, Lists, falling, sort_by_rank};
+use crate::sparse::{Ball, DATA_ERROR, Lists, falling, sort_by_rank};
 
 /// A continuous or wide range must shrink by this share for the change to be worth following.
 const LEAST_SHRINKAGE: f64 = 0.3;
@@ -371,9 +371,9 @@ impl Domain {
             if self.is_for_presolve && !self.integer_or_implied[view / 2] {
                 let slack = *exact_slack.get_or_insert_with(|| self.exact_slack(terms, rhs));
                 let most = Ball::read(base) + slack / Ball::read(term.coefficient);
-                if most.is_exact() && (open == 1 || most.value() >= base) {
-                    bound.value = 0.0 - most.written();
-                }
+                let is_exact = most.is_exact() && (open == 1 || most.value() >= base);
+                let outwards = Ball::exact(-bound.value).blurred(DATA_ERROR * bound.value.abs());
+                bound.value = 0.0 - if is_exact { most } else { outwards }.written();
             }
             // A view whose limit is far out may still be crossed.
             if (!is_proof || open == 1 || self.integer_or_implied[view / 2])

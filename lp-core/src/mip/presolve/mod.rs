@@ -8,6 +8,7 @@
 //! within the balls makes a problem whose optimum is no worse than the input's. So a step that only
 //! adds points may act on a doubt, and one that removes a feasible point needs certainty. Where
 //! points were added, the final check refuses them and the search goes on without presolve.
+//! Probing alone works on an `f64` copy, with the search's propagator, which errs by keeping points.
 
 mod edit;
 mod eliminate;

@@ -9,7 +9,7 @@ use crate::mip::domain::{Bound, Cliques, Domain, Literal};
 use crate::mip::presolve::range::Range;
 use crate::mip::presolve::reducer::{Column, Kind, Reducer};
 use crate::mip::presolve::settings::Family;
-use crate::mip::presolve::tolerance::LARGEST_BOUND;
+use crate::mip::presolve::tolerance::{LARGEST_BOUND, TRUNCATION};
 use crate::reduce::{Interval, Reducing, SIGNS, Stop};
 use crate::sparse::Ball;
 
@@ -25,7 +25,7 @@ const LEAST_REWARDED: f64 = 10.0;
 /// However well it does, probing stops at this multiple of its budget.
 const MOST_BUDGETS: u64 = 10;
 
-/// The domain counts this much work for each entry that it visits.
+/// This much of the domain's work takes about as long as one visit to an entry here.
 const DOMAIN_WORK: u64 = 2;
 
 /// The longest row whose coefficients probing tightens.
@@ -48,6 +48,7 @@ struct Prober {
     /// The bounds that changed with the binary at 0.
     at_zero: Vec<(usize, Interval)>,
     known: Cliques,
+    most_conflicts: usize,
     /// By literal: the last one probed that is in a known clique with it.
     marks: Vec<Option<Literal>>,
 }
@@ -73,6 +74,7 @@ impl Reducer<'_> {
             removed: 0,
             at_zero: Vec::new(),
             known: Cliques::new(&self.list_cliques().0, self.columns.len()),
+            most_conflicts: self.conflicts.len().min(self.matrix.nonzeros) + self.matrix.nonzeros,
             marks: vec![None; 2 * self.columns.len()],
         };
         prober.commit()?;
@@ -185,7 +187,8 @@ impl Reducer<'_> {
     /// left out, since a later reduction may give them fractions.
     fn note_conflicts(&mut self, literal: Literal, prober: &mut Prober) {
         let is_binary = |state: &Column| state.is_binary() && state.kind == Kind::Integer;
-        let has_room = self.allows(Family::Cliques) && self.conflicts.len() <= self.matrix.nonzeros;
+        let has_room =
+            self.allows(Family::Cliques) && self.conflicts.len() <= prober.most_conflicts;
         if has_room && is_binary(&self.columns[literal.column()]) {
             for other in prober.known.around(literal).flatten() {
                 prober.marks[other.index()] = Some(literal);
@@ -246,8 +249,10 @@ impl Reducer<'_> {
             let (found, state) = (bounds(&prober.domain, column), self.columns[column]);
             for direction in SIGNS.into_iter().filter(|_| state.alive) {
                 let (end, is_integral) = (found.end(direction), state.is_integral());
+                let is_wide = found.upper - found.lower > TRUNCATION * end.abs();
                 let gains = end != state.bounds.end(direction).value()
-                    && (found.is_point() || state.bounds.gains(direction, end, is_integral));
+                    && (found.is_point()
+                        || is_wide && state.bounds.gains(direction, end, is_integral));
                 // An end that was rounded outwards would hide a round number from other reductions.
                 if gains && self.columns[column].alive && Ball::read(end).is_exact() {
                     self.tighten(column, direction, Ball::read(end));
