@@ -142,6 +142,10 @@ pub(crate) const WIDE_SPREAD: f64 = 1e9;
 /// of two such digits can be lost in rounding, so the answer is refined.
 pub(crate) const FINE_SPREAD: f64 = 1e7;
 
+/// The same ratio, beyond which that product is below [`REFINED`] too, so the answer is confirmed
+/// in exact arithmetic.
+pub(crate) const FINEST_SPREAD: f64 = 1e12;
+
 /// Relative to the terms that were summed. A sum this large is no rounded zero, and its sign is
 /// known without doubled precision.
 pub(crate) const SURELY_NONZERO: f64 = 1e-9;

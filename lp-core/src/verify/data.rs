@@ -1,6 +1,6 @@
 //! What a problem's numbers say about how far floating point can be trusted with them.
 
-use crate::problem::tolerance::{FINE_SPREAD, WIDE_SPREAD, rounding_level};
+use crate::problem::tolerance::{FINE_SPREAD, FINEST_SPREAD, WIDE_SPREAD, rounding_level};
 use crate::problem::{Decimal, Problem, is_computed};
 use crate::sparse::{Double, WHOLE_RANGE, is_whole, vectorized};
 
@@ -22,7 +22,8 @@ pub(crate) enum Spread {
     Narrow,
     /// Some have digits further down, so that rows may differ by a hair.
     Fine,
-    /// Some are [`WIDE_SPREAD`] below the largest, and could hide in its rounding.
+    /// Some are [`WIDE_SPREAD`] below the largest, or have digits [`FINEST_SPREAD`] below it, and
+    /// could hide in its rounding.
     Wide,
 }
 
@@ -34,22 +35,35 @@ impl Spread {
             || {
                 let (least, most) = extent(problem, values);
                 if most > WIDE_SPREAD * least {
-                    return Self::Wide;
+                    Self::Wide
+                } else if !has_digits_beyond(problem, most, FINE_SPREAD) {
+                    Self::Narrow
+                } else if has_digits_beyond(problem, most, FINEST_SPREAD)
+                    && !has_computed_numbers(problem)
+                {
+                    Self::Wide
+                } else {
+                    Self::Fine
                 }
-                let mut scale = 1.0;
-                while scale < 1e22 && 10.0 * scale * most <= FINE_SPREAD {
-                    scale *= 10.0;
-                }
-                let mut is_fine = most > FINE_SPREAD;
-                for array in arrays(problem) {
-                    for &value in array {
-                        is_fine |= has_fraction(value.abs() * scale);
-                    }
-                }
-                if is_fine { Self::Fine } else { Self::Narrow }
             },
         )
     }
+}
+
+/// Whether some number has a digit that is more than `spread` times below `most`.
+#[inline(always)]
+fn has_digits_beyond(problem: &Problem<'_>, most: f64, spread: f64) -> bool {
+    let mut scale = 1.0;
+    while scale < 1e22 && 10.0 * scale * most <= spread {
+        scale *= 10.0;
+    }
+    let mut has_digits = most > spread;
+    for array in arrays(problem) {
+        for &value in array {
+            has_digits |= has_fraction(value.abs() * scale);
+        }
+    }
+    has_digits
 }
 
 /// About the least and the largest magnitude that is neither zero nor infinite.
