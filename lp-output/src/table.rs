@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::{Escaped, rounded};
+use crate::{printable, rounded};
 
 /// A shortened table shows at most this many lines.
 const LINES: usize = 100;
@@ -65,7 +65,7 @@ impl fmt::Display for Table<'_, '_> {
         let mut lines: Vec<Vec<String>> = vec![headings.iter().map(|&text| text.into()).collect()];
         lines.extend(named().take(shown).map(|(index, name)| {
             let figures = numbers.iter().map(|column| noise.rounded(column[index]));
-            let name = Escaped(&name).to_string();
+            let name = printable(&name);
             [name].into_iter().chain(figures).collect()
         }));
         let width = |column: usize| {

@@ -12,8 +12,6 @@ pub(super) struct Product {
     places: Vec<u32>,
     /// For each place in that factor, whether the line has an entry there.
     is_met: Vec<bool>,
-    /// The new values of one line's entries, each with its row and its place there.
-    changes: Vec<((usize, usize), f64)>,
 }
 
 impl Product {
@@ -30,59 +28,63 @@ impl Product {
 
     /// How many of its entries fall on entries of the matrix. `None` if subtracting it would cancel
     /// most of an entry's digits, and leave the rest.
-    pub(super) fn overlap(&mut self, matrix: &mut EditableMatrix) -> Option<usize> {
+    pub(super) fn overlap(&mut self, matrix: &EditableMatrix) -> Option<usize> {
+        if self.row.is_empty() || self.column.is_empty() {
+            return Some(0);
+        }
+        let (lines, factors, vector) = match self.scatter(matrix) {
+            true => (&matrix.rows, &self.column, &self.row),
+            false => (&matrix.columns, &self.row, &self.column),
+        };
         let (mut overlap, mut erodes) = (0, false);
-        self.sweep(matrix, false, |old, new| {
-            let (old, left) = (old.abs(), new.abs());
-            erodes |= left < ERODED_COEFFICIENT * old && left > VANISHED_COEFFICIENT * old;
-            overlap += 1;
-        });
+        for &(line, factor) in factors {
+            for entry in &lines[line as usize] {
+                if let Some(own) = (self.places[entry.index()] as usize).checked_sub(1) {
+                    let old = entry.value().abs();
+                    let left = (entry.value() - factor * vector[own].1).abs();
+                    erodes |= left < ERODED_COEFFICIENT * old && left > VANISHED_COEFFICIENT * old;
+                    overlap += 1;
+                }
+            }
+        }
+        (vector.iter()).for_each(|&(index, _)| self.places[index as usize] = 0);
         (!erodes).then_some(overlap)
     }
 
     pub(super) fn subtract_from(&mut self, matrix: &mut EditableMatrix) {
-        self.sweep(matrix, true, |_, _| {});
-    }
-
-    /// Scatters one factor and visits the lines of the other, whichever is cheaper. It shows `visit`
-    /// the old and new value of each entry that it falls on, and if it `edits` it subtracts itself.
-    fn sweep(&mut self, matrix: &mut EditableMatrix, edits: bool, mut visit: impl FnMut(f64, f64)) {
-        let (along, down) = self.search_lengths(matrix);
-        let (by_rows, size) = (
-            along <= down,
-            matrix.rows.count().max(matrix.columns.count()),
-        );
+        let by_rows = self.scatter(matrix);
         let (factors, vector) = match by_rows {
             true => (&self.column, &self.row),
             false => (&self.row, &self.column),
         };
-        self.places.resize(size, 0);
-        (vector.iter().zip(1..))
-            .for_each(|(&(index, _), place)| self.places[index as usize] = place);
-        for (line, factor) in factors
-            .iter()
-            .map(|&(line, factor)| (line as usize, factor))
-        {
+        for &(line, factor) in factors {
+            let line = line as usize;
             self.is_met.clear();
             self.is_met.resize(vector.len(), false);
-            let entries = &[&matrix.columns, &matrix.rows][usize::from(by_rows)][line];
-            // Backwards, so that no removal moves an entry that is still to be changed.
-            for (place, entry) in entries.iter().enumerate().rev() {
-                if let Some(own) = (self.places[entry.index()] as usize).checked_sub(1) {
-                    let new = entry.value() - factor * vector[own].1;
-                    visit(entry.value(), new);
-                    self.is_met[own] = true;
-                    let vanishes = new.abs() <= VANISHED_COEFFICIENT * entry.value().abs();
-                    let at = [(entry.index(), entry.twin()), (line, place)][usize::from(by_rows)];
-                    self.changes.push((at, if vanishes { 0.0 } else { new }));
+            let lines = if by_rows {
+                &matrix.rows
+            } else {
+                &matrix.columns
+            };
+            // Backwards, so that an entry moved into a gap has already been seen.
+            for place in (0..lines.length(line)).rev() {
+                let entry = match by_rows {
+                    true => matrix.rows[line][place],
+                    false => matrix.columns[line][place],
+                };
+                let Some(own) = (self.places[entry.index()] as usize).checked_sub(1) else {
+                    continue;
+                };
+                self.is_met[own] = true;
+                let new = entry.value() - factor * vector[own].1;
+                let vanishes = new.abs() <= VANISHED_COEFFICIENT * entry.value().abs();
+                let new = if vanishes { 0.0 } else { new };
+                match by_rows {
+                    true => matrix.set(line, place, new),
+                    false => matrix.set(entry.index(), entry.twin(), new),
                 }
             }
-            for ((row, place), new) in self.changes.drain(..).filter(|_| edits) {
-                matrix.set(row, place, new);
-            }
-            for (&(index, value), _) in
-                (vector.iter().zip(&self.is_met)).filter(|(_, met)| edits && !**met)
-            {
+            for (&(index, value), _) in vector.iter().zip(&self.is_met).filter(|(_, met)| !**met) {
                 match by_rows {
                     true => matrix.insert(line, index as usize, -factor * value),
                     false => matrix.insert(index as usize, line, -factor * value),
@@ -90,5 +92,17 @@ impl Product {
             }
         }
         (vector.iter()).for_each(|&(index, _)| self.places[index as usize] = 0);
+    }
+
+    /// Scatters the row and returns true if searching by rows is cheaper, and otherwise the column.
+    fn scatter(&mut self, matrix: &EditableMatrix) -> bool {
+        let (along, down) = self.search_lengths(matrix);
+        let by_rows = along <= down;
+        let vector = if by_rows { &self.row } else { &self.column };
+        (self.places).resize(matrix.rows.count().max(matrix.columns.count()), 0);
+        for (&(index, _), place) in vector.iter().zip(1..) {
+            self.places[index as usize] = place;
+        }
+        by_rows
     }
 }

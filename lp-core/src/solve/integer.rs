@@ -216,7 +216,7 @@ fn only_point(problem: &Problem<'_>, tolerances: Tolerances) -> Option<Optimum> 
 /// No whole point exists. The relaxation gives a certificate if it has no point either.
 fn explain_infeasibility(problem: &Problem<'_>, monitor: &mut Monitor<'_>) -> CheckedAnswer {
     match answer(&without_objective(problem), None, monitor) {
-        proved @ (CheckedAnswer::Infeasible { .. } | CheckedAnswer::Crossed(_)) => proved,
+        proved if proved.is_infeasible() => proved,
         _ => CheckedAnswer::Infeasible {
             multipliers: Vec::new(),
         },

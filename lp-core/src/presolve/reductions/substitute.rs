@@ -55,7 +55,7 @@ impl Reducer<'_> {
         let moved = moved.over(kept.value());
         if moved.is_point()
             || !self.prepare_pivot(row, column, gone.value())?
-            || self.product.overlap(&mut self.matrix).is_none()
+            || self.product.overlap(&self.matrix).is_none()
         {
             return Ok(false);
         }
@@ -98,7 +98,7 @@ impl Reducer<'_> {
         if update > HOPELESS_RATIO * allowed || !self.prepare_pivot(row, column, entry.value())? {
             return Ok(());
         }
-        let overlap = self.product.overlap(&mut self.matrix);
+        let overlap = self.product.overlap(&self.matrix);
         if overlap.is_some_and(|overlap| update - overlap <= allowed) && self.is_free(column)? {
             self.pivot(row, column, entry.value())?;
         }
